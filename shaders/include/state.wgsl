@@ -1,0 +1,40 @@
+// A solve's progress, on the device. It is all f32, so that one read-back decodes it. Norms are in scaled units.
+struct State {
+  // These three are the Control that every kernel sees.
+  halted: f32,
+  zero: f32,
+  normScale: f32,
+  // The unknowns are stored times 2^−exponent; the powers bring the caller's data to that scale.
+  exponent: f32,
+  rhsPower: f32,
+  guessPower: f32,
+  hasGuess: f32,
+  // The constant of largest magnitude that was taken from a singular region's right-hand side, as two words.
+  shiftHigh: f32,
+  shiftLow: f32,
+  rhsNorm: f32,
+  tolerance: f32,
+  // 0 for a fixed count of iterations, which ignores the precision's limit.
+  settles: f32,
+  iteration: f32,
+  residual: f32,
+  startResidual: f32,
+  // max|x|, and the largest change in x of the latest and the first iteration.
+  size: f32,
+  step: f32,
+  firstStep: f32,
+  // The smallest measure of progress so far, and the iterations since.
+  best: f32,
+  sinceBest: f32,
+  // The residuals of the latest iterations, as a ring.
+  history: array<f32, 256>,
+}
+
+// Values of `halted`, as in src/solver/state.ts.
+const MET_TOLERANCE = 1.0;
+const SETTLED = 2.0;
+const STALLED = 3.0;
+const DIVERGED = 4.0;
+const BREAKDOWN = 5.0;
+const ZERO_RHS = 6.0;
+const REFUSED = 7.0;

@@ -1,0 +1,146 @@
+import stateLayout from '../../../shaders/include/state.wgsl?layout';
+import { GridsolveError, unsupported } from '../../errors.js';
+import { Lifetime } from '../../lifetime.js';
+import type { Backend, Format, Scope, Vector } from '../backend.js';
+import { bytesPerValue, emptyStats, padToFour, type Stats } from '../backend.js';
+import { tooLarge } from '../capacity.js';
+import type { Buffers, Data } from '../kernel.js';
+import { TUNINGS } from '../tuning.js';
+import { arithmetics } from './arithmetic.js';
+
+interface CpuVector extends Vector {
+  data: Data;
+}
+
+const dataOf = (vector: Vector) => (vector as CpuVector).data;
+
+const ARRAYS = { f32: Float32Array, df64: Float64Array, f64: Float64Array, u32: Uint32Array };
+const MAX_BUSY_MS = 25;
+
+const needsWebGpu = (what: string) =>
+  unsupported(
+    `${what} needs WebGPU, but this runs on the CPU. Use createContext({ backend: 'webgpu' }) and f32 or df64.`,
+  );
+
+export class CpuBackend implements Backend {
+  readonly kind = 'cpu';
+  readonly tuning = TUNINGS.cpu;
+  readonly maxVectorBytes = 2 ** 30;
+  readonly lifetime: Lifetime;
+  readonly stats: Stats;
+  #state?: Data;
+  #lastPause = performance.now();
+
+  constructor(lifetime = new Lifetime(), stats = emptyStats()) {
+    this.lifetime = lifetime;
+    this.stats = stats;
+  }
+
+  openScope(): Scope {
+    this.lifetime.check();
+    const vectors: CpuVector[] = [];
+    const release = () => {
+      detach();
+      for (const vector of vectors.splice(0)) {
+        this.stats.liveBytes -= vector.data.byteLength;
+        this.stats.liveBuffers--;
+        vector.data = new Float32Array();
+      }
+    };
+    const detach = this.lifetime.onEnd(release);
+    const scope: Scope = {
+      backend: this,
+      vector: (format, length) => {
+        this.lifetime.check();
+        return vectors[vectors.push({ format, length, data: this.#allocate(format, length) }) - 1];
+      },
+      upload: (format, values) => {
+        const vector = scope.vector(format, values.length);
+        this.write(vector, values);
+        return vector;
+      },
+      kernel: (kernel, precision, params) => {
+        const twin = kernel.cpu(precision);
+        return (bound) => {
+          if (this.#state?.[stateLayout.halted]) return;
+          const buffers: Partial<Buffers<string>> = {};
+          for (const name in bound) buffers[name] = bound[name] && dataOf(bound[name]);
+          this.stats.dispatches++;
+          twin(buffers as Buffers<string>, params, this.#state?.[stateLayout.normScale] ?? 1);
+        };
+      },
+      ready: async () => this.lifetime.check(),
+      release,
+    };
+    return scope;
+  }
+
+  #allocate(format: Format, length: number): Data {
+    const bytes = padToFour(length) * bytesPerValue(format);
+    if (bytes > this.maxVectorBytes) throw tooLarge(this, 'This problem', bytes, 'Make it smaller.');
+    try {
+      const data = new ARRAYS[format](padToFour(length));
+      this.stats.liveBytes += bytes;
+      this.stats.liveBuffers++;
+      return data;
+    } catch (cause) {
+      const message = `Could not allocate ${bytes} bytes. Destroy other solvers or make the problem smaller.`;
+      throw new GridsolveError('out-of-memory', message, { cause });
+    }
+  }
+
+  async submit(work: () => void): Promise<void> {
+    this.lifetime.check();
+    work();
+  }
+
+  record(): void {
+    throw needsWebGpu('encode');
+  }
+
+  guarded(state: Vector, work: () => void): void {
+    const outer = this.#state;
+    this.#state = dataOf(state);
+    try {
+      work();
+    } finally {
+      this.#state = outer;
+    }
+  }
+
+  write(vector: Vector, values: ArrayLike<number>, offset = 0): void {
+    this.lifetime.check();
+    const data = dataOf(vector);
+    if (vector.format !== 'df64') return data.set(values, offset);
+    for (let i = 0; i < values.length; i++) data[offset + i] = arithmetics.df64.round(values[i]);
+  }
+
+  async read(vector: Vector, count = vector.length): Promise<Data> {
+    this.lifetime.check();
+    return dataOf(vector).slice(0, count);
+  }
+
+  wrap(name: string): Vector {
+    throw needsWebGpu(`A GPUBuffer as ${name}`);
+  }
+
+  async pause(): Promise<void> {
+    if (performance.now() - this.#lastPause > MAX_BUSY_MS) {
+      await nextTask();
+      this.#lastPause = performance.now();
+    }
+    this.lifetime.check();
+  }
+}
+
+/** A message, because browsers hold back timers: by 4 ms when nested, and by a second in a background tab. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(0);
+  });
+}

@@ -1,0 +1,60 @@
+// A shader compiler may optimise away the steps that recover rounding errors, so df64 is tried before it is trusted.
+import shader from '../../../shaders/vector/arithmetic.wgsl';
+import { unsupported } from '../../errors.js';
+import { buildInScope, type Backend } from '../backend.js';
+import { arithmetics } from '../cpu/arithmetic.js';
+import { defineKernel, type Buffers } from '../kernel.js';
+import type { GpuBackend } from './gpu-backend.js';
+import type { Df64Variant } from './prelude.js';
+
+const CASES = 256;
+const TOLERANCE = 2 ** -44;
+
+/** Four results for each pair: a + b and a·b on four lanes, then a / b and (a − b)·a on one. */
+export const arithmeticKernel = defineKernel({
+  shader,
+  cpu:
+    (precision) =>
+    ({ a, b, results }: Buffers<'a' | 'b' | 'results'>) => {
+      const { add, sub, mul, div } = arithmetics[precision];
+      a.forEach((x, i) => results.set([add(x, b[i]), mul(x, b[i]), div(x, b[i]), mul(sub(x, b[i]), x)], 4 * i));
+    },
+});
+
+/** Operands with full low words, exponents up to 2^±31 apart, and sums that cancel. */
+function operands(): [Float64Array, Float64Array] {
+  // 47 bits are exact in df64, and keep a cancelling sum exact in the f64 that checks it.
+  const digits = (seed: number) => Math.round((1 + Math.abs(Math.sin(seed))) * 2 ** 46) / 2 ** 46;
+  const a = Float64Array.from({ length: CASES }, (_, i) => (i & 1 ? -1 : 1) * digits(i + 1));
+  const b = a.map((x, i) =>
+    i % 4 === 3 ? -x + Math.round(digits(i) * 2 ** (i % 44)) / 2 ** 46 : digits(i + 0.5) * 2 ** ((i % 63) - 31),
+  );
+  return [a, b];
+}
+
+/** The largest relative error of the backend's df64 operations. */
+export async function measureDf64Error(backend: Backend): Promise<number> {
+  const [a, b] = operands();
+  const { scope, built } = await buildInScope(backend, (scope) => ({
+    launch: scope.kernel(arithmeticKernel, 'df64', { threads: CASES / 4 }),
+    buffers: { a: scope.upload('df64', a), b: scope.upload('df64', b), results: scope.vector('df64', 4 * CASES) },
+  }));
+  try {
+    const submitted = backend.submit(() => built.launch(built.buffers));
+    const [results] = await Promise.all([backend.read(built.buffers.results), submitted]);
+    const exact = new Float64Array(4 * CASES);
+    arithmeticKernel.cpu('f64')({ a, b, results: exact }, {}, 1);
+    return exact.reduce((worst, value, i) => Math.max(worst, Math.abs(results[i] / value - 1)), 0);
+  } finally {
+    scope.release();
+  }
+}
+
+/** Leaves the backend on the first variant that is right on its device. */
+export async function chooseDf64(backend: GpuBackend, variants: Df64Variant[] = ['float', 'integer']): Promise<void> {
+  for (const variant of variants) {
+    backend.df64Variant = variant;
+    if ((await measureDf64Error(backend)) <= TOLERANCE) return;
+  }
+  throw unsupported("This device computes df64 wrongly. Use precision 'f32', or the CPU backend.");
+}

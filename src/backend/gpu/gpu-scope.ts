@@ -1,0 +1,99 @@
+import type { Precision } from '../../precision.js';
+import type { Format, Launch, LaunchParams, Scope, Vector } from '../backend.js';
+import { bytesPerValue, padToFour } from '../backend.js';
+import { tooLarge } from '../capacity.js';
+import type { Kernel, Shader } from '../kernel.js';
+import { captureErrors } from './capture-errors.js';
+import { encodeParams } from './encoding.js';
+import { COPY_DST, COPY_SRC, STORAGE, UNIFORM } from './flags.js';
+import type { GpuBackend } from './gpu-backend.js';
+import type { GpuVector } from './gpu-vector.js';
+import { GpuLaunch, type Placeholders } from './launch.js';
+import { prelude } from './prelude.js';
+import stateLayout from '../../../shaders/include/state.wgsl?layout';
+
+const SLOTS_PER_BLOCK = 16;
+
+export class GpuScope implements Scope {
+  readonly backend: GpuBackend;
+  readonly #buffers: GPUBuffer[] = [];
+  readonly #pending: Promise<unknown>[] = [];
+  readonly #slotBytes: number;
+  #placeholders?: Placeholders;
+  #paramsBlock?: GPUBuffer;
+  #paramsCount = 0;
+
+  constructor(backend: GpuBackend) {
+    this.backend = backend;
+    this.#slotBytes = Math.max(256, backend.device.limits.minUniformBufferOffsetAlignment);
+  }
+
+  #allocate(bytes: number): GPUBuffer {
+    this.backend.lifetime.check();
+    const { buffer, failure } = this.backend.pool.acquire(bytes, STORAGE | UNIFORM | COPY_SRC | COPY_DST);
+    this.#buffers.push(buffer);
+    this.#pending.push(failure);
+    return buffer;
+  }
+
+  vector(format: Format, length: number): GpuVector {
+    const bytes = padToFour(Math.max(1, length)) * bytesPerValue(format);
+    if (bytes > this.backend.maxVectorBytes) throw tooLarge(this.backend, 'This problem', bytes, 'Make it smaller.');
+    return { format, length, bytes, buffer: this.#allocate(bytes) };
+  }
+
+  upload(format: Format, values: ArrayLike<number>): Vector {
+    const vector = this.vector(format, values.length);
+    this.backend.write(vector, values);
+    return vector;
+  }
+
+  kernel<Name extends string, Params>(
+    kernel: Kernel<Name, Params>,
+    precision: Precision,
+    launchParams: LaunchParams<Params>,
+  ): Launch<Name> {
+    const { backend } = this;
+    const { shader } = kernel;
+    const params = launchParams as Record<string, unknown>;
+    const groupSize = Number(
+      typeof shader.workgroupSize === 'string' ? params[shader.workgroupSize] : shader.workgroupSize,
+    );
+    const launch = new GpuLaunch(backend, kernel, {
+      threads: launchParams.threads,
+      groupSize,
+      params: this.#storeParams(shader, params),
+      placeholders: (this.#placeholders ??= this.#createPlaceholders()),
+    });
+    const compiling = backend.pipelines.get(shader, prelude(precision, backend.df64Variant, params));
+    this.#pending.push(compiling.then((compiled) => void (launch.compiled = compiled)).catch((error) => error));
+    return (buffers) => launch.dispatch(buffers);
+  }
+
+  #storeParams(shader: Shader, params: Record<string, unknown>): GPUBufferBinding | undefined {
+    if (shader.paramsBinding === undefined) return undefined;
+    const offset = (this.#paramsCount++ % SLOTS_PER_BLOCK) * this.#slotBytes;
+    if (offset === 0) this.#paramsBlock = this.#allocate(SLOTS_PER_BLOCK * this.#slotBytes);
+    const { device } = this.backend;
+    const buffer = this.#paramsBlock!;
+    captureErrors(device, () => device.queue.writeBuffer(buffer, offset, encodeParams(shader, params)));
+    return { buffer, offset, size: this.#slotBytes };
+  }
+
+  #createPlaceholders(): Placeholders {
+    const idle = this.vector('f32', 64);
+    this.backend.write(idle, [1], stateLayout.normScale);
+    return { idle: idle.buffer, sink: this.#allocate(12 * 256) };
+  }
+
+  async ready(): Promise<void> {
+    const outcomes = await this.backend.lifetime.race(Promise.all(this.#pending.splice(0)));
+    const failure = outcomes.find(Boolean);
+    if (failure) throw await this.backend.explain(failure);
+  }
+
+  release(): void {
+    for (const buffer of this.#buffers.splice(0)) this.backend.pool.free(buffer);
+    this.backend.closeScope(this);
+  }
+}

@@ -1,0 +1,92 @@
+import type { Vector } from '../backend.js';
+import type { Kernel } from '../kernel.js';
+import type { GpuBackend } from './gpu-backend.js';
+import { asGpu, type GpuVector } from './gpu-vector.js';
+import type { Compiled } from './pipeline-cache.js';
+
+export interface Placeholders {
+  /** A control block that never halts; also stands in for unused read-only buffers. */
+  idle: GPUBuffer;
+  /** Stands in for unused writable buffers, 256 bytes for each binding. */
+  sink: GPUBuffer;
+}
+
+interface Plan {
+  threads: number;
+  groupSize: number;
+  params?: GPUBufferBinding;
+  placeholders: Placeholders;
+}
+
+/** The most workgroups in one row of a dispatch; workgroupIndex in shaders/prelude/control.wgsl joins the rows. */
+const ROW = 65535;
+/** Bounds the cache for a caller who brings a new buffer every frame. */
+const CACHED_GROUPS = 16;
+
+const bufferIds = new WeakMap<GPUBuffer, number>();
+let lastId = 0;
+
+function idOf(vector?: GpuVector): number {
+  if (!vector) return 0;
+  if (!bufferIds.has(vector.buffer)) bufferIds.set(vector.buffer, ++lastId);
+  return bufferIds.get(vector.buffer)!;
+}
+
+/** One kernel with its parameters. It makes a bind group for each set of buffers that it meets. */
+export class GpuLaunch<Name extends string, Params> {
+  compiled?: Compiled;
+  readonly #backend: GpuBackend;
+  readonly #kernel: Kernel<Name, Params>;
+  readonly #plan: Plan;
+  readonly #groups = new Map<string, GPUBindGroup>();
+
+  constructor(backend: GpuBackend, kernel: Kernel<Name, Params>, plan: Plan) {
+    this.#backend = backend;
+    this.#kernel = kernel;
+    this.#plan = plan;
+  }
+
+  dispatch(buffers: { [Key in Name]?: Vector }): void {
+    const { threads, groupSize, placeholders } = this.#plan;
+    const workgroups = Math.ceil(threads / groupSize);
+    if (workgroups === 0) return;
+    const { shader, updates, bytesPerThread = Infinity } = this.#kernel;
+    const { recording, stats } = this.#backend;
+    const { pass, state } = recording!;
+    let control = state ? asGpu(state).buffer : placeholders.idle;
+    const vectors = shader.buffers.map(([name, , writable]) => {
+      const vector = buffers[name as Name] as GpuVector | undefined;
+      if (!vector) return undefined;
+      // A buffer cannot be a uniform and writable at once, so a kernel that writes the state checks the flag itself.
+      if (writable && vector.buffer === control) control = placeholders.idle;
+      stats.bytesMoved += Math.min(vector.bytes, threads * bytesPerThread) * (updates?.includes(name as Name) ? 2 : 1);
+      return vector;
+    });
+    pass.setPipeline(this.compiled!.pipeline);
+    pass.setBindGroup(0, this.#bindGroup(vectors));
+    pass.setBindGroup(1, this.#backend.controlGroup(control));
+    // Rows of equal length, so that a dispatch just past one row does not double.
+    const rows = Math.ceil(workgroups / ROW);
+    pass.dispatchWorkgroups(Math.ceil(workgroups / rows), rows);
+    stats.dispatches++;
+  }
+
+  #bindGroup(vectors: (GpuVector | undefined)[]): GPUBindGroup {
+    const key = vectors.map(idOf).join();
+    let group = this.#groups.get(key);
+    if (group) return group;
+    const { shader } = this.#kernel;
+    const { params, placeholders } = this.#plan;
+    const entries: GPUBindGroupEntry[] = shader.buffers.map(([, binding, writable], index) => {
+      const vector = vectors[index];
+      if (vector) return { binding, resource: { buffer: vector.buffer, size: vector.bytes } };
+      const unused = writable ? { buffer: placeholders.sink, offset: 256 * index } : { buffer: placeholders.idle };
+      return { binding, resource: { ...unused, size: 256 } };
+    });
+    if (params) entries.push({ binding: shader.paramsBinding!, resource: params });
+    group = this.#backend.device.createBindGroup({ label: shader.name, layout: this.compiled!.layout, entries });
+    if (this.#groups.size >= CACHED_GROUPS) this.#groups.delete(this.#groups.keys().next().value!);
+    this.#groups.set(key, group);
+    return group;
+  }
+}

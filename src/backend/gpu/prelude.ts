@@ -1,0 +1,30 @@
+// The WGSL that goes before every shader: the control block, the precision's Real, and the launch's constants.
+import control from '../../../shaders/prelude/control.wgsl?text';
+import df64Float from '../../../shaders/prelude/df64-float.wgsl?text';
+import df64Integer from '../../../shaders/prelude/df64-integer.wgsl?text';
+import df64Lanes from '../../../shaders/prelude/df64-lanes.wgsl?text';
+import df64 from '../../../shaders/prelude/df64.wgsl?text';
+import f32Lanes from '../../../shaders/prelude/f32-lanes.wgsl?text';
+import f32 from '../../../shaders/prelude/f32.wgsl?text';
+import type { Precision } from '../../precision.js';
+
+/** How df64 recovers rounding errors: by guarded floating-point steps, or from the bits. */
+export type Df64Variant = 'float' | 'integer';
+
+const SCALAR_TYPES: Record<string, string> = { vec4f: 'f32', vec4u: 'u32', vec4i: 'i32', 'vec4<bool>': 'bool' };
+
+/** WGSL has no generics: the arithmetic is written for four lanes, and add4 on Real4 becomes add on Real here. */
+const withScalarTwin = (code: string) =>
+  code + code.replace(/vec4(<bool>|[fui])/g, (type) => SCALAR_TYPES[type]).replace(/\b([A-Za-z]{3,})4\b/g, '$1');
+
+export function prelude(precision: Precision, variant: Df64Variant, params: Record<string, unknown>): string {
+  const real =
+    precision === 'df64'
+      ? withScalarTwin((variant === 'float' ? df64Float : df64Integer) + df64) + df64Lanes
+      : withScalarTwin(f32) + f32Lanes;
+  const constants = Object.keys(params)
+    .filter((name) => /^[A-Z][A-Z\d_]*$/.test(name))
+    .sort()
+    .map((name) => `const ${name}=${params[name]};`);
+  return [control, real, ...constants, params.prologue ?? '', ''].join('\n');
+}

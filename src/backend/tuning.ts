@@ -1,0 +1,26 @@
+// Every choice that depends on the kind of machine is made here.
+
+export interface Tuning {
+  /** The most groups of four values that one thread of a flat kernel takes. */
+  span: number;
+  /** The most rows that one thread of a stencil kernel marches through. */
+  rows: number;
+  /** A kernel is split into at least this many threads before a thread is given more work. */
+  threads: number;
+  /** Whether barriers are cheap enough to keep data in workgroup memory. */
+  workgroupMemory: boolean;
+  /** Values times passes in one submit: Windows resets a GPU that is busy for about 2 s. */
+  workPerSubmit: number;
+  /** The most partial sums that a reduction leaves; a CPU twin leaves one. */
+  partials: number;
+}
+
+export const TUNINGS = {
+  hardware: { span: 8, rows: 16, threads: 32768, workgroupMemory: true, workPerSubmit: 2 ** 30, partials: Infinity },
+  software: { span: 32, rows: 48, threads: 256, workgroupMemory: false, workPerSubmit: 2 ** 27, partials: Infinity },
+  cpu: { span: 1, rows: 1, threads: 1, workgroupMemory: false, workPerSubmit: 2 ** 21, partials: 1 },
+} satisfies Record<string, Tuning>;
+
+/** How many of `items` one thread takes: at most `most`, and fewer where that would leave the machine idle. */
+export const shareOf = (tuning: Tuning, items: number, most: number, least = 1) =>
+  Math.max(least, Math.min(most, Math.floor(items / tuning.threads)));

@@ -1,0 +1,4 @@
+import { unsupported } from '../errors.js';
+export function createFft(): never {
+  throw unsupported('Transforms are not available yet.');
+}

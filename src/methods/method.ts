@@ -1,0 +1,67 @@
+// A method sequences kernels and never asks which backend runs them. src/solver/iterate.ts drives it.
+import type { Vector } from '../backend/backend.js';
+
+/**
+ * The vectors of one solve. A solver has two lanes, so that `encode` cannot disturb a pending `solve`: whatever a
+ * method carries from one submit to the next is allocated in `attach`, and only scratch is shared between lanes.
+ */
+export interface Lane {
+  x: Vector;
+  b: Vector;
+  /** See shaders/include/state.wgsl. */
+  state: Vector;
+  /** See shaders/include/peaks.wgsl. */
+  peaks: Vector;
+}
+
+/** How the monitor tells that the precision's limit is reached. */
+export interface StopRule {
+  /**
+   * - `correction`: the size of a step measures the error (multigrid, direct solves).
+   * - `stagnation`: it does not, so the residual is followed until it stops falling (relaxation).
+   * - `recurrence`: the residual is a recurrence's, and falls without end (Krylov methods).
+   */
+  kind: 'correction' | 'stagnation' | 'recurrence';
+  /** Whether an iteration gains about a digit or more. */
+  fast: boolean;
+  /** For `correction`: the error is never assumed to shrink by a smaller factor than this. */
+  contraction?: number;
+  /** ‖A‖·√unknowns: times ε·max|x|, it bounds the residual that rounding x leaves. */
+  floorFactor: number;
+}
+
+export interface Stretch {
+  /** Iterations done since the latest `start`. */
+  first: number;
+  count: number;
+  /** Whether every iteration must end with the monitor, as its last kernel. */
+  watched: boolean;
+}
+
+/** A method on one lane. All but `finish` and `check` run guarded: their kernels do nothing once the lane has halted. */
+export interface Iteration {
+  /** Begins, or begins again, from lane.x. If watched, it ends with the monitor's `start` on the true residual. */
+  start(watched: boolean): void;
+  /** Rebuilds shared scratch at the top of a later submit. */
+  resume?(): void;
+  run(stretch: Stretch): void;
+  /** Brings lane.x up to date, for a method that defers that. It may be called again, and `run` may follow it. */
+  finish?(): void;
+  /** For a method whose residuals are estimates: the monitor's `check` on the true one. It disturbs nothing. */
+  check?(): void;
+}
+
+export interface Method {
+  name: string;
+  preconditioner?: string;
+  rule: StopRule;
+  /** The default of `maxIterations`. */
+  maxIterations: number;
+  /** What `encode` records by default; past two, it stops itself on the device. Without it, `iterations` is required. */
+  encodeIterations?: number;
+  /** Roughly, the passes over a vector that one iteration makes. It bounds the length of a submit. */
+  passes: number;
+  /** A further test of a solve that settled with no tolerance, given the true ‖r‖ / ‖b‖. */
+  accepts?(relativeResidual: number): boolean;
+  attach(lane: Lane): Iteration;
+}

@@ -1,0 +1,60 @@
+// The grids of a multigrid cycle. A level's equation is A·e = r, in the inner precision, and r is never changed.
+import type { Vector } from '../../backend/backend.js';
+import type { Precision } from '../../precision.js';
+import type { Lane } from '../method.js';
+
+export interface MultigridOptions {
+  /** `'V'` by default. `'full'` is one full-multigrid pass, then V-cycles. */
+  cycle?: 'V' | 'W' | 'F' | 'full';
+  /** Sweeps before the coarse correction; 1 by default. */
+  preSmooth?: number;
+  /** Sweeps after it; 1 by default. */
+  postSmooth?: number;
+  /** Red-black `'gauss-seidel'` by default. */
+  smoother?: 'gauss-seidel' | 'jacobi';
+  /** The smoother's weight; the default suits the smoother and the problem. */
+  omega?: number;
+  /** The most grids to use, the finest included. By default there are as many as the size allows. */
+  levels?: number;
+}
+
+/** Checked options. A hierarchy chooses what is left undefined. */
+export type MultigridSettings = MultigridOptions & Required<Pick<MultigridOptions, 'cycle' | 'smoother'>>;
+
+/** A grid with its smoother, and its transfers to the next coarser grid. */
+export interface Level {
+  /** The next grid's right-hand side and correction. */
+  coarseR: Vector;
+  coarseE: Vector;
+  /** Smooths e, taken as 0 if `fresh`, and restricts its residual into coarseR. */
+  descend(r: Vector, e: Vector, fresh: boolean): void;
+  /** Adds the prolonged coarseE to what `descend` began, and smooths. */
+  ascend(r: Vector, e: Vector, fresh: boolean): void;
+  /** coarseR = R·r */
+  restrict(r: Vector): void;
+  /** e = P·coarseE */
+  prolong(e: Vector): void;
+}
+
+/** The finest level of a cycle that adds its result to lane.x, and raises peaks[STEP], with no vector in between. */
+export interface AccumulatingLevel {
+  /** May overwrite r. */
+  descend(r: Vector, lane: Lane): void;
+  ascend(r: Vector, lane: Lane): void;
+  /** x += P·coarseE */
+  prolong(lane: Lane): void;
+}
+
+export interface Hierarchy {
+  precision: Precision;
+  /** Finest first. The coarsest grid is not among them, so a small problem has none. */
+  levels: Level[];
+  /** e = A⁻¹·r on the coarsest grid, or nearly. */
+  solveCoarsest(r: Vector, e: Vector): void;
+  /** Whether a V-cycle is a symmetric operator. */
+  symmetric: boolean;
+  /** Roughly, the passes over a finest-level vector that one V-cycle makes. */
+  passes: number;
+  /** In place of levels[0]'s `descend`, `ascend` and `prolong`, where the hierarchy was built to accumulate. */
+  accumulating?: AccumulatingLevel;
+}

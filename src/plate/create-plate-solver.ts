@@ -1,0 +1,4 @@
+import { unsupported } from '../errors.js';
+export function createPlateSolver(): never {
+  throw unsupported('Plates are not available yet.');
+}

@@ -1,0 +1,4 @@
+import { unsupported } from '../errors.js';
+export function pointLoads(): never {
+  throw unsupported('Point loads are not available yet.');
+}

@@ -1,0 +1,46 @@
+/** A constant, one value for each grid point (x fastest), or a function of position. */
+export type Field = number | ArrayLike<number> | ((x: number, y: number, z: number) => number | boolean);
+
+/** What holds on one side of the box. `value` defaults to 0; an array covers the whole grid. */
+export type Condition =
+  /** u = value */
+  | { type: 'dirichlet'; value?: Field }
+  /** k·∂u/∂n = value, with n pointing outward */
+  | { type: 'neumann'; value?: Field }
+  /** k·∂u/∂n + alpha·u = value, with alpha ≥ 0 */
+  | { type: 'robin'; alpha: number; value?: Field }
+  /** On both sides of an axis. */
+  | { type: 'periodic' };
+
+export type Side = 'xMin' | 'xMax' | 'yMin' | 'yMax' | 'zMin' | 'zMax';
+
+export interface GridOptions {
+  /** Points along x, y and z: one to three numbers. */
+  size: readonly number[];
+  /** [0, 1] on each axis by default. */
+  domain?: readonly (readonly [number, number])[];
+  /** In place of `domain`, which then starts at 0. */
+  spacing?: number | readonly number[];
+  /** `'node'` (the default) has points on the sides; `'cell'` has them at cell centres. */
+  centering?: 'node' | 'cell';
+}
+
+/** One condition for every side, or one for each named side. A side that is not named is held at 0. */
+export type Boundary = Condition | Partial<Record<Side, Condition>>;
+
+/** The equation −∇·(k∇u) + c·u = f on a box. */
+export interface PoissonProblem {
+  grid: GridOptions;
+  boundary?: Boundary;
+  /** k > 0; 1 by default. */
+  coefficient?: Field;
+  /** c ≥ 0; 0 by default. */
+  reaction?: Field;
+  /** Points held at a value: electrodes, pins, an outline. */
+  fixed?: { where: Field; value?: Field };
+  /** Points left out: no flux enters them, and u = 0 there. */
+  solid?: Field;
+}
+
+/** What `update` may replace. A key given as `undefined` returns to its default. */
+export type ProblemChanges = Omit<PoissonProblem, 'grid'>;

@@ -1,0 +1,57 @@
+// What a kind of problem (grid, plate, sparse matrix) hands to createSolver.
+import type { Scope, Vector } from '../backend/backend.js';
+import type { Lane, Method } from '../methods/method.js';
+import type { Precision } from '../precision.js';
+
+export type Triple = [number, number, number];
+
+export interface Entries {
+  indices: Uint32Array;
+  values: Float64Array;
+}
+
+/** How the caller's dense arrays map to the solver's vectors, whose rows are padded to `pitch` values. */
+export interface Layout {
+  size: Triple;
+  pitch: number;
+  /** Points at each end of each axis that are no unknowns. */
+  margin: Triple;
+  /** In place of margins: Stencil.rowScale, packed four bytes to a u32. The right-hand side is divided by it. */
+  rowScale?: Vector;
+}
+
+/** The constants that an operator maps to 0. */
+export interface NullSpace {
+  /** Whether there are any. If not, the other members launch nothing. */
+  singular: boolean;
+  /** Takes from lane.b what no solution can balance, and reports it in the state's shiftHigh and shiftLow. */
+  shiftRhs(lane: Lane): void;
+  /** Gives each region of x zero volume-weighted mean. */
+  removeMean(x: Vector): void;
+  /** Takes from a residual the part that rounding has put outside the operator's range. */
+  project(r: Vector): void;
+}
+
+/** The vectors' system is S·x = f / unit + lift, and the caller's residual is unit times its residual. */
+export interface System {
+  layout: Layout;
+  unit: number;
+  /** By padded index. */
+  lift?: Entries;
+  /** The nonzero values at points that are no unknowns, by dense index. */
+  held?: Entries;
+  nullSpace?: NullSpace;
+  method: Method;
+}
+
+/** A checked problem, independent of the caller's arrays, that can be built on any backend. */
+export interface Blueprint {
+  precision: Precision;
+  build(scope: Scope): System | Promise<System>;
+  /** A right-hand side or guess as a constant or as finite values, one for each point. Throws for bad input. */
+  sample(name: string, field: unknown): number | ArrayLike<number>;
+  /** Words for a dense index, such as "point (3, 4)". */
+  describeIndex(index: number): string;
+  /** The problem with `changes`. Without it, `update` is unsupported. */
+  revise?(changes: unknown): Blueprint;
+}

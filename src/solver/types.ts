@@ -1,0 +1,74 @@
+import type { Field, ProblemChanges } from '../problem/types.js';
+
+export interface Progress {
+  iteration: number;
+  residual: number;
+}
+
+export interface SolveOptions {
+  /** The first guess; 0 by default. */
+  initial?: Field | GPUBuffer;
+  /** Stop at ‖f − Au‖₂ ≤ max(rtol·‖b‖₂, atol). With neither, the solve runs to the precision's limit. */
+  rtol?: number;
+  atol?: number;
+  /** With `rtol: 0`, exactly this many iterations are done. */
+  maxIterations?: number;
+  /** Leaves the solution on the GPU; the result then has no `solution`. */
+  output?: GPUBuffer;
+  /** Also runs the same method on the CPU, and compares. */
+  verify?: boolean;
+  /** An aborted solve rejects with the signal's reason, and the solver stays usable. */
+  signal?: AbortSignal;
+  /** Called for every iteration, in bursts as the device reports them. */
+  onProgress?: (progress: Progress) => void;
+}
+
+export type Status = 'converged' | 'max-iterations' | 'precision-limit' | 'diverged' | 'breakdown';
+
+export interface Verification {
+  /** max|gpu − cpu| / max|cpu| */
+  difference: number;
+  /** The difference that rounding explains. */
+  bound: number;
+  ok: boolean;
+}
+
+/** The result of a solve with `output`. */
+export interface SolveReport {
+  converged: boolean;
+  status: Status;
+  /** The method that ran, which tells what `'auto'` chose. */
+  method: string;
+  /** The preconditioner of a Krylov method. */
+  preconditioner?: string;
+  iterations: number;
+  /** ‖f − Au‖₂ over the unknowns: at the start, then after each iteration. */
+  residuals: number[];
+  /** The constant of largest magnitude that was taken from f in a singular region; absent if there is none. */
+  rhsShift?: number;
+  verification?: Verification;
+}
+
+export interface SolveResult extends SolveReport {
+  /** A `Float32Array` in f32, and otherwise a `Float64Array`. */
+  solution: Float32Array | Float64Array;
+}
+
+export interface EncodeOptions {
+  rhs: GPUBuffer;
+  /** The first guess, and then the result. */
+  solution: GPUBuffer;
+  /** Without it, `'auto'`, multigrid, direct and plate solvers record enough for a default solve's accuracy. */
+  iterations?: number;
+}
+
+/** A prepared problem. Calls to `solve` and `update` may overlap; they take effect in order. */
+export interface Solver extends Disposable {
+  solve(rhs: Field | GPUBuffer, options: SolveOptions & { output: GPUBuffer }): Promise<SolveReport>;
+  solve(rhs: Field | GPUBuffer, options?: SolveOptions): Promise<SolveResult>;
+  /** Records a solve into your encoder. It does not await, submit or read back, and creates no buffer or pipeline. */
+  encode(encoder: GPUCommandEncoder, options: EncodeOptions): void;
+  /** Replaces parts of a grid problem. Submit recorded work first. A refused update changes nothing. */
+  update(changes: ProblemChanges): Promise<void>;
+  destroy(): void;
+}

@@ -1,0 +1,16 @@
+declare module '*.wgsl' {
+  const shader: import('./backend/kernel.js').Shader;
+  export default shader;
+}
+
+/** The minified source alone. */
+declare module '*.wgsl?text' {
+  const code: string;
+  export default code;
+}
+
+/** The word offset of each member of the file's first struct. */
+declare module '*.wgsl?layout' {
+  const offsets: Record<string, number>;
+  export default offsets;
+}
