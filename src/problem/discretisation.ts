@@ -14,6 +14,8 @@ export interface Grid {
   spacing: Triple;
   /** The position of point (0, 0, 0). */
   origin: Triple;
+  /** The positions of the lower and the upper side of each of the problem's axes. */
+  domain: [number, number][];
   centering: 'node' | 'cell';
   periodic: [boolean, boolean, boolean];
   /** nx·ny·nz: the length of the caller's arrays. */

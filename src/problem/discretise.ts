@@ -1,0 +1,41 @@
+import type { Description } from './description.js';
+import type { Discretisation } from './discretisation.js';
+import type { Samples } from './field.js';
+import { FiniteVolumes } from './finite-volumes.js';
+import { collectHeldValues } from './held-values.js';
+import { findSingularRegions } from './regions.js';
+import { buildStencil, findUnknowns } from './stencil.js';
+
+export { describeProblem, gridOf, reviseProblem, type Description } from './description.js';
+
+function once<T>(compute: () => T): () => T {
+  let value: T;
+  return () => (value ??= compute());
+}
+
+const mean = (samples: Samples) =>
+  typeof samples === 'number' ? samples : samples.reduce((sum, value) => sum + value / samples.length, 0);
+
+/** Without masks or varying materials, it costs only as much as the boundary until `stencil` is asked for. */
+export function discretise(problem: Description): Discretisation {
+  const { grid, sides, coefficient, reaction, fixed, solid } = problem;
+  const volumes = new FiniteVolumes(problem);
+  const masked = Boolean(fixed ?? solid);
+  const nearestBox = once(() => volumes.box(mean(coefficient), mean(reaction)));
+  const box = !masked && typeof coefficient === 'number' && typeof reaction === 'number' ? nearestBox() : undefined;
+  const heldNodes = grid.centering === 'node' && sides.every(({ type }) => type === 'dirichlet');
+  const unknowns = once(() => findUnknowns(volumes));
+  const stencil = once(() => buildStencil(volumes, unknowns().rowScale));
+  return {
+    grid,
+    sides: grid.domain.map((_, axis) => [sides[2 * axis].type, sides[2 * axis + 1].type]),
+    unknowns: masked ? unknowns().count : volumes.free.reduce((count, [first, end]) => count * (end - first), 1),
+    unit: volumes.unit,
+    box,
+    nearestBox,
+    plain: box !== undefined && grid.dimensions > 1 && heldNodes,
+    ...collectHeldValues(volumes),
+    stencil,
+    regions: once(() => findSingularRegions(grid, stencil())),
+  };
+}
