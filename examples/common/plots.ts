@@ -1,0 +1,148 @@
+// Charts as single SVG elements. Title, notes and legend are inside, so a saved chart says all that the page does.
+import * as Plot from '@observablehq/plot';
+
+export interface LegendEntry {
+  label: string;
+  /** The colour of the text by default. */
+  colour?: string;
+  /** An SVG dash pattern. */
+  dash?: string;
+}
+
+export interface ChartOptions {
+  title: string;
+  notes?: string[];
+  legend: LegendEntry[];
+  width: number;
+  plot: Plot.PlotOptions;
+}
+
+const FONT = 'system-ui, sans-serif';
+const FONT_SIZE = 12;
+const LINE_HEIGHT = 18;
+const SWATCH_WIDTH = 22;
+const GAP = 14;
+
+// Observable's categorical scheme, which reads on light and on dark.
+const COLOURS = '#4269d0 #efb118 #ff725c #6cc5b0 #a463f2 #3ca951 #ff8ab7 #97bbf5 #9c6b4e #9498a0'.split(' ');
+
+export const seriesColour = (index: number) => COLOURS[index % COLOURS.length];
+
+function svgElement<Tag extends keyof SVGElementTagNameMap>(tag: Tag, attributes: object, text = '') {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.textContent = text;
+  return element;
+}
+
+let ruler: OffscreenCanvasRenderingContext2D | undefined;
+
+function textWidth(text: string, font = `${FONT_SIZE}px ${FONT}`) {
+  ruler ??= new OffscreenCanvas(1, 1).getContext('2d')!;
+  ruler.font = font;
+  return ruler.measureText(text).width;
+}
+
+function wrap(text: string, width: number, font?: string): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(longer, font) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function heading({ title, notes = [], legend, width }: ChartOptions) {
+  const group = svgElement('g', { fill: 'currentColor', 'font-size': FONT_SIZE });
+  let y = 0;
+  for (const line of wrap(title, width, `600 14px ${FONT}`)) {
+    group.append(svgElement('text', { y: (y += LINE_HEIGHT), 'font-size': 14, 'font-weight': 600 }, line));
+  }
+  for (const line of notes.flatMap((note) => wrap(note, width))) {
+    group.append(svgElement('text', { y: (y += LINE_HEIGHT), opacity: 0.75 }, line));
+  }
+  y += 4;
+  let x = Infinity;
+  for (const { label, colour = 'currentColor', dash = 'none' } of legend) {
+    const extent = SWATCH_WIDTH + 5 + textWidth(label);
+    if (x + extent > width) [x, y] = [0, y + LINE_HEIGHT];
+    const stroke = { stroke: colour, 'stroke-width': 2.5, 'stroke-dasharray': dash };
+    group.append(
+      svgElement('path', { d: `M${x} ${y - 4}h${SWATCH_WIDTH}`, ...stroke }),
+      svgElement('text', { x: x + SWATCH_WIDTH + 5, y }, label),
+    );
+    x += extent + GAP;
+  }
+  return { group, height: y + 10 };
+}
+
+export function chart(options: ChartOptions): SVGSVGElement {
+  const { width, title } = options;
+  const top = heading(options);
+  const plotHeight = options.plot.height ?? Math.round(Math.min(380, Math.max(260, 0.62 * width)));
+  const plot = Plot.plot({
+    width,
+    height: plotHeight,
+    marginTop: 26,
+    marginLeft: 48,
+    marginBottom: 42,
+    color: { type: 'identity' },
+    ...options.plot,
+  });
+  plot.setAttribute('y', String(top.height));
+  plot.setAttribute('font-size', '11');
+  plot.querySelector('style')?.remove();
+  const height = top.height + plotHeight;
+  const svg = svgElement('svg', { width, height, viewBox: `0 0 ${width} ${height}`, 'font-family': FONT, role: 'img' });
+  svg.setAttribute('aria-label', title);
+  svg.append(top.group, plot);
+  return svg;
+}
+
+/** The text of an .svg file: the chart in dark ink on white, with a margin. */
+export function chartFile(svg: SVGSVGElement): string {
+  const margin = 16;
+  const [width, height] = [svg.width, svg.height].map((length) => length.baseVal.value + 2 * margin);
+  const sheet = svgElement('svg', { width, height, viewBox: `${-margin} ${-margin} ${width} ${height}` });
+  sheet.setAttribute('color', '#1b1e23');
+  sheet.append(svgElement('rect', { x: -margin, y: -margin, width, height, fill: 'white' }), svg.cloneNode(true));
+  return `${new XMLSerializer().serializeToString(sheet)}\n`;
+}
+
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+function tickLabel(value: number) {
+  const exponent = Math.round(Math.log10(value));
+  if (value >= 0.01 && value < 10_000) return String(value);
+  return `10${String(exponent)
+    .replace('-', '⁻')
+    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])}`;
+}
+
+/** A logarithmic scale over the whole decades that hold these values. */
+export function logAxis(label: string, values: number[]): Plot.ScaleOptions {
+  const exponents = values.map(Math.log10).filter(Number.isFinite);
+  const first = exponents.length > 0 ? Math.floor(Math.min(...exponents)) : 0;
+  const last = Math.max(first + 1, Math.ceil(Math.max(...exponents)));
+  const stride = Math.ceil((last - first) / 7);
+  const count = Math.floor((last - first) / stride) + 1;
+  const ticks = Array.from({ length: count }, (_, i) => Number(`1e${last - i * stride}`));
+  const domain = [Number(`1e${first}`), Number(`1e${last}`)];
+  return { type: 'log', label, labelArrow: 'none', domain, ticks, tickFormat: tickLabel, grid: true };
+}
+
+/** Keeps `container` filled with charts of its own width. Returns the function that draws them anew. */
+export function liveCharts(container: HTMLElement, draw: (width: number) => SVGSVGElement[]): () => void {
+  let drawnWidth = 0;
+  const redraw = () => {
+    drawnWidth = container.clientWidth;
+    const columns = drawnWidth >= 760 ? 2 : 1;
+    const width = Math.floor((drawnWidth - 24 * (columns - 1)) / columns);
+    container.replaceChildren(...draw(Math.max(width, 240)));
+  };
+  // Drawing changes the height, which must not happen inside the observer's own callback.
+  const onResize = () => container.clientWidth !== drawnWidth && requestAnimationFrame(redraw);
+  new ResizeObserver(onResize).observe(container);
+  return redraw;
+}

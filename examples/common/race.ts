@@ -1,0 +1,99 @@
+// Runs several solvers on one system, one after another, and records each residual against iteration and time.
+import { GridsolveError, type Field, type SolveResult, type Solver } from 'gridsolve';
+
+export interface Entrant {
+  name: string;
+  createSolver(): Promise<Solver>;
+}
+
+export interface RaceRules {
+  rhs: Field;
+  rtol: number;
+  /** For each entrant's solve. */
+  timeLimitMs: number;
+  signal: AbortSignal;
+}
+
+export interface Step {
+  iteration: number;
+  ms: number;
+  /** Relative to the residual of the zero guess. */
+  residual: number;
+}
+
+export interface Run {
+  name: string;
+  outcome: SolveResult['status'] | 'time-limit' | 'refused';
+  steps: Step[];
+  setupMs?: number;
+  solveMs?: number;
+  /** Absent after a time limit or a refusal. */
+  result?: SolveResult;
+  /** The library's reason for a refusal. */
+  refusal?: string;
+}
+
+// High enough that the time limit, which is the same for all, ends a slow run.
+const MAX_ITERATIONS = 1_000_000;
+
+/** Progress arrives in bursts, one for each read-back, so the iterations of a burst share its time evenly. */
+function stepRecorder(initialResidual: number) {
+  const start = performance.now();
+  const steps: Step[] = [{ iteration: 0, ms: 0, residual: initialResidual > 0 ? 1 : 0 }];
+  let timed = 0;
+  function endBurst() {
+    const last = steps.length - 1;
+    const [from, to] = [steps[timed].ms, steps[last].ms];
+    for (let i = timed + 1; i < last; i++) steps[i].ms = from + ((to - from) * (i - timed)) / (last - timed);
+    timed = last;
+  }
+  function onProgress({ iteration, residual }: { iteration: number; residual: number }) {
+    if (iteration === 0) return;
+    if (timed === steps.length - 1) queueMicrotask(endBurst);
+    steps.push({ iteration, ms: performance.now() - start, residual: residual / initialResidual });
+  }
+  return { steps, onProgress, elapsed: () => performance.now() - start };
+}
+
+async function timeSolve(solver: Solver, { rhs, rtol, timeLimitMs, signal }: RaceRules) {
+  const warmUp = await solver.solve(rhs, { rtol, maxIterations: 1, signal });
+  const [initialResidual] = warmUp.residuals;
+  const { steps, onProgress, elapsed } = stepRecorder(initialResidual);
+  const timeout = AbortSignal.timeout(timeLimitMs);
+  try {
+    const options = { rtol, maxIterations: MAX_ITERATIONS, onProgress, signal: AbortSignal.any([signal, timeout]) };
+    const result = await solver.solve(rhs, options);
+    // A Krylov method reports estimates as it runs, and the true residual only at the end.
+    steps.splice(result.iterations + 1);
+    if (initialResidual > 0) steps.at(-1)!.residual = result.residuals.at(-1)! / initialResidual;
+    return { outcome: result.status, steps, result, solveMs: elapsed() };
+  } catch (error) {
+    if (!timeout.aborted || error !== timeout.reason) throw error;
+    return { outcome: 'time-limit' as const, steps, solveMs: elapsed() };
+  }
+}
+
+const isRefusal = (error: unknown): error is GridsolveError =>
+  error instanceof GridsolveError && ['invalid-input', 'unsupported', 'out-of-memory'].includes(error.code);
+
+/** Rejects if the race is aborted or the device is lost. A method that cannot take the system is a `'refused'` run. */
+export async function runEntrant({ name, createSolver }: Entrant, rules: RaceRules): Promise<Run> {
+  rules.signal.throwIfAborted();
+  let solver: Solver | undefined;
+  try {
+    const start = performance.now();
+    solver = await createSolver();
+    const setupMs = performance.now() - start;
+    return { name, setupMs, ...(await timeSolve(solver, rules)) };
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    return { name, outcome: 'refused', steps: [], refusal: error.message };
+  } finally {
+    solver?.destroy();
+  }
+}
+
+/** The run that converged soonest, if any did. */
+export function winner(runs: Run[]): Run | undefined {
+  return runs.filter(({ outcome }) => outcome === 'converged').sort((a, b) => a.solveMs! - b.solveMs!)[0];
+}

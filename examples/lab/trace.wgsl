@@ -1,0 +1,81 @@
+// Field lines, a thread each. They start on the outlines of electrodes and sources with an equal flux between
+// neighbours, so they crowd where the flux −k∇u is strong.
+struct Face {
+  inside: vec2i,
+  outward: vec2i,
+}
+
+@group(0) @binding(3) var<storage, read> faces: array<Face>;
+@group(0) @binding(4) var<storage, read_write> lines: array<Line>;
+
+const STEP = 1.0 / 256;
+
+// The solver's own flux from a point to its neighbour: k is the harmonic mean, and so 0 beside a wall.
+fn flux(at: vec2i, toward: vec2i) -> f32 {
+  let here = indexOf(at);
+  let there = indexOf(at + toward);
+  let k = vec2f(points[here].conductivity, points[there].conductivity);
+  return 2 * k.x * k.y / max(k.x + k.y, 1e-20) * (potential[here] - potential[there]);
+}
+
+// One component of the flux, interpolated between the faces on which it is known.
+fn fluxAlong(axis: vec2i, position: vec2f) -> f32 {
+  let shifted = position - 0.5 * vec2f(axis);
+  let base = vec2i(floor(shifted));
+  let around = vec4f(
+    flux(base, axis),
+    flux(base + corner(1), axis),
+    flux(base + corner(2), axis),
+    flux(base + corner(3), axis),
+  );
+  return dot(around, cornerWeights(fract(shifted)));
+}
+
+fn heading(position: vec2f) -> vec2f {
+  let flow = vec2f(fluxAlong(vec2i(1, 0), position), fluxAlong(vec2i(0, 1), position));
+  return flow / max(length(flow), 1e-18);
+}
+
+fn outflow(face: u32) -> f32 {
+  return max(flux(faces[face].inside, faces[face].outward), 0);
+}
+
+// Where the outflow, summed along the outlines, reaches this share of its total. Negative if nothing flows.
+fn seed(share: f32) -> vec2f {
+  var total = 0.0;
+  for (var face = 0u; face < view.faceCount; face++) {
+    total += outflow(face);
+  }
+  var rest = share * total;
+  for (var face = 0u; face < view.faceCount; face++) {
+    let here = outflow(face);
+    if (rest < here) {
+      let outward = vec2f(faces[face].outward);
+      return vec2f(faces[face].inside) + 0.5 * outward + (rest / here - 0.5) * vec2f(-outward.y, outward.x);
+    }
+    rest -= here;
+  }
+  return vec2f(-1);
+}
+
+@compute @workgroup_size(16)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let span = f32(view.size - 1);
+  let stride = STEP * span;
+  var position = seed((f32(id.x) + 0.5) / f32(arrayLength(&lines)));
+  var previous = heading(position);
+  var count = 0u;
+  while (position.x > -1 && count < LINE_POINTS) {
+    lines[id.x].points[count] = position / span;
+    let direction = heading(position + 0.5 * stride * previous);
+    let nearest = points[indexOf(vec2i(round(position)))];
+    let arrived = f32(count) * stride > 1.5 && (nearest.electrode != 0 || nearest.source != 0);
+    count++;
+    if (arrived || dot(direction, previous) <= 0) {
+      break;
+    }
+    position = clamp(position + stride * direction, vec2f(0), vec2f(span));
+    previous = direction;
+  }
+  lines[id.x].count = count;
+}
