@@ -35,7 +35,16 @@ function reflect(code, name) {
     // Every entry point loads the guard that keeps df64 exact: see shaders/prelude/control.wgsl.
     code: minify(code.replace(/(fn main\([^{]*\{)/, '$1 guard = control.zero;')),
     workgroupSize: Number(workgroupSize) || String(workgroupSize),
-    buffers: reflection.storage.map(({ name, binding, access }) => [name, binding, access === 'read_write']),
+    buffers: [
+      ...reflection.storage.map(({ name, binding, access }) => [
+        name,
+        binding,
+        access === 'read_write' ? 'storage' : 'read-only-storage',
+      ]),
+      ...reflection.uniforms
+        .filter(({ name }) => name !== 'params')
+        .map(({ name, binding }) => [name, binding, 'uniform']),
+    ],
     paramsBinding: reflection.uniforms.find(({ name }) => name === 'params')?.binding,
     paramsBytes: params?.size ?? 0,
     params: params?.members.map(({ name, offset, type }) => [name, offset / 4, typeName(type)]) ?? [],

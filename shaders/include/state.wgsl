@@ -13,6 +13,7 @@ struct State {
   shiftHigh: f32,
   shiftLow: f32,
   rhsNorm: f32,
+  rtol: f32,
   tolerance: f32,
   // 0 for a fixed count of iterations, which ignores the precision's limit.
   settles: f32,
@@ -23,8 +24,9 @@ struct State {
   size: f32,
   step: f32,
   firstStep: f32,
-  // The smallest measure of progress so far, and the iterations since.
+  // The smallest measure of progress so far, and the iterations since, with max|x| at that time.
   best: f32,
+  sizeAtBest: f32,
   sinceBest: f32,
   // The residuals of the latest iterations, as a ring.
   history: array<f32, 256>,
@@ -37,4 +39,4 @@ const STALLED = 3.0;
 const DIVERGED = 4.0;
 const BREAKDOWN = 5.0;
 const ZERO_RHS = 6.0;
-const REFUSED = 7.0;
+const NOT_FINITE = 7.0;

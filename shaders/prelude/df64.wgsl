@@ -4,6 +4,7 @@ struct Real4 { hi: vec4f, lo: vec4f }
 
 fn real4(a: vec4f) -> Real4 { return Real4(keep4(a), vec4f()); }
 fn high4(a: Real4) -> vec4f { return a.hi; }
+fn low4(a: Real4) -> vec4f { return a.lo; }
 fn neg4(a: Real4) -> Real4 { return Real4(-a.hi, -a.lo); }
 
 // Exact where the factor is 0 or a power of two.
@@ -44,3 +45,5 @@ fn div4(a: Real4, b: Real4) -> Real4 {
   }
   return quotient;
 }
+
+fn rounded4(a: Real4) -> Real4 { return Real4(keep4(a.hi), keep4(a.lo)); }

@@ -8,7 +8,7 @@ export interface Shader {
   code: string;
   /** A number, or the name of the constant that gives it. */
   workgroupSize: number | string;
-  buffers: [name: string, binding: number, writable: boolean][];
+  buffers: [name: string, binding: number, type: GPUBufferBindingType][];
   paramsBinding?: number;
   paramsBytes: number;
   params: [name: string, word: number, type: string][];

@@ -54,11 +54,11 @@ export class GpuLaunch<Name extends string, Params> {
     const { recording, stats } = this.#backend;
     const { pass, state } = recording!;
     let control = state ? asGpu(state).buffer : placeholders.idle;
-    const vectors = shader.buffers.map(([name, , writable]) => {
+    const vectors = shader.buffers.map(([name, , type]) => {
       const vector = buffers[name as Name] as GpuVector | undefined;
       if (!vector) return undefined;
       // A buffer cannot be a uniform and writable at once, so a kernel that writes the state checks the flag itself.
-      if (writable && vector.buffer === control) control = placeholders.idle;
+      if (type === 'storage' && vector.buffer === control) control = placeholders.idle;
       stats.bytesMoved += Math.min(vector.bytes, threads * bytesPerThread) * (updates?.includes(name as Name) ? 2 : 1);
       return vector;
     });
@@ -77,10 +77,11 @@ export class GpuLaunch<Name extends string, Params> {
     if (group) return group;
     const { shader } = this.#kernel;
     const { params, placeholders } = this.#plan;
-    const entries: GPUBindGroupEntry[] = shader.buffers.map(([, binding, writable], index) => {
+    const entries: GPUBindGroupEntry[] = shader.buffers.map(([, binding, type], index) => {
       const vector = vectors[index];
       if (vector) return { binding, resource: { buffer: vector.buffer, size: vector.bytes } };
-      const unused = writable ? { buffer: placeholders.sink, offset: 256 * index } : { buffer: placeholders.idle };
+      const unused =
+        type === 'storage' ? { buffer: placeholders.sink, offset: 256 * index } : { buffer: placeholders.idle };
       return { binding, resource: { ...unused, size: 256 } };
     });
     if (params) entries.push({ binding: shader.paramsBinding!, resource: params });

@@ -46,7 +46,7 @@ export class PipelineCache {
 
   async #compile(shader: Shader, code: string): Promise<Compiled> {
     const device = this.#device;
-    const entries = shader.buffers.map(([, at, writable]) => entry(at, writable ? 'storage' : 'read-only-storage'));
+    const entries = shader.buffers.map(([, binding, type]) => entry(binding, type));
     if (shader.paramsBinding !== undefined) entries.push(entry(shader.paramsBinding, 'uniform'));
     this.#stats.pipelines++;
     const [compiling, failure] = captureErrors(device, async () => {

@@ -55,6 +55,8 @@ export interface Hierarchy {
   symmetric: boolean;
   /** Roughly, the passes over a finest-level vector that one V-cycle makes. */
   passes: number;
+  /** A safe count of cycles that gain one digit, where it is known to be below 5. */
+  cyclesPerDigit?: number;
   /** In place of levels[0]'s `descend`, `ascend` and `prolong`, where the hierarchy was built to accumulate. */
   accumulating?: AccumulatingLevel;
 }

@@ -1,0 +1,38 @@
+// Resets the state, and chooses the power of two that brings the right-hand side near 1.
+// #include "request.wgsl"
+// #include "../include/state.wgsl"
+struct Params { liftExponent: f32 }
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<storage> request: Request;
+@group(0) @binding(2) var<storage, read_write> peaks: array<f32>;
+@group(0) @binding(3) var<storage, read_write> state: State;
+
+const NONE = -100000.0;
+
+fn exponentOrNone(peak: f32, offset: f32) -> f32 {
+  return select(f32(exponentOf(peak)) + offset, NONE, bitcast<u32>(peak) == 0u);
+}
+
+@compute @workgroup_size(1)
+fn main() {
+  let rhs = max(exponentOrNone(peaks[2], request.rhsExponent), params.liftExponent);
+  let guess = select(NONE, exponentOrNone(peaks[3], request.guessExponent), request.hasGuess != 0.0);
+  // A guess 2^80 times the right-hand side would push that out of range, and is worse than none.
+  let hasGuess = guess > NONE && (rhs == NONE || guess - rhs <= 80.0);
+  var exponent = select(rhs, max(rhs, guess - 40.0), hasGuess);
+  if (rhs == NONE) { exponent = select(0.0, guess, hasGuess); }
+  let usable = finite(peaks[2]) && finite(peaks[3]) && (request.strict == 0.0 || finite(peaks[4]));
+  state.halted = select(NOT_FINITE, 0.0, usable);
+  state.normScale = 1.0;
+  state.exponent = exponent;
+  state.rhsPower = request.rhsExponent - exponent;
+  state.guessPower = request.guessExponent - exponent;
+  state.hasGuess = f32(hasGuess);
+  state.shiftHigh = 0.0;
+  state.shiftLow = 0.0;
+  state.rtol = request.rtol;
+  state.tolerance = request.atolMantissa * powerOfTwo(min(i32(request.atolExponent - exponent), 120));
+  state.settles = request.settles;
+  state.iteration = 0.0;
+  for (var slot = 0; slot < 5; slot++) { peaks[slot] = 0.0; }
+}

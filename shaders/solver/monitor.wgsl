@@ -1,0 +1,92 @@
+// Finishes a residual norm, records it, and decides whether the lane halts. The rules are in docs/stopping.md.
+// #include "../include/state.wgsl"
+// #include "../include/total.wgsl"
+struct Params {
+  count: u32,
+  mode: u32,
+  kind: u32,
+  fast: u32,
+  roundoff: f32,
+  goal: f32,
+  contraction: f32,
+  floorFactor: f32,
+}
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<storage> partials: array<Real>;
+@group(0) @binding(2) var<storage, read_write> state: State;
+@group(0) @binding(3) var<storage, read_write> peaks: array<f32>;
+
+const RHS_NORM = 0u;
+const START = 1u;
+const CHECK = 3u;
+const CORRECTION = 0u;
+const RECURRENCE = 2u;
+const HUGE = 1e30;
+
+// Counts the iterations since `measure` last fell below `enough` times its best, or max|x| last moved.
+fn idleFor(measure: f32, enough: f32) -> f32 {
+  let moved = params.kind != CORRECTION && abs(state.size - state.sizeAtBest) > 64.0 * params.roundoff * state.size;
+  state.sinceBest += 1.0;
+  if (measure < enough * state.best || moved) {
+    state.best = measure;
+    state.sizeAtBest = state.size;
+    state.sinceBest = 0.0;
+  }
+  return state.sinceBest - state.iteration / 8.0;
+}
+
+fn precisionLimit(lastStep: f32) -> f32 {
+  let p = params;
+  let goal = p.goal * state.size;
+  let residualFloor = p.roundoff * (p.floorFactor * state.size + state.rhsNorm);
+  if (p.kind == RECURRENCE) {
+    let fastEnd = state.step <= 2.0 * goal && state.residual <= residualFloor;
+    let slowEnd = state.step <= goal / 16.0 && state.residual <= p.roundoff * state.rhsNorm;
+    return select(0.0, SETTLED, select(slowEnd, fastEnd, p.fast != 0u));
+  }
+  if (p.kind == CORRECTION) {
+    // Steps that shrink by ρ leave an error of ρ / (1 − ρ) times the last one.
+    let rate = clamp(select(0.0, state.step / max(lastStep, 1e-37), lastStep > 0.0), p.contraction, 0.8);
+    if (state.step * rate <= goal * (1.0 - rate)) { return SETTLED; }
+    return select(0.0, STALLED, idleFor(state.step, 0.95) >= 3.0 && state.step <= 2048.0 * goal);
+  }
+  return select(0.0, STALLED, idleFor(state.residual, 1.0) >= 20.0 && state.residual <= 256.0 * residualFloor);
+}
+
+@compute @workgroup_size(64)
+fn main(@builtin(local_invocation_index) lane: u32) {
+  let sum = high(totalOf(lane, 0u, 1u));
+  let mode = params.mode;
+  if (lane != 0u || (state.halted != 0.0 && mode != CHECK)) { return; }
+  let norm = select(3e38, sqrt(sum) / select(state.normScale, 1.0, mode == CHECK), finite(sum));
+  if (mode == RHS_NORM) {
+    state.rhsNorm = norm;
+    if (norm == 0.0 && state.settles != 0.0 && state.tolerance == 0.0) { state.halted = ZERO_RHS; }
+    state.tolerance = max(state.tolerance, state.rtol * norm);
+    return;
+  }
+  let step = peaks[0];
+  state.size = peaks[1];
+  state.residual = norm;
+  peaks[0] = 0.0;
+  peaks[1] = 0.0;
+  if (mode == CHECK) { return; }
+  state.normScale = powerOfTwo(clamp(-exponentOf(norm), -100, 100));
+  var limit = 0.0;
+  if (mode == START) {
+    if (state.iteration == 0.0) { state.startResidual = norm; }
+    state.step = 0.0;
+    state.best = 3e38;
+  } else {
+    let lastStep = state.step;
+    state.step = step;
+    if (state.iteration == 0.0) { state.firstStep = step; }
+    state.history[u32(state.iteration) & 255u] = norm;
+    state.iteration += 1.0;
+    if (state.settles != 0.0) {
+      limit = select(precisionLimit(lastStep), DIVERGED, norm > 1e10 * max(state.startResidual, state.rhsNorm));
+    }
+  }
+  let overflowed = norm > HUGE || !finite(state.size) || state.size > HUGE;
+  state.halted = select(select(limit, MET_TOLERANCE, norm <= state.tolerance), DIVERGED, overflowed);
+}

@@ -1,0 +1,70 @@
+// Kernels that move or add whole vectors.
+import accumulateShader from '../../shaders/vector/accumulate.wgsl';
+import convertShader from '../../shaders/vector/convert.wgsl';
+import copyShader from '../../shaders/vector/copy.wgsl';
+import type { Scope, Vector } from '../backend/backend.js';
+import { defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
+import type { Lane } from '../methods/method.js';
+import type { Precision } from '../precision.js';
+import { flat, STEP, type Flat } from './flat.js';
+
+const copyKernel = defineKernel({
+  shader: copyShader,
+  cpu:
+    () =>
+    ({ source, destination }: Buffers<'source' | 'destination'>, { groups, CLEAR }: Flat & { CLEAR: boolean }) =>
+      CLEAR ? destination.fill(0, 0, 4 * groups) : destination.set(source.subarray(0, 4 * groups)),
+});
+
+export const prepareCopy = (scope: Scope, precision: Precision, length: number) =>
+  scope.kernel(copyKernel, precision, { ...flat(scope, length), CLEAR: false });
+
+export function prepareClear(scope: Scope, precision: Precision, length: number): (vector: Vector) => void {
+  const launch = scope.kernel(copyKernel, precision, { ...flat(scope, length), CLEAR: true });
+  return (destination) => launch({ destination });
+}
+
+const convertKernel = defineKernel({
+  shader: convertShader,
+  cpu:
+    () =>
+    ({ wide, narrow }: Buffers<'wide' | 'narrow'>, { WIDEN }: { WIDEN: boolean }) =>
+      WIDEN ? wide.set(narrow) : narrow.set(wide),
+});
+
+/** Between a df64 vector and an f32 one. */
+export const prepareConvert = (scope: Scope, length: number, to: 'wide' | 'narrow') =>
+  scope.kernel(convertKernel, 'df64', { ...flat(scope, length), WIDEN: to === 'wide' });
+
+const accumulateKernel = defineKernel({
+  shader: accumulateShader,
+  updates: ['x'],
+  cpu: perPrecision(
+    ({ add }) =>
+      (
+        { wide, narrow, x, peaks }: Buffers<'wide' | 'narrow' | 'x' | 'peaks'>,
+        { groups, NARROW, REPLACE }: Flat & { NARROW: boolean; REPLACE: boolean },
+      ) => {
+        const e = NARROW ? narrow : wide;
+        let step = peaks[STEP];
+        for (let i = 0; i < 4 * groups; i++) {
+          x[i] = REPLACE ? e[i] : add(x[i], e[i]);
+          if (Math.abs(e[i]) > step) step = Math.abs(e[i]);
+        }
+        peaks[STEP] = step;
+      },
+  ),
+});
+
+/** lane.x += e, or lane.x = e with `replace`, raising peaks[STEP]. `format` is that of e. */
+export function prepareAccumulate(
+  scope: Scope,
+  precision: Precision,
+  length: number,
+  format: Precision,
+  replace = false,
+): (e: Vector, lane: Lane) => void {
+  const NARROW = format !== precision;
+  const launch = scope.kernel(accumulateKernel, precision, { ...flat(scope, length), NARROW, REPLACE: replace });
+  return (e, { x, peaks }) => launch({ [NARROW ? 'narrow' : 'wide']: e, x, peaks });
+}

@@ -1,0 +1,55 @@
+// V, W and F cycles and the full-multigrid pass, over any hierarchy.
+import type { Vector } from '../../backend/backend.js';
+import type { Hierarchy, MultigridSettings } from './hierarchy.js';
+
+type Shape = 'V' | 'W' | 'F';
+
+export class Cycle {
+  /** Roughly, the passes over a finest-level vector that one cycle makes. */
+  readonly passes: number;
+  readonly #hierarchy: Hierarchy;
+  readonly #shape: Shape;
+
+  constructor(hierarchy: Hierarchy, cycle: MultigridSettings['cycle']) {
+    this.#hierarchy = hierarchy;
+    this.#shape = cycle === 'full' ? 'V' : cycle;
+    this.passes = hierarchy.passes * (cycle === 'V' ? 1 : 3);
+  }
+
+  /** e ≈ A⁻¹·r on the grid at `depth`, starting from e unless `fresh`. */
+  visit(depth: number, r: Vector, e: Vector, fresh = true, shape = this.#shape): void {
+    const level = this.#hierarchy.levels[depth];
+    if (!level) return this.#hierarchy.solveCoarsest(r, e);
+    level.descend(r, e, fresh);
+    this.solveBelow(depth, shape);
+    level.ascend(r, e, fresh);
+  }
+
+  /** The coarse correction of the level at `depth`: from its coarseR into its coarseE. */
+  solveBelow(depth: number, shape = this.#shape): void {
+    const { levels } = this.#hierarchy;
+    const { coarseR, coarseE } = levels[depth];
+    this.visit(depth + 1, coarseR, coarseE, true, shape);
+    if (shape === 'V' || depth + 1 === levels.length || !this.#worthRevisiting(depth)) return;
+    this.visit(depth + 1, coarseR, coarseE, false, shape === 'F' ? 'V' : 'W');
+  }
+
+  /** Where grids only halve, as in 1D, a second visit to each would cost a factor of log n: every other one gets it. */
+  #worthRevisiting(depth: number): boolean {
+    const { levels } = this.#hierarchy;
+    return depth % 2 === 0 || levels[depth - 1].coarseR.length > 2.5 * levels[depth].coarseR.length;
+  }
+
+  /** Full multigrid below `depth`: leaves in that level's coarseE the solution for the restricted r. */
+  solveNested(depth: number, r: Vector): void {
+    const { levels } = this.#hierarchy;
+    const { coarseR, coarseE } = levels[depth];
+    levels[depth].restrict(r);
+    const next = levels[depth + 1];
+    if (next) {
+      this.solveNested(depth + 1, coarseR);
+      next.prolong(coarseE);
+    }
+    this.visit(depth + 1, coarseR, coarseE, false);
+  }
+}

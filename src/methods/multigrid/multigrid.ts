@@ -1,0 +1,82 @@
+// Multigrid as a preconditioner and as a solver.
+import { prepareAccumulate } from '../../kernels/vector.js';
+import { DIGITS } from '../../precision.js';
+import type { Lane, Method } from '../method.js';
+import type { Preconditioner, ResidualOperator } from '../operator.js';
+import { createCorrectionMethod } from '../refinement.js';
+import { Cycle } from './cycle.js';
+import type { AccumulatingLevel, Hierarchy, MultigridSettings } from './hierarchy.js';
+
+export function createMultigridPreconditioner(hierarchy: Hierarchy, settings: MultigridSettings): Preconditioner {
+  const cycle = new Cycle(hierarchy, settings.cycle);
+  const [finest] = hierarchy.levels;
+  const nested = settings.cycle === 'full' && finest !== undefined;
+  return {
+    name: 'multigrid',
+    precision: hierarchy.precision,
+    strong: true,
+    symmetric: hierarchy.symmetric && (settings.cycle === 'V' || settings.cycle === 'W'),
+    passes: cycle.passes,
+    apply(r, z) {
+      if (nested) {
+        cycle.solveNested(0, r);
+        finest.prolong(z);
+      }
+      cycle.visit(0, r, z, !nested);
+    },
+  };
+}
+
+/** The finest level by way of a vector for the correction. With no levels, `ascend` is the direct solve. */
+function accumulateThrough({ scope, precision, length }: ResidualOperator, hierarchy: Hierarchy): AccumulatingLevel {
+  const e = scope.vector(hierarchy.precision, length);
+  const add = prepareAccumulate(scope, precision, length, hierarchy.precision);
+  const [finest] = hierarchy.levels;
+  return {
+    descend: (r) => finest.descend(r, e, true),
+    ascend(r, lane) {
+      if (finest) finest.ascend(r, e, true);
+      else hierarchy.solveCoarsest(r, e);
+      add(e, lane);
+    },
+    prolong(lane) {
+      finest.prolong(e);
+      add(e, lane);
+    },
+  };
+}
+
+/** `seed`, if given, gives lane.x its boundary values' smooth extension before a full-multigrid pass. */
+export function createMultigrid(
+  operator: ResidualOperator,
+  hierarchy: Hierarchy,
+  settings: MultigridSettings,
+  seed?: (lane: Lane) => void,
+): Method {
+  const cycle = new Cycle(hierarchy, settings.cycle);
+  const finest = hierarchy.accumulating ?? accumulateThrough(operator, hierarchy);
+  const coarsens = hierarchy.levels.length > 0;
+  return createCorrectionMethod(operator, {
+    name: 'multigrid',
+    precision: hierarchy.precision,
+    passes: cycle.passes,
+    contraction: 0.15,
+    encodeIterations: Math.ceil((hierarchy.cyclesPerDigit ?? 5) * DIGITS[operator.precision]),
+    correct(r, lane, first, refresh) {
+      if (coarsens && first && settings.cycle === 'full') {
+        if (seed) {
+          seed(lane);
+          refresh();
+        }
+        cycle.solveNested(0, r);
+        finest.prolong(lane);
+        refresh();
+      }
+      if (coarsens) {
+        finest.descend(r, lane);
+        cycle.solveBelow(0);
+      }
+      finest.ascend(r, lane);
+    },
+  });
+}

@@ -1,0 +1,89 @@
+// Iterative refinement, x += M·(b − A·x): multigrid as a solver, and the direct methods. The residual and the sum are
+// in the solver's precision, so M may work in f32 under df64.
+import type { Vector } from '../backend/backend.js';
+import { prepareAccumulate, prepareConvert } from '../kernels/vector.js';
+import type { Precision } from '../precision.js';
+import type { Lane, Method } from './method.js';
+import { createMonitor, stopRule } from './monitor.js';
+import type { Preconditioner, ResidualOperator } from './operator.js';
+
+export interface Corrector {
+  name: string;
+  /** The format of r. */
+  precision: Precision;
+  passes: number;
+  /** See StopRule. */
+  contraction: number;
+  encodeIterations: number;
+  /** Whether the first iteration works from lane.b alone. */
+  ignoresGuess?: boolean;
+  /** Improves lane.x from its residual r, which it may overwrite. `refresh` computes r again. */
+  correct(r: Vector, lane: Lane, first: boolean, refresh: () => void): void;
+}
+
+export function createCorrectionMethod(operator: ResidualOperator, corrector: Corrector): Method {
+  const { scope, precision, length } = operator;
+  const { name, contraction, encodeIterations } = corrector;
+  const r = scope.vector(corrector.precision, length);
+  const residual = operator.residual(corrector.precision);
+  const rule = stopRule(operator, { kind: 'correction', fast: true, contraction });
+  const monitor = createMonitor(scope, precision, residual.squares, rule);
+  return {
+    name,
+    rule,
+    maxIterations: 1000,
+    encodeIterations,
+    passes: 2 + corrector.passes,
+    attach(lane) {
+      const refresh = () => residual.run({ ...lane, r });
+      return {
+        start(watched) {
+          if (!watched) return;
+          refresh();
+          monitor.start(lane);
+        },
+        resume: refresh,
+        run({ first, count, watched }) {
+          for (let i = first; i < first + count; i++) {
+            if (!watched && (i > 0 || !corrector.ignoresGuess)) refresh();
+            corrector.correct(r, lane, i === 0, refresh);
+            if (!watched) continue;
+            refresh();
+            monitor.step(lane);
+          }
+        },
+      };
+    },
+  };
+}
+
+/**
+ * A direct solve by `inverse`, then refinement. With `keepsGuess`, the first iteration too is a correction, so that a
+ * guess which is already the solution converges at once.
+ */
+export function createRefinement(
+  operator: ResidualOperator,
+  inverse: Preconditioner,
+  { keepsGuess = false, encodeIterations = 2 } = {},
+): Method {
+  const { scope, precision, length } = operator;
+  const spare = inverse.inPlace ? undefined : scope.vector(inverse.precision, length);
+  const add = prepareAccumulate(scope, precision, length, inverse.precision);
+  const replace = keepsGuess ? add : prepareAccumulate(scope, precision, length, inverse.precision, true);
+  const narrow = inverse.precision !== precision && !keepsGuess ? prepareConvert(scope, length, 'narrow') : undefined;
+  return createCorrectionMethod(operator, {
+    name: inverse.name,
+    precision: inverse.precision,
+    passes: inverse.passes + 1,
+    contraction: 0.01,
+    encodeIterations,
+    ignoresGuess: !keepsGuess,
+    correct(r, lane, first) {
+      const z = spare ?? r;
+      const direct = first && !keepsGuess;
+      if (direct) narrow?.({ wide: lane.b, narrow: r });
+      inverse.apply(direct && !narrow ? lane.b : r, z);
+      (direct ? replace : add)(z, lane);
+    },
+  });
+}

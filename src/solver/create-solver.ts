@@ -1,0 +1,71 @@
+// The Solver that callers hold, for any kind of problem. It runs their calls one after another.
+import { backendFor, type Context } from '../context.js';
+import { disposable } from '../disposable.js';
+import { GridsolveError, unsupported } from '../errors.js';
+import { Lifetime } from '../lifetime.js';
+import { encodeSolve } from './encode.js';
+import { buildEngine } from './engine.js';
+import { createJob } from './job.js';
+import { solve } from './solve.js';
+import type { Blueprint } from './system.js';
+import type { SolveOptions, Solver, SolveResult } from './types.js';
+import { solveAndVerify } from './verify.js';
+
+export async function createSolver(context: Context, blueprint: Blueprint): Promise<Solver> {
+  const backend = await backendFor(context, blueprint.precision);
+  let engine = await buildEngine(backend, blueprint);
+  const lifetime = new Lifetime(backend.lifetime);
+  let waiting = 0;
+  let last: Promise<unknown> = Promise.resolve();
+
+  /** With nothing ahead of it, a task starts at once, so that it keeps its place among the caller's own submits. */
+  function enqueue<T>(task: () => Promise<T>): Promise<T> {
+    const ahead = waiting++ > 0 ? last : undefined;
+    const running = (ahead ? ahead.then(task) : task()).finally(() => waiting--);
+    last = running.catch(() => {});
+    return running;
+  }
+
+  return disposable({
+    async solve(rhs: unknown, options?: SolveOptions) {
+      lifetime.check();
+      const job = createJob(engine, rhs, options, waiting > 0);
+      const attempt = new Lifetime(lifetime);
+      const abort = () => attempt.end(job.signal!.reason);
+      job.signal?.addEventListener('abort', abort);
+      try {
+        const solved = enqueue(async () => {
+          attempt.check();
+          return (job.verify ? solveAndVerify : solve)(engine, job, attempt);
+        });
+        return (await attempt.race(solved)).result as SolveResult;
+      } finally {
+        job.signal?.removeEventListener('abort', abort);
+        attempt.end(undefined);
+      }
+    },
+
+    encode(encoder, options) {
+      lifetime.check();
+      encodeSolve(engine, encoder, options);
+    },
+
+    async update(changes) {
+      lifetime.check();
+      if (!blueprint.revise) throw unsupported('Only a grid solver can be updated. Create a new solver.');
+      const updated = enqueue(async () => {
+        lifetime.check();
+        // The new engine is whole before the old one goes, so that a failure changes nothing.
+        const next = await buildEngine(backend, engine.blueprint.revise!(changes));
+        (lifetime.ended ? next : engine).scope.release();
+        engine = next;
+      });
+      return lifetime.race(updated);
+    },
+
+    destroy() {
+      lifetime.end(new GridsolveError('destroyed', 'The solver was destroyed. Create a new one.'));
+      engine.scope.release();
+    },
+  } satisfies Omit<Solver, typeof Symbol.dispose>);
+}

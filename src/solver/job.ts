@@ -1,0 +1,81 @@
+// The arguments of one `solve`, checked and made independent of the caller's arrays.
+import { isGpuBuffer, type Vector } from '../backend/backend.js';
+import { checkFlag, checkNumber, checkOptions, checkWholeNumber, show } from '../checks.js';
+import { invalidInput } from '../errors.js';
+import { exponentOf, largestMagnitude } from '../precision.js';
+import type { Engine } from './engine.js';
+import type { SolveOptions } from './types.js';
+
+/** A caller's buffer, or host values that stand for themselves times 2^exponent. */
+export type Source = { vector: Vector; exponent: 0 } | { values: ArrayLike<number>; exponent: number };
+
+export interface Job extends Pick<SolveOptions, 'maxIterations' | 'onProgress' | 'signal'> {
+  rhs: Source;
+  initial?: Source;
+  /** Absent for a solve to the precision's limit. */
+  tolerance?: { rtol: number; atol: number };
+  output?: Vector;
+  verify: boolean;
+}
+
+/** `{ rtol: 0, maxIterations: n }`: the n-th iterate, whatever the precision's limit. */
+export const hasFixedCount = ({ tolerance, maxIterations }: Job) =>
+  tolerance?.rtol === 0 && tolerance.atol === 0 && maxIterations !== undefined;
+
+/** Within 2^±this, values and their df64 low words fit f32 as they are. */
+const SAFE_EXPONENT = 50;
+
+export function hostSource(values: ArrayLike<number>, copy: boolean): Source {
+  const peak = largestMagnitude(values);
+  const exponent = peak === 0 ? 0 : Math.max(-1000, exponentOf(peak));
+  if (Math.abs(exponent) <= SAFE_EXPONENT) return { values: copy ? new Float64Array(values) : values, exponent: 0 };
+  const scale = 2 ** -exponent;
+  return { values: new Float64Array(values).map((value) => value * scale), exponent };
+}
+
+/** `deferred` says that the job will not start at once, so that its arrays must be copied. */
+export function createJob(engine: Engine, rhs: unknown, options: SolveOptions = {}, deferred: boolean): Job {
+  const { backend, precision, points, blueprint } = engine;
+  checkOptions('solve', options, [
+    'initial',
+    'rtol',
+    'atol',
+    'maxIterations',
+    'output',
+    'verify',
+    'signal',
+    'onProgress',
+  ]);
+  const { initial, rtol, atol, maxIterations, output, signal, onProgress } = options;
+  const verify = checkFlag('verify', options.verify);
+  const tolerance = (name: string, value: unknown = 0) =>
+    checkNumber(name, value, 'a finite number ≥ 0', (t) => t >= 0);
+  if (maxIterations !== undefined) checkWholeNumber('maxIterations', maxIterations, 0);
+  if (onProgress !== undefined && typeof onProgress !== 'function') {
+    throw invalidInput(`onProgress must be a function, but is ${show(onProgress)}.`);
+  }
+  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
+    throw invalidInput(`signal must be an AbortSignal, such as controller.signal, but is ${show(signal)}.`);
+  }
+  signal?.throwIfAborted();
+
+  const source = (name: string, field: unknown): Source => {
+    if (isGpuBuffer(field)) return { vector: backend.wrap(name, field, precision, points), exponent: 0 };
+    const sampled = blueprint.sample(name, field);
+    if (typeof sampled === 'number') return hostSource(new Float64Array(points).fill(sampled), false);
+    return hostSource(sampled, sampled === field && (deferred || verify));
+  };
+  return {
+    tolerance:
+      rtol === undefined && atol === undefined
+        ? undefined
+        : { rtol: tolerance('rtol', rtol), atol: tolerance('atol', atol) },
+    output: output === undefined ? undefined : backend.wrap('output', output, precision, points),
+    rhs: source('rhs', rhs),
+    initial: initial === undefined || initial === 0 ? undefined : source('initial', initial),
+    maxIterations,
+    verify,
+    signal,
+    onProgress,
+  };
+}

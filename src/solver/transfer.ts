@@ -1,0 +1,85 @@
+// Into and out of a lane: the scaling, the boundary's share of the right-hand side, and the held values.
+import type { Scope, Vector } from '../backend/backend.js';
+import { flat } from '../kernels/flat.js';
+import { prepareNorm } from '../kernels/reductions.js';
+import { beginKernel, inspectKernel, loadKernel, scatterKernel, storeKernel } from '../kernels/transfer.js';
+import type { Lane } from '../methods/method.js';
+import { createMonitor } from '../methods/monitor.js';
+import { exponentOf, largestMagnitude, timesPowerOfTwo, type Precision } from '../precision.js';
+import type { Entries, System } from './system.js';
+
+export interface Inputs {
+  rhs: Vector;
+  guess?: Vector;
+  /** An encoded Request. */
+  request: Vector;
+}
+
+export interface Transfer {
+  /** Add it to a Request's exponents of the right-hand side and of atol: it is the power of two in 1 / unit. */
+  unitExponent: number;
+  /** Fills the lane and resets its state. If watched, it also sets the tolerance. */
+  load(lane: Lane, inputs: Inputs, watched: boolean): void;
+  /** The solution in the caller's units, with the held values. */
+  store(lane: Lane, output: Vector): void;
+  /** The unknowns alone, in the lane's scale. */
+  storeScaled(lane: Lane, output: Vector): void;
+}
+
+function prepareScatter(scope: Scope, precision: Precision, entries: Entries | undefined, adds: boolean) {
+  const { indices = [], values = [] } = entries ?? {};
+  const exponent = exponentOf(largestMagnitude(values));
+  const lists = {
+    indices: scope.upload('u32', indices),
+    values: scope.upload(
+      precision,
+      Float64Array.from(values, (value) => timesPowerOfTwo(value, -exponent)),
+    ),
+  };
+  const launch = scope.kernel(scatterKernel, precision, { threads: indices.length, exponent, adds });
+  return { exponent, run: ({ state }: Lane, destination: Vector) => launch({ ...lists, state, destination }) };
+}
+
+export function createTransfer(scope: Scope, precision: Precision, system: System): Transfer {
+  const { size, pitch, margin, rowScale } = system.layout;
+  const length = pitch * size[1] * size[2];
+  const unitExponent = -exponentOf(system.unit);
+  const dense = (factor: number) => ({
+    ...flat(scope, length),
+    size,
+    margin,
+    rowGroups: pitch / 4,
+    factor,
+    SCALED: rowScale !== undefined,
+  });
+  const lift = prepareScatter(scope, precision, system.lift, true);
+  const held = prepareScatter(scope, precision, system.held, false);
+  const inspect = scope.kernel(inspectKernel, precision, dense(1));
+  const begin = scope.kernel(beginKernel, 'f32', { threads: 1, liftExponent: lift.exponent });
+  const load = scope.kernel(loadKernel, precision, dense(1 / timesPowerOfTwo(system.unit, unitExponent)));
+  const store = scope.kernel(storeKernel, precision, dense(1));
+  const storeScaled = scope.kernel(storeKernel, precision, dense(0));
+  const norm = prepareNorm(scope, precision, length, rowScale);
+  const monitor = createMonitor(scope, precision, norm.squares, system.method.rule);
+  return {
+    unitExponent,
+    load(lane, { rhs, guess = rhs, request }, watched) {
+      inspect({ ...lane, rowScale, rhs, guess });
+      begin({ ...lane, request });
+      scope.backend.guarded(lane.state, () => {
+        load({ ...lane, rowScale, rhs, guess });
+        lift.run(lane, lane.b);
+        system.nullSpace?.shiftRhs(lane);
+        system.nullSpace?.removeMean(lane.x);
+        if (!watched) return;
+        norm.run(lane.b);
+        monitor.rhsNorm(lane);
+      });
+    },
+    store(lane, output) {
+      store({ ...lane, rowScale, output });
+      held.run(lane, output);
+    },
+    storeScaled: (lane, output) => storeScaled({ ...lane, rowScale, output }),
+  };
+}

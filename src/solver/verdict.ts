@@ -1,0 +1,64 @@
+// What a halted lane's state means. The reasons are in docs/stopping.md.
+import type { Method } from '../methods/method.js';
+import { ACCURACY, UNIT_ROUNDOFF, type Precision } from '../precision.js';
+import type { Job } from './job.js';
+import { HALT, type State } from './state.js';
+import type { Status } from './types.js';
+
+export interface Goal extends Pick<Job, 'tolerance'> {
+  fixedCount: boolean;
+  method: Method;
+  precision: Precision;
+}
+
+const MAX_RESTARTS = 8;
+
+/** For a state whose residual is the true one. */
+export function judgeTrueResidual(state: State, goal: Goal): Status {
+  switch (state.halted) {
+    case HALT.running:
+      return 'max-iterations';
+    case HALT.metTolerance:
+    case HALT.zeroRhs:
+      return 'converged';
+    case HALT.settled:
+    case HALT.stalled:
+      return !goal.tolerance && isAccurate(state, goal) ? 'converged' : 'precision-limit';
+    default:
+      return state.halted === HALT.breakdown ? 'breakdown' : 'diverged';
+  }
+}
+
+/** An iteration that takes τ steps to gain a factor of e comes to rest about τ roundings from the solution. */
+function isAccurate(state: State, { method, precision }: Goal): boolean {
+  if (method.accepts?.(state.residual / state.rhsNorm) === false) return false;
+  const byStep = method.rule.kind === 'correction';
+  const floor = UNIT_ROUNDOFF[precision] * state.size;
+  const gain = byStep ? state.firstStep / Math.max(state.step, floor) : state.startResidual / state.residual;
+  // From a good guess there is too little decay to measure τ.
+  if (!(gain > 100)) return byStep;
+  return (2 * UNIT_ROUNDOFF[precision] * state.iteration) / Math.log(gain) <= ACCURACY[precision];
+}
+
+/**
+ * For a Krylov method that halted on its recurrence; state.residual is now the true one. It may also say to
+ * `restart` from the true residual, or to `continue` to the precision's limit.
+ */
+export function judgeEstimate(state: State, goal: Goal, restarts: number[]): Status | 'restart' | 'continue' {
+  const { halted, residual, tolerance, rhsNorm } = state;
+  if (residual <= tolerance) return 'converged';
+  if (halted === HALT.running) return 'max-iterations';
+  if (halted === HALT.diverged) return 'diverged';
+  if (halted === HALT.breakdown) return 'breakdown';
+  if (goal.fixedCount) return 'restart';
+
+  // Above the bound on what rounding x can leave, the recurrence has drifted from the true residual.
+  const drifted = residual > 4 * UNIT_ROUNDOFF[goal.precision] * (goal.method.rule.floorFactor * state.size + rhsNorm);
+  const nearMiss = residual <= 16 * tolerance;
+  const last = restarts.at(-1) ?? Infinity;
+  const gaining = restarts.length < MAX_RESTARTS && residual < (nearMiss ? 0.95 : 0.5) * last;
+  if (gaining && (drifted || nearMiss)) return 'restart';
+  if (halted === HALT.metTolerance && tolerance > 0) return 'continue';
+  const accurate = !drifted && goal.method.accepts?.(residual / rhsNorm) !== false;
+  return !goal.tolerance && accurate ? 'converged' : 'precision-limit';
+}
