@@ -1,0 +1,77 @@
+import { invalidInput } from '../errors.js';
+import { exponentOf, type Precision } from '../precision.js';
+import { checkCsrMatrix } from './check-matrix.js';
+import type { CsrMatrix } from './csr-matrix.js';
+import type { SquareMatrix } from './square-matrix.js';
+
+export interface Snapshot {
+  /** The caller's matrix divided by `unit`. */
+  matrix: SquareMatrix;
+  /** A power of two, midway between the sizes of the smallest and the largest row. */
+  unit: number;
+}
+
+/** How far the sizes of rows may spread, as a power of two, before products of them leave the format's range. */
+const WIDEST_SPREAD: Record<Precision, number> = { f32: 120, df64: 120, f64: 1000 };
+
+/** Checks and copies the caller's matrix. */
+export function takeSnapshot(csr: CsrMatrix, precision: Precision): Snapshot {
+  checkCsrMatrix(csr);
+  if (csr.rows !== csr.columns || csr.rows === 0) {
+    throw invalidInput(`matrix has ${csr.rows} rows and ${csr.columns} columns. It must be square, and not empty.`);
+  }
+  const matrix = mergeEntries(csr);
+  const unit = 2 ** middleExponent(matrix, precision);
+  for (const values of [matrix.diagonal, matrix.values]) {
+    for (let i = 0; i < values.length; i++) values[i] /= unit;
+  }
+  return { matrix, unit };
+}
+
+/** Sorts each row, sums the entries that share a column, and drops zeros. */
+function mergeEntries({ rows, rowOffsets, columnIndices, values: given }: CsrMatrix): SquareMatrix {
+  const diagonal = new Float64Array(rows);
+  const offsets = new Uint32Array(rows + 1);
+  const columns = new Uint32Array(given.length);
+  const values = new Float64Array(given.length);
+  const sums = new Float64Array(rows);
+  let count = 0;
+  for (let row = 0; row < rows; row++) {
+    const [start, end] = [rowOffsets[row], rowOffsets[row + 1]];
+    let sorted = true;
+    for (let at = start; at < end; at++) {
+      sums[(columns[at] = columnIndices[at])] += given[at];
+      if (at > start && columns[at] < columns[at - 1]) sorted = false;
+    }
+    if (!sorted) columns.subarray(start, end).sort();
+    diagonal[row] = sums[row];
+    sums[row] = 0;
+    for (let at = start; at < end; at++) {
+      const column = columns[at];
+      if (sums[column] === 0) continue;
+      columns[count] = column;
+      values[count++] = sums[column];
+      sums[column] = 0;
+    }
+    offsets[row + 1] = count;
+  }
+  return { diagonal, offsets, columns: columns.subarray(0, count), values: values.subarray(0, count) };
+}
+
+function middleExponent({ diagonal, offsets, values }: SquareMatrix, precision: Precision): number {
+  let least = { size: Infinity, row: 0 };
+  let most = { size: 0, row: 0 };
+  for (let row = 0; row < diagonal.length; row++) {
+    let size = Math.abs(diagonal[row]);
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) size = Math.max(size, Math.abs(values[at]));
+    if (size > most.size) most = { size, row };
+    if (size > 0 && size < least.size) least = { size, row };
+  }
+  if (most.size === 0) return 0;
+  const [low, high] = [exponentOf(least.size), exponentOf(most.size)];
+  if (high - low <= WIDEST_SPREAD[precision]) return Math.floor((low + high) / 2);
+  throw invalidInput(
+    `The largest entry of row ${least.row} is ${least.size}, and that of row ${most.row} is ${most.size}: too wide ` +
+      `a range for ${precision}. Scale the equations${precision === 'f64' ? '' : ", or use precision 'f64'"}.`,
+  );
+}

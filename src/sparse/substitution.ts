@@ -1,0 +1,122 @@
+// Triangular solves on the device, and the inverses that are made of them.
+import runLevels from '../../shaders/sparse/run-levels.wgsl';
+import runTasks from '../../shaders/sparse/run-tasks.wgsl';
+import type { Scope, Vector } from '../backend/backend.js';
+import { defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
+import type { Precision } from '../precision.js';
+import { NO_ROW, scheduleTriangle, type Schedule } from './level-schedule.js';
+import type { SquareMatrix } from './square-matrix.js';
+
+export interface Substitution {
+  /** Its cost in passes over a vector, with the waits between levels. */
+  passes: number;
+  apply(input: Vector, output: Vector): void;
+}
+
+interface Stage {
+  firstLevel: number;
+  endLevel: number;
+  /** One level that is worth a dispatch of its own. */
+  wide: boolean;
+}
+
+type Name = 'offsets' | 'columns' | 'values' | 'input' | 'results' | 'output' | 'levels';
+type Params = { firstTask: number; endTask: number; ACCUMULATE: boolean };
+
+/** The most tasks in a level that shares a dispatch, where one workgroup runs it and where one thread does. */
+const NARROW = { workgroup: 2048, thread: 256 };
+/** The most loop steps of a thread in one dispatch. Lavapipe stops a shader at 65,535. */
+const MOST_STEPS = 60_000;
+/** About this many levels take as long as a submit may. */
+const LEVELS_PER_SUBMIT = 2 ** 16;
+
+const cpu = perPrecision(
+  ({ add, mul }) =>
+    ({ offsets, columns, values, input, results, output }: Buffers<Name>, params: Params) => {
+      for (let task = params.firstTask; task < params.endTask; task++) {
+        const head = offsets[task];
+        const row = columns[head];
+        let sum = row === NO_ROW ? 0 : mul(values[head], input[row]);
+        for (let at = head + 1; at < offsets[task + 1]; at++) sum = add(sum, mul(values[at], results[columns[at]]));
+        results[task] = sum;
+        if (row !== NO_ROW) output[row] = params.ACCUMULATE ? add(output[row], sum) : sum;
+      }
+    },
+);
+const runTasksKernel = defineKernel({ shader: runTasks, cpu, bytesPerThread: 32 });
+const runLevelsKernel = defineKernel({ shader: runLevels, cpu });
+
+/** Groups the levels into dispatches, for `lanes` threads that share a run of narrow ones. */
+function planStages({ levels, offsets }: Schedule, lanes: number, narrow: number): Stage[] {
+  const stages: Stage[] = [];
+  let steps = Infinity;
+  for (let level = 0; level + 1 < levels.length; level++) {
+    const [first, end] = [levels[level], levels[level + 1]];
+    let longest = 0;
+    for (let task = first; task < end; task++) longest = Math.max(longest, offsets[task + 1] - offsets[task]);
+    const wide = end - first > narrow;
+    const cost = wide ? Infinity : 2 + Math.ceil((end - first) / lanes) * (longest + 1);
+    if ((steps += cost) <= MOST_STEPS) stages[stages.length - 1].endLevel++;
+    else {
+      stages.push({ firstLevel: level, endLevel: level + 1, wide });
+      steps = cost;
+    }
+  }
+  return stages;
+}
+
+/** With `accumulate`, the solution is added to the output. */
+function prepareSchedule(scope: Scope, precision: Precision, schedule: Schedule, accumulate: boolean): Substitution {
+  const { workgroupMemory, workPerSubmit } = scope.backend.tuning;
+  const { levels } = schedule;
+  const depth = levels.length - 1;
+  const tasks = levels[depth];
+  const LANES = !workgroupMemory ? 1 : tasks > 32 * depth ? 256 : 32;
+  const buffers = {
+    offsets: scope.upload('u32', schedule.offsets),
+    columns: scope.upload('u32', schedule.columns),
+    values: scope.upload(precision, schedule.values),
+    levels: scope.upload('u32', levels),
+    results: scope.vector(precision, tasks),
+  };
+  const launches = planStages(schedule, LANES, workgroupMemory ? NARROW.workgroup : NARROW.thread).map((stage) => {
+    const params = { firstTask: levels[stage.firstLevel], endTask: levels[stage.endLevel], ACCUMULATE: accumulate };
+    if (stage.wide || LANES === 1) {
+      const threads = stage.wide ? params.endTask - params.firstTask : 1;
+      return scope.kernel(runTasksKernel, precision, { ...params, threads });
+    }
+    const shared = { ...params, ...stage, LANES, threads: LANES };
+    return scope.kernel(runLevelsKernel, precision, shared);
+  });
+  return {
+    passes: (3 * schedule.values.length + (depth * workPerSubmit) / LEVELS_PER_SUBMIT) / tasks,
+    apply: (input, output) => launches.forEach((launch) => launch({ ...buffers, input, output })),
+  };
+}
+
+/** output += (P + L)⁻¹·input, with P and L the diagonal and the lower triangle of `factors`. */
+export function prepareForwardUpdate(scope: Scope, precision: Precision, factors: SquareMatrix): Substitution {
+  const schedule = scheduleTriangle(factors, 'lower', (row) => 1 / factors.diagonal[row]);
+  return prepareSchedule(scope, precision, schedule, true);
+}
+
+/** output = gain·M⁻¹·input for M = (P + L)·P⁻¹·(P + U), or += with `accumulate`. */
+export function prepareFactoredInverse(
+  scope: Scope,
+  precision: Precision,
+  factors: SquareMatrix,
+  { gain = 1, accumulate = false } = {},
+): Substitution {
+  const lower = scheduleTriangle(factors, 'lower', (row) => 1 / factors.diagonal[row]);
+  const forward = prepareSchedule(scope, precision, lower, false);
+  const upper = scheduleTriangle(factors, 'upper', () => gain);
+  const backward = prepareSchedule(scope, precision, upper, accumulate);
+  const between = scope.vector(precision, factors.diagonal.length);
+  return {
+    passes: forward.passes + backward.passes,
+    apply(input, output) {
+      forward.apply(input, between);
+      backward.apply(between, output);
+    },
+  };
+}
