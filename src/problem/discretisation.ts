@@ -65,6 +65,8 @@ export interface Discretisation {
   nearestBox(): Box;
   /** A box on a 2D or 3D node grid with Dirichlet sides only. Its solver never asks for `stencil` or `regions`. */
   plain: boolean;
+  /** A Dirichlet side and no `solid`: no region is singular, whatever the values of the fields. */
+  grounded: boolean;
   /** What held values and boundary fluxes add to the right-hand side, by padded index, each index once. */
   lift: Entries;
   /** The nonzero held values, by the caller's index. */

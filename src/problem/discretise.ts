@@ -24,6 +24,7 @@ export function discretise(problem: Description): Discretisation {
   const nearestBox = once(() => volumes.box(mean(coefficient), mean(reaction)));
   const box = !masked && typeof coefficient === 'number' && typeof reaction === 'number' ? nearestBox() : undefined;
   const heldNodes = grid.centering === 'node' && sides.every(({ type }) => type === 'dirichlet');
+  const grounded = !solid && sides.some(({ type }) => type === 'dirichlet');
   const unknowns = once(() => findUnknowns(volumes));
   const stencil = once(() => buildStencil(volumes, unknowns().rowScale));
   return {
@@ -34,8 +35,9 @@ export function discretise(problem: Description): Discretisation {
     box,
     nearestBox,
     plain: box !== undefined && grid.dimensions > 1 && heldNodes,
+    grounded,
     ...collectHeldValues(volumes),
     stencil,
-    regions: once(() => findSingularRegions(grid, stencil())),
+    regions: once(() => (grounded ? { count: 0, labels: new Uint32Array() } : findSingularRegions(grid, stencil()))),
   };
 }
