@@ -1,5 +1,5 @@
 // Runs several solvers on one system, one after another, and records each residual against iteration and time.
-import { GridsolveError, type Field, type SolveResult, type Solver } from 'gridsolve';
+import { GridsolveError, type Field, type SolveReport, type SolveResult, type Solver } from 'gridsolve';
 
 export interface Entrant {
   name: string;
@@ -97,3 +97,7 @@ export async function runEntrant({ name, createSolver }: Entrant, rules: RaceRul
 export function winner(runs: Run[]): Run | undefined {
   return runs.filter(({ outcome }) => outcome === 'converged').sort((a, b) => a.solveMs! - b.solveMs!)[0];
 }
+
+/** The method that ran, with its preconditioner, which tells what 'auto' chose. */
+export const methodName = ({ method, preconditioner = 'none' }: SolveReport) =>
+  preconditioner === 'none' ? method : `${method} + ${preconditioner}`;

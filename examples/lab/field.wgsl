@@ -1,5 +1,5 @@
 // The solution and the scene on the grid. The lab's other shaders are each appended to this one.
-struct Point {
+struct Cell {
   conductivity: f32, // 0 in a wall
   electrode: f32,    // 1 in an electrode
   source: f32,       // the sign of the source
@@ -7,10 +7,11 @@ struct Point {
 }
 
 struct View {
-  size: i32,       // grid points a side
-  pixel: f32,      // one CSS pixel, as a share of the box
-  contours: f32,   // contour lines between 0 and the peak; 0 for none
-  faceCount: u32,  // the faces in use of those that field lines start from
+  size: f32,      // cells a side
+  mirror: f32,    // u just outside the box over u just inside: −1 at a grounded frame, 1 at an insulated one
+  faceCount: f32, // of the outlines that field lines start from
+  pixel: f32,     // one CSS pixel, as a share of the box
+  contours: f32,  // steps from the least u to the greatest; 0 for no contours
 }
 
 const LINE_POINTS = 512u;
@@ -22,11 +23,18 @@ struct Line {
 
 @group(0) @binding(0) var<uniform> view: View;
 @group(0) @binding(1) var<storage, read> potential: array<f32>;
-@group(0) @binding(2) var<storage, read> points: array<Point>;
+@group(0) @binding(2) var<storage, read> cells: array<Cell>;
 
 fn indexOf(at: vec2i) -> i32 {
-  let inside = clamp(at, vec2i(0), vec2i(view.size - 1));
-  return inside.x + view.size * inside.y;
+  let size = i32(view.size);
+  let inside = clamp(at, vec2i(0), vec2i(size - 1));
+  return inside.x + size * inside.y;
+}
+
+// Also in the ring of ghost cells round the box.
+fn potentialAt(at: vec2i) -> f32 {
+  let signs = select(vec2f(1), vec2f(view.mirror), (at < vec2i(0)) | (at >= vec2i(i32(view.size))));
+  return signs.x * signs.y * potential[indexOf(at)];
 }
 
 // The bilinear weights of a square's corners (0, 0), (1, 0), (0, 1) and (1, 1).

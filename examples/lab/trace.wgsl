@@ -1,5 +1,5 @@
-// Field lines, a thread each. They start on the outlines of electrodes and sources with an equal flux between
-// neighbours, so they crowd where the flux −k∇u is strong.
+// Field lines, a thread each. They start on the outlines of electrodes, sources and the frame with an equal flux
+// between neighbours, so they crowd where the flux −k∇u is strong.
 struct Face {
   inside: vec2i,
   outward: vec2i,
@@ -10,12 +10,10 @@ struct Face {
 
 const STEP = 1.0 / 256;
 
-// The solver's own flux from a point to its neighbour: k is the harmonic mean, and so 0 beside a wall.
+// The solver's own flux from a cell to its neighbour: k is the harmonic mean, and so 0 beside a wall.
 fn flux(at: vec2i, toward: vec2i) -> f32 {
-  let here = indexOf(at);
-  let there = indexOf(at + toward);
-  let k = vec2f(points[here].conductivity, points[there].conductivity);
-  return 2 * k.x * k.y / max(k.x + k.y, 1e-20) * (potential[here] - potential[there]);
+  let k = vec2f(cells[indexOf(at)].conductivity, cells[indexOf(at + toward)].conductivity);
+  return 2 * k.x * k.y / max(k.x + k.y, 1e-20) * (potentialAt(at) - potentialAt(at + toward));
 }
 
 // One component of the flux, interpolated between the faces on which it is known.
@@ -40,14 +38,14 @@ fn outflow(face: u32) -> f32 {
   return max(flux(faces[face].inside, faces[face].outward), 0);
 }
 
-// Where the outflow, summed along the outlines, reaches this share of its total. Negative if nothing flows.
+// Where the outflow, summed along the outlines, reaches this share of its total. −1 if nothing flows.
 fn seed(share: f32) -> vec2f {
   var total = 0.0;
-  for (var face = 0u; face < view.faceCount; face++) {
+  for (var face = 0u; face < u32(view.faceCount); face++) {
     total += outflow(face);
   }
   var rest = share * total;
-  for (var face = 0u; face < view.faceCount; face++) {
+  for (var face = 0u; face < u32(view.faceCount); face++) {
     let here = outflow(face);
     if (rest < here) {
       let outward = vec2f(faces[face].outward);
@@ -60,21 +58,21 @@ fn seed(share: f32) -> vec2f {
 
 @compute @workgroup_size(16)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let span = f32(view.size - 1);
-  let stride = STEP * span;
+  let stride = STEP * view.size;
   var position = seed((f32(id.x) + 0.5) / f32(arrayLength(&lines)));
   var previous = heading(position);
   var count = 0u;
   while (position.x > -1 && count < LINE_POINTS) {
-    lines[id.x].points[count] = position / span;
+    lines[id.x].points[count] = (position + 0.5) / view.size;
     let direction = heading(position + 0.5 * stride * previous);
-    let nearest = points[indexOf(vec2i(round(position)))];
-    let arrived = f32(count) * stride > 1.5 && (nearest.electrode != 0 || nearest.source != 0);
+    let nearest = cells[indexOf(vec2i(round(position)))];
+    let atFrame = view.mirror < 0 && any(abs(position + 0.5 - view.size / 2) >= vec2f(view.size / 2));
+    let arrived = f32(count) * stride > 1.5 && (atFrame || nearest.electrode != 0 || nearest.source != 0);
     count++;
     if (arrived || dot(direction, previous) <= 0) {
       break;
     }
-    position = clamp(position + stride * direction, vec2f(0), vec2f(span));
+    position = clamp(position + stride * direction, vec2f(-0.5), vec2f(view.size - 0.5));
     previous = direction;
   }
   lines[id.x].count = count;

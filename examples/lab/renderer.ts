@@ -1,0 +1,102 @@
+// Draws a solution straight from the solver's buffer. Only its range, 16 bytes, comes back for the legend.
+import { createColourMap } from '../common/colour-map.js';
+import colourMapCode from '../common/colour-map.wgsl?raw';
+import { bind, computePipeline, computeStep, storageBuffer, uniformBuffer } from '../common/resources.js';
+import type { Surface } from '../common/surface.js';
+import fieldCode from './field.wgsl?raw';
+import linesCode from './lines.wgsl?raw';
+import { outlineFaces } from './outlines.js';
+import potentialCode from './potential.wgsl?raw';
+import type { Fields } from './scene.js';
+import traceCode from './trace.wgsl?raw';
+
+export interface Picture {
+  fields: Fields;
+  /** The solver's output. */
+  potential: GPUBuffer;
+  /** The buffer of a `Summary` of it. */
+  range: GPUBuffer;
+  contours: boolean;
+  fieldLines: boolean;
+}
+
+export const COLOUR_MAP = 'viridis';
+
+const CONTOUR_STEPS = 20;
+const LINES = 32;
+// As in field.wgsl and trace.wgsl.
+const LINE_POINTS = 512;
+const LINES_A_GROUP = 16;
+
+const OVER: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
+
+/** The `Cell` structs of field.wgsl. */
+function packCells({ size, wall, conductivity, electrode, source }: Fields) {
+  const cells = new Float32Array(4 * size * size);
+  for (let cell = 0; cell < size * size; cell++) {
+    cells[4 * cell] = wall[cell] ? 0 : conductivity[cell];
+    cells[4 * cell + 1] = electrode[cell];
+    cells[4 * cell + 2] = Math.sign(source[cell]);
+    cells[4 * cell + 3] = Math.sign(conductivity[cell] - 1);
+  }
+  return cells;
+}
+
+/** A storage buffer that holds whatever it was last given, and grows to fit. */
+function growingBuffer(device: GPUDevice, label: string) {
+  let buffer = storageBuffer(device, label, 4);
+  return (data: Float32Array<ArrayBuffer> | Int32Array<ArrayBuffer>) => {
+    if (buffer.size < data.byteLength) {
+      buffer.destroy();
+      buffer = storageBuffer(device, label, 2 ** Math.ceil(Math.log2(data.length)));
+    }
+    device.queue.writeBuffer(buffer, 0, data);
+    return buffer;
+  };
+}
+
+export async function createRenderer(device: GPUDevice, surface: Surface, canvas: HTMLCanvasElement) {
+  function renderPipeline(code: string, entryPoint: string, blend?: GPUBlendState) {
+    const module = device.createShaderModule({ code: fieldCode + code });
+    return device.createRenderPipelineAsync({
+      layout: 'auto',
+      vertex: { module, entryPoint },
+      fragment: { module, targets: [{ format: surface.format, blend }] },
+      primitive: { topology: 'triangle-strip' },
+    });
+  }
+  const [trace, background, strips, arrowheads] = await Promise.all([
+    computePipeline(device, fieldCode + traceCode),
+    renderPipeline(colourMapCode + potentialCode, 'cover'),
+    renderPipeline(linesCode, 'strip', { color: OVER, alpha: OVER }),
+    renderPipeline(linesCode, 'arrowhead', { color: OVER, alpha: OVER }),
+  ]);
+  const view = uniformBuffer(device, 'view', 8);
+  const lines = storageBuffer(device, 'field lines', LINES * (2 + 2 * LINE_POINTS));
+  const colours = createColourMap(device, COLOUR_MAP);
+  const [uploadCells, uploadFaces] = [growingBuffer(device, 'cells'), growingBuffer(device, 'faces')];
+
+  return function draw(encoder: GPUCommandEncoder, { fields, potential, range, contours, fieldLines }: Picture): void {
+    const { size, frame, electrode, source } = fields;
+    const faces = outlineFaces(size, (cell) => electrode[cell] !== 0 || source[cell] !== 0);
+    const mirror = frame === 'grounded' ? -1 : 1;
+    const settings = [size, mirror, faces.length / 4, 1 / canvas.clientWidth, contours ? CONTOUR_STEPS : 0];
+    device.queue.writeBuffer(view, 0, new Float32Array(settings));
+    const field = [view, potential, uploadCells(packCells(fields))];
+    if (fieldLines) computeStep(device, trace, [...field, uploadFaces(faces), lines], [LINES / LINES_A_GROUP])(encoder);
+
+    const target = surface.texture().createView();
+    const pass = encoder.beginRenderPass({ colorAttachments: [{ view: target, loadOp: 'clear', storeOp: 'store' }] });
+    function paint(pipeline: GPURenderPipeline, resources: Parameters<typeof bind>[2], vertices: number, copies = 1) {
+      pass.setPipeline(pipeline);
+      pass.setBindGroup(0, bind(device, pipeline, resources));
+      pass.draw(vertices, copies);
+    }
+    paint(background, [...field, range, colours], 3);
+    if (fieldLines) {
+      paint(strips, { 0: view, 3: lines }, 2 * LINE_POINTS, LINES);
+      paint(arrowheads, { 0: view, 3: lines }, 3, LINES);
+    }
+    pass.end();
+  };
+}

@@ -1,0 +1,73 @@
+// A scene is a list of marks, which belong to no grid. `Fields` is that scene on a grid of cells.
+import type { PoissonProblem } from 'gridsolve';
+import { forEachCellUnder, type Stroke } from '../common/brush.js';
+
+export type Paint = 'source' | 'electrode' | 'wall' | 'material' | 'erase';
+
+export interface Mark extends Stroke {
+  paint: Paint;
+  /** A source's f, an electrode's volts, or a material's k. */
+  value: number;
+}
+
+export interface Scene {
+  frame: 'grounded' | 'insulated';
+  /** Painting appends to this list. Any other change replaces it. */
+  marks: Mark[];
+}
+
+export class Fields {
+  readonly size: number;
+  readonly source: Float32Array<ArrayBuffer>;
+  readonly electrode: Uint8Array;
+  readonly voltage: Float32Array;
+  readonly wall: Uint8Array;
+  readonly conductivity: Float32Array;
+  frame: Scene['frame'] = 'grounded';
+  private marks: Mark[] = [];
+  private painted = 0;
+  private reshaped = false;
+
+  constructor(size: number, scene: Scene) {
+    const cells = size * size;
+    this.size = size;
+    [this.source, this.voltage, this.conductivity] = [0, 0, 1].map((value) => new Float32Array(cells).fill(value));
+    [this.electrode, this.wall] = [new Uint8Array(cells), new Uint8Array(cells)];
+    this.catchUp(scene);
+  }
+
+  /** Paints the marks that are new since the last call. Returns whether `problem` may have changed, or only `source`. */
+  catchUp({ frame, marks }: Scene): boolean {
+    this.reshaped = frame !== this.frame;
+    if (marks !== this.marks) {
+      for (let cell = 0; cell < this.size ** 2; cell++) this.paintCell(cell, 'erase', 0);
+      this.painted = 0;
+    }
+    for (const mark of marks.slice(this.painted)) {
+      forEachCellUnder(mark, [this.size, this.size], (cell) => this.paintCell(cell, mark.paint, mark.value));
+    }
+    [this.frame, this.marks, this.painted] = [frame, marks, marks.length];
+    return this.reshaped;
+  }
+
+  /** What the scene does not use is left out, so that 'auto' can take a faster method. */
+  get problem(): PoissonProblem {
+    return {
+      grid: { size: [this.size, this.size], centering: 'cell' },
+      boundary: { type: this.frame === 'grounded' ? 'dirichlet' : 'neumann' },
+      fixed: this.electrode.includes(1) ? { where: this.electrode, value: this.voltage } : undefined,
+      solid: this.wall.includes(1) ? this.wall : undefined,
+      coefficient: this.conductivity.some((k) => k !== 1) ? this.conductivity : undefined,
+    };
+  }
+
+  private paintCell(cell: number, paint: Paint, value: number) {
+    this.reshaped ||= paint !== 'source' || this.electrode[cell] + this.wall[cell] > 0;
+    this.source[cell] = paint === 'source' ? value : 0;
+    this.electrode[cell] = Number(paint === 'electrode');
+    this.voltage[cell] = paint === 'electrode' ? value : 0;
+    this.wall[cell] = Number(paint === 'wall');
+    // A source lies in the material that was there.
+    if (paint !== 'source') this.conductivity[cell] = paint === 'material' ? value : 1;
+  }
+}
