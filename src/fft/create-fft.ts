@@ -1,4 +1,92 @@
-import { unsupported } from '../errors.js';
-export function createFft(): never {
-  throw unsupported('Transforms are not available yet.');
+import copyShader from '../../shaders/fft/copy.wgsl';
+import { buildInScope, isGpuBuffer, type Scope, type Vector } from '../backend/backend.js';
+import { defineKernel, type Buffers } from '../backend/kernel.js';
+import { checkFlag, checkOptions, isArrayLike, show } from '../checks.js';
+import { backendFor, type Context } from '../context.js';
+import { disposable } from '../disposable.js';
+import { GridsolveError, invalidInput, unsupported } from '../errors.js';
+import { flat } from '../kernels/flat.js';
+import { Lifetime } from '../lifetime.js';
+import { scaleDown, scaleUp } from './host-scaling.js';
+import { prepareSweeps } from './prepare-sweeps.js';
+import { checkFits, checkShape, describeLayout, lengthOf, sweepsOf, type Shape } from './shape.js';
+import type { Fft, FftOptions } from './types.js';
+
+const copyKernel = defineKernel({
+  shader: copyShader,
+  cpu:
+    () =>
+    ({ input, output }: Buffers<'input' | 'output'>, { count }: { count: number }) =>
+      output.set(input.subarray(0, count)),
+});
+
+function buildTransform(scope: Scope, shape: Shape) {
+  const { precision } = shape;
+  const dimensions = shape.size.length;
+  const [staged, work] = [0, 1].map(() => scope.vector(precision, lengthOf(shape, true)));
+  const sweeps = prepareSweeps(scope, precision, [...sweepsOf(shape, false), ...sweepsOf(shape, true)]);
+  const [forward, inverse] = [false, true].map((inverse) => {
+    const own = inverse ? sweeps.slice(dimensions) : sweeps.slice(0, dimensions);
+    const count = lengthOf(shape, inverse);
+    const needsCopy = dimensions === 1 && !own[0].toleratesAliasing;
+    const copy = needsCopy && scope.kernel(copyKernel, precision, { ...flat(scope, count), count });
+    return (input: Vector, output: Vector, aliased: boolean) => {
+      if (aliased && copy) {
+        copy({ input, output: work });
+        input = work;
+      }
+      own.forEach(({ run }, position) => run(position ? work : input, position < dimensions - 1 ? work : output));
+    };
+  });
+  // An array goes up into `staged`, and its result comes down from `result`.
+  return { forward, inverse, staged, result: dimensions === 1 ? work : staged };
+}
+
+/**
+ * Compiles and allocates a batch of Fourier, cosine or sine transforms of one size.
+ *
+ * @example
+ * const fft = await createFft(context, { size: [1000], kind: 'real' });
+ * const spectrum = await fft.forward(samples); // 501 complex values
+ */
+export async function createFft(context: Context, options: FftOptions): Promise<Fft> {
+  const shape = checkShape(options);
+  const { precision, batch } = shape;
+  const backend = await backendFor(context, precision);
+  checkFits(backend, shape);
+  const { scope, built } = await buildInScope(backend, (scope) => buildTransform(scope, shape));
+  const lifetime = new Lifetime(backend.lifetime);
+  lifetime.onEnd(() => scope.release());
+
+  async function transformArray(data: ArrayLike<number>, inverse: boolean) {
+    lifetime.check();
+    if (isGpuBuffer(data)) throw unsupported('forward and inverse take arrays. Use encode for a GPUBuffer.');
+    const length = lengthOf(shape, inverse);
+    if (!isArrayLike(data) || data.length !== length) {
+      const layout = describeLayout(shape, inverse);
+      throw invalidInput(`data must be an array of ${length} numbers (${layout}), but is ${show(data)}.`);
+    }
+    const [values, exponents] = scaleDown(data, batch);
+    // Nothing is awaited between these three, so overlapping calls cannot interleave.
+    backend.write(built.staged, values);
+    const submitted = backend.submit(() => built[inverse ? 'inverse' : 'forward'](built.staged, built.result, false));
+    const reading = backend.read(built.result, lengthOf(shape, !inverse));
+    const [, result] = await lifetime.race(Promise.all([submitted, reading]));
+    return scaleUp(result as Float32Array | Float64Array, exponents);
+  }
+
+  return disposable<Omit<Fft, keyof Disposable>>({
+    forward: (data) => transformArray(data, false),
+    inverse: (data) => transformArray(data, true),
+    encode(encoder, options) {
+      lifetime.check();
+      checkOptions('encode', options, ['input', 'output', 'inverse']);
+      const inverse = checkFlag('inverse', options.inverse);
+      const input = backend.wrap('input', options.input, precision, lengthOf(shape, inverse));
+      const output = backend.wrap('output', options.output, precision, lengthOf(shape, !inverse));
+      const aliased = options.input === options.output;
+      backend.record(encoder, () => built[inverse ? 'inverse' : 'forward'](input, output, aliased));
+    },
+    destroy: () => lifetime.end(new GridsolveError('destroyed', 'The transform was destroyed. Create a new one.')),
+  });
 }

@@ -1,18 +1,61 @@
-import { unsupported } from '../../errors.js';
-import type { Scope } from '../../backend/backend.js';
+import maskShader from '../../../shaders/spectral/mask.wgsl';
+import type { Scope, Vector } from '../../backend/backend.js';
+import { defineKernel, type Buffers } from '../../backend/kernel.js';
+import { flat, rowScaleAt, type Flat } from '../../kernels/flat.js';
 import type { Preconditioner } from '../../methods/operator.js';
 import type { Precision } from '../../precision.js';
-import type { Discretisation } from '../../problem/discretisation.js';
+import type { Box, Discretisation } from '../../problem/discretisation.js';
+import { createModalSolve } from './modal-solve.js';
 
-/** What keeps method 'fft' from solving the problem exactly, such as "a varying coefficient"; undefined if nothing. */
-export const spectralObstacle: (problem: Discretisation) => string | undefined = () => 'any problem';
+const maskKernel = defineKernel({
+  shader: maskShader,
+  updates: ['z'],
+  cpu:
+    () =>
+    ({ z, rowScale }: Buffers<'z' | 'rowScale'>, { groups }: Flat) => {
+      for (let i = 0; i < 4 * groups; i++) if (!rowScaleAt(rowScale, i)) z[i] = 0;
+    },
+});
+
+/** What keeps method 'fft' from solving the problem exactly, such as "a Robin side"; undefined if nothing. */
+export function spectralObstacle({ box, sides }: Discretisation): string | undefined {
+  if (!box) return 'a varying coefficient or reaction, or fixed or solid points';
+  return sides.flat().includes('robin') ? 'a Robin side' : undefined;
+}
+
+/**
+ * An eigenvalue for the constant, which may be 0 for the box although the problem leaks. The mean leak is the
+ * constant's Rayleigh quotient. Where that is large the problem is held firmly, and the box's next eigenvalue is nearer.
+ */
+function constantModeOf(problem: Discretisation, { conductance, reaction }: Box): number {
+  const meanLeak = problem.stencil().leak.reduce((sum, leak) => sum + leak, 0) / Math.max(1, problem.unknowns);
+  const lowest = problem.grid.size.map((n, axis) => (n > 1 ? conductance[axis] * (Math.PI / n) ** 2 : Infinity));
+  return Math.max(reaction, Math.min(meanLeak, ...lowest));
+}
 
 /** The inverse of the problem's box, or of its nearest box. `rowScale` is the operator's, if it has one. */
-export const createSpectralInverse: (
+export function createSpectralInverse(
   scope: Scope,
   problem: Discretisation,
   precision: Precision,
-  rowScale?: import('../../backend/backend.js').Vector,
-) => Preconditioner = () => {
-  throw unsupported('FFT solvers are not available yet.');
-};
+  rowScale?: Vector,
+): Preconditioner {
+  const { grid, sides } = problem;
+  const exact = !spectralObstacle(problem);
+  const box = problem.box ?? problem.nearestBox();
+  const constantMode = exact ? box.reaction : constantModeOf(problem, box);
+  const solve = createModalSolve(scope, grid, precision, { ...box, sides, constantMode });
+  const mask = !problem.box && rowScale && scope.kernel(maskKernel, precision, flat(scope, grid.length));
+  return {
+    name: 'fft',
+    precision,
+    strong: exact,
+    symmetric: true,
+    inPlace: true,
+    passes: solve.passes + 1,
+    apply(r, z) {
+      solve(r, z);
+      if (mask) mask({ z, rowScale });
+    },
+  };
+}

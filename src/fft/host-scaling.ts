@@ -1,0 +1,38 @@
+// Brings each batch of a caller's array near 1 by a power of two, and the result back: sums overflow f32, and df64
+// loses its low word long before f32 underflows.
+import { show } from '../checks.js';
+import { invalidInput } from '../errors.js';
+import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../precision.js';
+
+type Values = Float32Array | Float64Array;
+
+/** Data within 2^±30 of 1 is taken as it is. */
+const SAFE_EXPONENT = 30;
+
+/** Checks the values, and returns them scaled, with the exponent that was taken from each batch. */
+export function scaleDown(data: ArrayLike<number>, batch: number): [ArrayLike<number>, Int16Array] {
+  const length = data.length / batch;
+  const exponents = new Int16Array(batch).map((_, item) => {
+    let largest = 0;
+    for (let i = item * length; i < (item + 1) * length; i++) {
+      const value = data[i];
+      if (!Number.isFinite(value)) throw invalidInput(`data[${i}] is ${show(value)}. Give finite numbers only.`);
+      if (Math.abs(value) > largest) largest = Math.abs(value);
+    }
+    const exponent = largest && exponentOf(largest);
+    return Math.abs(exponent) > SAFE_EXPONENT ? exponent : 0;
+  });
+  if (!exponents.some(Boolean)) return [data, exponents];
+  return [Float64Array.from(data, (value, i) => timesPowerOfTwo(value, -exponents[Math.floor(i / length)])), exponents];
+}
+
+export function scaleUp(result: Values, exponents: Int16Array): Values {
+  if (!exponents.some(Boolean)) return result;
+  const length = result.length / exponents.length;
+  const scaled = result.map((value, i) => timesPowerOfTwo(value, exponents[Math.floor(i / length)]));
+  const largest = largestMagnitude(scaled);
+  const single = result instanceof Float32Array;
+  if (largest < Infinity && (largest >= 2 ** (single ? -126 : -1022) || !result.some(Boolean))) return scaled;
+  const remedy = single ? "Rescale the data, or use precision 'df64'." : 'Rescale the data.';
+  throw invalidInput(`The result is too ${largest > 1 ? 'large' : 'small'} for ${single ? 'f32' : 'f64'}. ${remedy}`);
+}

@@ -1,0 +1,32 @@
+import type { Scope, Vector } from '../../backend/backend.js';
+import type { Precision } from '../../precision.js';
+import { boxAxes, prepareBoxSweeps, runSweeps, type BoxGrid } from './box-axes.js';
+import { createModeDivision, type ModalOperator } from './divide.js';
+
+export interface ModalSolve {
+  /** Writes all of `output`, which may be `input`. */
+  (input: Vector, output: Vector): void;
+  /** Passes over the vector. */
+  passes: number;
+}
+
+/** Inverts the operator on vectors in the padded layout: transform, divide by the eigenvalues, and transform back. */
+export function createModalSolve(
+  scope: Scope,
+  grid: BoxGrid,
+  precision: Precision,
+  operator: ModalOperator,
+): ModalSolve {
+  const axes = boxAxes(grid, operator.sides);
+  const swept = axes.every(({ count }) => count > 0) ? [0, 1, 2].slice(0, grid.dimensions) : [];
+  const order = [false, true].flatMap((inverse) => swept.map((axis): [number, boolean] => [axis, inverse]));
+  const sweeps = prepareBoxSweeps(scope, grid, precision, axes, order);
+  const [forward, backward] = [sweeps.slice(0, swept.length), sweeps.slice(swept.length)];
+  const divide = createModeDivision(scope, grid, precision, operator);
+  const solve = (input: Vector, output: Vector) => {
+    runSweeps(forward, input, output);
+    divide(output);
+    runSweeps(backward, output, output);
+  };
+  return Object.assign(solve, { passes: sweeps.reduce((sum, { passes }) => sum + passes, 1) });
+}
