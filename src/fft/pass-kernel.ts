@@ -73,7 +73,8 @@ export const passKernel = defineKernel({
               const fold = q >= unfolded;
               const index = j * outWidth + (fold ? radix * span - frequency - shifts[1] : frequency);
               const hasReal = index >= realKept && index < realKeptEnd;
-              if (postmultiplied && hasReal) multiply(2 * q, factors[2 * (after + frequency)], factors[2 * (after + frequency) + 1]);
+              if (postmultiplied && hasReal)
+                multiply(2 * q, factors[2 * (after + frequency)], factors[2 * (after + frequency) + 1]);
               let re = x[2 * q];
               let im = x[2 * q + 1];
               if (fold) {

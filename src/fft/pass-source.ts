@@ -38,7 +38,10 @@ function writePass({ modes, df64, inPlace, residence }: PassShape): string {
     const name = text.bind(complex);
     return [`${name}.re`, `${name}.im`];
   };
-  const signed = ([re, im]: Value, signs: string): Value => [text.scale(re, `${signs}.x`), text.scale(im, `${signs}.y`)];
+  const signed = ([re, im]: Value, signs: string): Value => [
+    text.scale(re, `${signs}.x`),
+    text.scale(im, `${signs}.y`),
+  ];
 
   /** A guarded index may be one that the line does not hold. */
   function read(index: string, guarded: boolean, real: boolean): Value {

@@ -70,7 +70,11 @@ export function prepareSweeps(scope: Scope, precision: Precision, sweeps: Sweep[
     if (!plans.has(key)) {
       const plan = planTransform(symmetry, radicesFor(backend, precision));
       const words = plan.stages.flatMap((stage) => wordsOf(stageLayout, stage));
-      plans.set(key, { plan, factors: scope.upload(precision, plan.table.compute()), stages: scope.upload('u32', words) });
+      plans.set(key, {
+        plan,
+        factors: scope.upload(precision, plan.table.compute()),
+        stages: scope.upload('u32', words),
+      });
     }
     const { plan, ...tables } = plans.get(key)!;
     const { stages, size } = plan;

@@ -35,7 +35,10 @@ export const signalLength = ({ kind = 'complex', size, batch = 1 }) =>
 
 export function directTransform({ kind = 'complex', size }, data) {
   const parts = kind === 'complex' ? 2 : 1;
-  let values = Array.from({ length: data.length / parts }, (_, i) => [data[parts * i], parts > 1 ? data[2 * i + 1] : 0]);
+  let values = Array.from({ length: data.length / parts }, (_, i) => [
+    data[parts * i],
+    parts > 1 ? data[2 * i + 1] : 0,
+  ]);
   let stride = 1;
   for (const n of size) {
     values = values.map((_, i, all) => {
