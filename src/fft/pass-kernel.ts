@@ -1,7 +1,7 @@
 import shader from '../../shaders/fft/pass.wgsl';
 import { defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
 import type { Pass, Port } from './pass.js';
-import { smallDft } from './small-dft.js';
+import { LARGEST_RADIX, smallDft } from './small-dft.js';
 
 function startOf(port: Port, first: number, line: number): number {
   const index = Math.min(first + port.lineStep * line, port.lastLine);
@@ -13,7 +13,7 @@ export const passKernel = defineKernel({
   shader,
   cpu: perPrecision(({ add, sub, mul, round, precision }) => {
     const dft = smallDft(precision);
-    const x = new Float64Array(32);
+    const x = new Float64Array(2 * LARGEST_RADIX);
 
     function multiply(at: number, re: number, im: number): void {
       const real = x[at];

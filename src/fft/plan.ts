@@ -2,7 +2,7 @@
 import { FactorTable } from './factor-table.js';
 import { passKernel } from './pass-kernel.js';
 import { innerPass } from './pass.js';
-import { convenientLength, factorise } from './radices.js';
+import { convenientLength, cpuRadices, factorise, type Radices } from './radices.js';
 import { planStages, type Stage } from './stages.js';
 import { isTrig, symmetryOf, unitRoot, type Symmetry } from './symmetry.js';
 
@@ -15,7 +15,7 @@ export interface Plan {
   size: number;
 }
 
-export function planTransform(symmetry: Symmetry, radices: number[]): Plan {
+export function planTransform(symmetry: Symmetry, radices: Radices): Plan {
   const table = new FactorTable();
   const factors = factorise(symmetry.period, radices);
   const stages = factors ? planStages(symmetry, factors, table) : planConvolution(symmetry, radices, table);
@@ -26,7 +26,7 @@ export function planTransform(symmetry: Symmetry, radices: number[]): Plan {
  * With c(m) = exp(−πi·m²/period), the term of t and k is c(t + a + k + b) / c(t + a) / c(k + b). A sum over a function
  * of t + k takes two forward transforms. Of a symmetric input, the stored half counts twice and the real part is kept.
  */
-function planConvolution(symmetry: Symmetry, radices: number[], table: FactorTable): Stage[] {
+function planConvolution(symmetry: Symmetry, radices: Radices, table: FactorTable): Stage[] {
   const { form, period, shifts, inputs, outputs } = symmetry;
   const length = convenientLength(inputs[1] + outputs[1] - 1, radices);
   const first = planStages(symmetryOf('complex', length), factorise(length, radices)!, table);
@@ -56,7 +56,7 @@ function planConvolution(symmetry: Symmetry, radices: number[], table: FactorTab
 function reversedSpectrum(length: number, value: (m: number) => number[]): Float64Array {
   const sequence = new FactorTable();
   sequence.reserve(length, (index) => value((length - index) % length));
-  const { stages, table } = planTransform(symmetryOf('complex', length), [2, 3, 4, 5, 8]);
+  const { stages, table } = planTransform(symmetryOf('complex', length), cpuRadices);
   const factors = table.compute();
   let [input, output]: Float64Array[] = [sequence.compute(), new Float64Array(2 * length)];
   for (const stage of stages) {

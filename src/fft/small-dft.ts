@@ -1,10 +1,12 @@
-// The CPU's butterflies: transforms of up to 13 complex values, in place.
+// The CPU's butterflies: radix 2, 4, 8 and any odd one, in place.
 import { perPrecision } from '../backend/kernel.js';
 import { unitRoot } from './symmetry.js';
 
+export const LARGEST_RADIX = 37;
+
 /** Transforms the first `radix` interleaved complex values of x. */
 export const smallDft = perPrecision(({ add, sub, mul, round }) => {
-  const spare = new Float64Array(32);
+  const spare = new Float64Array(2 * LARGEST_RADIX);
   const rootHalf = round(Math.SQRT1_2);
 
   /** Transforms the values at `at` + n·`step` of x into the four from `to` on in y. */
