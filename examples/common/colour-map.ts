@@ -23,3 +23,8 @@ export function createColourMap(device: GPUDevice, name: ColourMapName): GPUText
   device.queue.writeTexture({ texture }, painter.getImageData(0, 0, STEPS, 1).data, {}, [STEPS, 1]);
   return texture.createView();
 }
+
+export function createColourMaps(device: GPUDevice) {
+  const textures = Object.keys(COLOUR_MAPS).map((name) => [name, createColourMap(device, name as ColourMapName)]);
+  return Object.fromEntries(textures) as Record<ColourMapName, GPUTextureView>;
+}

@@ -107,3 +107,13 @@ export const group = (title: string, ...parts: Part[]) =>
 
 /** Controls side by side, wrapping where they do not fit. */
 export const row = (...parts: Part[]) => element('div', { class: 'row' }, ...parts.map(toChild));
+
+/** The options that tie a control to a property of the scene. */
+export const tie = <Owner, Key extends keyof Owner & string>(owner: Owner, key: Key, onChange?: () => void) => ({
+  name: key as string,
+  value: owner[key],
+  onChange(value: Owner[Key]) {
+    owner[key] = value;
+    onChange?.();
+  },
+});

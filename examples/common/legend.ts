@@ -9,20 +9,24 @@ export interface Scale {
   unit?: string;
   min: number;
   max: number;
+  /** For a range of whole decades. */
+  logarithmic?: boolean;
 }
 
 const fractions = (count: number) => Array.from({ length: count }, (_, i) => i / (count - 1));
 
 /** Draws a colour bar with ticks into an element of class `legend`. */
-export function showLegend(legend: HTMLElement, { map, label, unit, min, max }: Scale): void {
+export function showLegend(legend: HTMLElement, { map, label, unit, min, max, logarithmic }: Scale): void {
   const largest = Math.max(Math.abs(min), Math.abs(max));
   const { prefix, factor } = siPrefix(unit ? largest : 1);
   const bar = element('div', { class: 'bar' });
   bar.style.background = `linear-gradient(to right, ${fractions(17).map(COLOUR_MAPS[map]).join()})`;
-  const ticks = fractions(5)
-    .map((t) => min + t * (max - min))
-    .map((value) => (Math.abs(value) < 1e-4 * largest ? 0 : value / factor))
-    .map((value) => element('span', {}, formatNumber(value)));
+  const tickAt = (t: number) => {
+    if (logarithmic) return (min * (max / min) ** t).toExponential(0).replace('+', '').replace('-', '−');
+    const value = min + t * (max - min);
+    return formatNumber(Math.abs(value) < 1e-4 * largest ? 0 : value / factor);
+  };
+  const ticks = fractions(5).map((t) => element('span', {}, tickAt(t)));
   legend.replaceChildren(
     element('span', {}, unit ? `${label} (${prefix}${unit})` : label),
     bar,

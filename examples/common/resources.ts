@@ -2,6 +2,9 @@
 
 export type Resource = GPUBuffer | GPUTextureView | GPUSampler;
 
+/** Listed from binding 0, or keyed by binding. One that the shader does not use is left undefined. */
+export type Bindings = (Resource | undefined)[] | Record<number, Resource>;
+
 /** `count` zeroed 32-bit values, for the solver and for the page's own shaders. */
 export const storageBuffer = (device: GPUDevice, label: string, count: number) =>
   device.createBuffer({
@@ -13,16 +16,13 @@ export const storageBuffer = (device: GPUDevice, label: string, count: number) =
 export const uniformBuffer = (device: GPUDevice, label: string, count: number) =>
   device.createBuffer({ label, size: 4 * count, usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST });
 
-/** Group 0 of a pipeline. Resources are listed from binding 0, or keyed by binding. */
-export function bind(
-  device: GPUDevice,
-  pipeline: GPUPipelineBase,
-  resources: Resource[] | Record<number, Resource>,
-): GPUBindGroup {
-  const entries = Object.entries(resources).map(([binding, resource]) => ({
-    binding: Number(binding),
-    resource: resource instanceof GPUBuffer ? { buffer: resource } : resource,
-  }));
+/** Group 0 of a pipeline. */
+export function bind(device: GPUDevice, pipeline: GPUPipelineBase, resources: Bindings): GPUBindGroup {
+  const entries = Object.entries(resources).flatMap(([binding, resource]) =>
+    resource
+      ? { binding: Number(binding), resource: resource instanceof GPUBuffer ? { buffer: resource } : resource }
+      : [],
+  );
   return device.createBindGroup({ layout: pipeline.getBindGroupLayout(0), entries });
 }
 
@@ -38,7 +38,7 @@ export type Step = (encoder: GPUCommandEncoder) => void;
 export function computeStep(
   device: GPUDevice,
   pipeline: GPUComputePipeline,
-  resources: Resource[] | Record<number, Resource>,
+  resources: Bindings,
   [x, y]: number[],
 ): Step {
   const group = bind(device, pipeline, resources);
