@@ -26,7 +26,15 @@ describe('the same matrix', () => {
       'a clean file': CLEAN,
       'any order': general('3 3 7', ...ENTRIES.toReversed()),
       duplicates: general('3 3 9', '3 3 100', ...ENTRIES.slice(0, -1), '3 3 200', '3 3 300'),
-      'a lower triangle': file('coordinate real symmetric', '3 3 5', '1 1 4', '2 1 -1.5', '2 2 5', '3 2 .25', '3 3 600'),
+      'a lower triangle': file(
+        'coordinate real symmetric',
+        '3 3 5',
+        '1 1 4',
+        '2 1 -1.5',
+        '2 2 5',
+        '3 2 .25',
+        '3 3 600',
+      ),
       'mixed triangles': file('coordinate real symmetric', '3 3 5', '1 1 4', '1 2 -1.5', '2 2 5', '3 2 .25', '3 3 600'),
       'an array': file('array real general', '3 3', 4, -1.5, 0, -1.5, 5, 0.25, 0, 0.25, 600),
       'a symmetric array': file('array real symmetric', '3 3', 4, -1.5, 0, 5, 0.25, 600),
@@ -67,7 +75,13 @@ test('numbers are rounded as the language rounds them', async () => {
   const digits = (most) => Array.from({ length: 1 + random() * most }, () => Math.floor(10 * random())).join('');
   const exponent = (range) => Math.floor((random() - 0.55) * range);
   const numbers = Array.from({ length: 20000 }, (_, n) => `${digits(9)}.${digits(14)}e${exponent(n % 2 ? 50 : 620)}`);
-  numbers.push('9007199254740993', '9007199254740993.0000001', '2.4703282292062328e-324', '1e23', `0.${'3'.repeat(9e4)}`);
+  numbers.push(
+    '9007199254740993',
+    '9007199254740993.0000001',
+    '2.4703282292062328e-324',
+    '1e23',
+    `0.${'3'.repeat(9e4)}`,
+  );
   const { values } = await readMatrixMarket(gzipSync(file('array real general', `${numbers.length} 1`, ...numbers)));
   expect(values).toEqual(Float64Array.from(numbers, Number));
 });
@@ -107,7 +121,10 @@ test.each([
   [/line 4: the value is '-1,5'.* comma/, CLEAN.replace('-1.5', '-1,5')],
   [/line 3: the value is too large/, general('1 1 1', '1 1 1e999')],
   [/line 3: there are too many fields/, general('1 1 1', '1 1 1 2')],
-  [/line 3: a skew-symmetric matrix has zeros on its diagonal/, file('coordinate real skew-symmetric', '1 1 1', '1 1 2')],
+  [
+    /line 3: a skew-symmetric matrix has zeros on its diagonal/,
+    file('coordinate real skew-symmetric', '1 1 1', '1 1 2'),
+  ],
   ...['nan', '-Inf', '1e', '.', '-', '1.2.3', '0x10', '1-234', '1.5-2'].map((value) => [
     new RegExp(`line 3: the value is '${value}', which is not a number`),
     general('1 1 1', `1 1 ${value}`),

@@ -43,7 +43,12 @@ test('the text is the standard form', () => {
 });
 
 test('what could not be read back is refused', async () => {
-  for (const bad of [{ ...WIDE, values: Float64Array.of(1, NaN) }, { ...WIDE, columns: 3 }, Float32Array.of(Infinity), null]) {
+  for (const bad of [
+    { ...WIDE, values: Float64Array.of(1, NaN) },
+    { ...WIDE, columns: 3 },
+    Float32Array.of(Infinity),
+    null,
+  ]) {
     expect((await failureOf(() => writeMatrixMarket(bad))).code).toBe('invalid-input');
   }
 });

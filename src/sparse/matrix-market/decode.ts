@@ -15,7 +15,8 @@ export async function decodeInput(input: unknown, maxBytes: number): Promise<Uin
   checkSize(bytes.length);
   if (startsWith(bytes, '\x1f\x8b')) bytes = await inflate(bytes, checkSize);
   if (startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, 'ustar', 257)) {
-    if (bytes.subarray(0, 257).includes(0)) throw invalidInput('This is an archive. Unpack it, and read the .mtx file in it.');
+    if (bytes.subarray(0, 257).includes(0))
+      throw invalidInput('This is an archive. Unpack it, and read the .mtx file in it.');
   }
   bytes = narrow(bytes);
   while (startsWith(bytes, '\xef\xbb\xbf')) bytes = bytes.subarray(3);
@@ -26,7 +27,9 @@ function bytesOf(input: unknown): Uint8Array {
   if (typeof input === 'string') return new TextEncoder().encode(input);
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
   if (input instanceof ArrayBuffer) return new Uint8Array(input);
-  throw invalidInput(`readMatrixMarket takes a file's content as a string, Uint8Array or Blob, but was given ${show(input)}.`);
+  throw invalidInput(
+    `readMatrixMarket takes a file's content as a string, Uint8Array or Blob, but was given ${show(input)}.`,
+  );
 }
 
 const readBlob = (blob: Blob) =>
@@ -39,7 +42,8 @@ async function inflate(bytes: Uint8Array, checkSize: (size: number) => void): Pr
   const packed = bytes.slice();
   let sent = 0;
   const source = new ReadableStream<BufferSource>({
-    pull: (stream) => (sent < packed.length ? stream.enqueue(packed.subarray(sent, (sent += 2 ** 16))) : stream.close()),
+    pull: (stream) =>
+      sent < packed.length ? stream.enqueue(packed.subarray(sent, (sent += 2 ** 16))) : stream.close(),
   });
   const reader = source.pipeThrough(new DecompressionStream('gzip')).getReader();
   const chunks: Uint8Array[] = [];
@@ -52,7 +56,9 @@ async function inflate(bytes: Uint8Array, checkSize: (size: number) => void): Pr
   } catch (cause) {
     await reader.cancel().catch(() => {});
     if (cause instanceof GridsolveError) throw cause;
-    throw new GridsolveError('invalid-input', 'The gzip data is truncated or damaged. Fetch the file again.', { cause });
+    throw new GridsolveError('invalid-input', 'The gzip data is truncated or damaged. Fetch the file again.', {
+      cause,
+    });
   }
   const whole = new Uint8Array(size);
   for (const chunk of chunks.reverse()) whole.set(chunk, (size -= chunk.length));

@@ -23,13 +23,18 @@ function readBanner(scanner: Scanner) {
   while (scanner.hasField() || !BANNER.test(scanner.peek())) {
     if (!scanner.hasField() && scanner.nextLine()) continue;
     const example = '%%MatrixMarket matrix coordinate real general';
-    throw scanner.error(`the banner is missing. Pass a file's content that begins with a line such as '${example}'.`, 1);
+    throw scanner.error(
+      `the banner is missing. Pass a file's content that begins with a line such as '${example}'.`,
+      1,
+    );
   }
   const words = scanner.peek().replace(BANNER, '').toLowerCase().split(/\s+/);
   if (words[2] === 'complex') throw scanner.error('the matrix is complex. Only real matrices can be read.');
   const word = (at: number, what: string, choices: string[]) => {
     if (choices.includes(words[at])) return words[at];
-    throw scanner.error(`the banner's ${what} is ${words[at] ? show(words[at]) : 'missing'}. Use one of ${listOf(choices)}.`);
+    throw scanner.error(
+      `the banner's ${what} is ${words[at] ? show(words[at]) : 'missing'}. Use one of ${listOf(choices)}.`,
+    );
   };
   word(0, 'object', ['matrix']);
   const dense = word(1, 'format', ['coordinate', 'array']) === 'array';
@@ -53,12 +58,16 @@ export function readHeader(scanner: Scanner): Header {
   };
   const [rows, columns] = ['rows', 'columns'].map((what) => limit(what, readCount(what), MAX_SIZE));
   if (mirror && rows !== columns) {
-    throw scanner.error(`a ${rows} × ${columns} matrix is not square, so it has no symmetry. Make the banner 'general'.`);
+    throw scanner.error(
+      `a ${rows} × ${columns} matrix is not square, so it has no symmetry. Make the banner 'general'.`,
+    );
   }
   const listed = !dense ? readCount('entries') : mirror ? (rows * (rows + mirror)) / 2 : rows * columns;
   const entries = limit('entries', listed, MAX_ENTRIES);
   if (scanner.hasField()) {
-    throw scanner.error(`the size line has too many fields. Give only ${dense ? 'rows and columns' : 'rows, columns and entries'}.`);
+    throw scanner.error(
+      `the size line has too many fields. Give only ${dense ? 'rows and columns' : 'rows, columns and entries'}.`,
+    );
   }
   // Each field takes at least a digit and a separator.
   if (entries * 2 * (dense ? 1 : pattern ? 2 : 3) > scanner.bytesLeft) {

@@ -20,7 +20,9 @@ export async function readMatrixMarket(input: string | Uint8Array | ArrayBuffer 
     return compress(header.rows, header.columns, triplets, header.mirror);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
-    throw new GridsolveError('out-of-memory', 'There is not enough memory for this matrix. Use a smaller one.', { cause });
+    throw new GridsolveError('out-of-memory', 'There is not enough memory for this matrix. Use a smaller one.', {
+      cause,
+    });
   }
 }
 
@@ -41,7 +43,9 @@ function readEntries(scanner: Scanner, header: Header): Triplets {
   let kept = 0;
   for (let n = 0, column = 0, row = topOf(0) - 1; n < entries; n++) {
     if (!scanner.findData()) {
-      throw scanner.error(`the file ends after ${n} of its ${entries} entries. It is truncated, or the count is wrong.`);
+      throw scanner.error(
+        `the file ends after ${n} of its ${entries} entries. It is truncated, or the count is wrong.`,
+      );
     }
     if (!dense) {
       row = readIndex(scanner, 'the row index', header.rows);
@@ -57,7 +61,8 @@ function readEntries(scanner: Scanner, header: Header): Triplets {
     columns[kept] = column;
     values[kept++] = value;
   }
-  if (scanner.findData()) throw scanner.error(`there are more entries than the header's ${entries}. Correct the size line.`);
+  if (scanner.findData())
+    throw scanner.error(`there are more entries than the header's ${entries}. Correct the size line.`);
   return { rows: rows.subarray(0, kept), columns: columns.subarray(0, kept), values: values.subarray(0, kept) };
 }
 

@@ -1,9 +1,18 @@
 import { show } from '../../checks.js';
 import { invalidInput } from '../../errors.js';
 
-const [LF, CR, SPACE, PERCENT, PLUS, MINUS, POINT, ZERO, D, E] = [...'\n\r %+-.0de'].map((c) => c.charCodeAt(0));
-const LOWER_CASE = 32;
-const EXACT_POWERS = Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const PERCENT = 0x25;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const D = 0x64;
+const E = 0x65;
+const LOWER_CASE = 0x20;
+const EXACT_POWERS = /* @__PURE__ */ Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 const WINDOW = 2 ** 16;
 
 /** Reads numbers from lines of bytes. A % ends a line's data, and control characters count as spaces. */
