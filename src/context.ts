@@ -41,7 +41,7 @@ export interface Overrides {
   df64Variants?: Df64Variant[];
 }
 
-const backendPickers = new WeakMap<Context, (precision: Precision) => Promise<Backend>>();
+const internals = new WeakMap<Context, { pick(precision: Precision): Backend; checkDf64(): Promise<void> }>();
 
 /**
  * Finds a device, or settles for the CPU.
@@ -73,18 +73,21 @@ export async function openContext(options: ContextOptions = {}, overrides: Overr
       if (!options.device) found?.device.destroy();
     },
   });
-  backendPickers.set(context, async (precision) => {
-    lifetime.check();
-    if (!gpu || (precision === 'f64' && choice === 'auto')) return cpu;
-    if (precision === 'f64') throw unsupported("WebGPU has no f64. Use precision 'df64', or backend 'cpu'.");
-    if (precision === 'df64') {
-      await (df64Chosen ??= chooseDf64(gpu, overrides.df64Variants).catch((error) => {
-        df64Chosen = undefined;
-        throw error;
-      }));
-    }
-    gpu.lifetime.check();
-    return gpu;
+  internals.set(context, {
+    pick(precision) {
+      lifetime.check();
+      if (!gpu || (precision === 'f64' && choice === 'auto')) return cpu;
+      if (precision === 'f64') throw unsupported("WebGPU has no f64. Use precision 'df64', or backend 'cpu'.");
+      gpu.lifetime.check();
+      return gpu;
+    },
+    checkDf64: async () =>
+      (df64Chosen ??=
+        gpu &&
+        chooseDf64(gpu, overrides.df64Variants).catch((error) => {
+          df64Chosen = undefined;
+          throw error;
+        })),
   });
   return context;
 }
@@ -111,9 +114,16 @@ async function findDevice(choice: string, { device, gpu }: ContextOptions) {
   return choice === 'auto' ? request.catch(() => undefined) : request;
 }
 
-/** The backend on which `context` runs this precision, with df64 checked on the device. */
-export async function backendFor(context: Context, precision: Precision): Promise<Backend> {
-  const pick = backendPickers.get(context);
-  if (pick) return pick(precision);
+/** The backend on which `context` runs this precision, at once: enough to ask for its limits. */
+export function uncheckedBackendFor(context: Context, precision: Precision): Backend {
+  const backend = internals.get(context)?.pick(precision);
+  if (backend) return backend;
   throw invalidInput(`context must be the awaited result of createContext(), but is ${show(context)}.`);
+}
+
+/** The same, with df64 checked on the device. */
+export async function backendFor(context: Context, precision: Precision): Promise<Backend> {
+  const backend = uncheckedBackendFor(context, precision);
+  if (precision === 'df64') await internals.get(context)!.checkDf64();
+  return backend;
 }

@@ -10,10 +10,22 @@ export { readMatrixMarket } from './sparse/matrix-market/read.js';
 export { writeMatrixMarket } from './sparse/matrix-market/write.js';
 
 export type { Stats } from './backend/backend.js';
+export type { AdapterDescription } from './backend/gpu/request-device.js';
+export type { ErrorCode } from './errors.js';
+export type { PointLoad } from './plate/point-loads.js';
 export type { Context, ContextOptions } from './context.js';
 export type { PoissonOptions } from './grid/options.js';
 export type { MultigridOptions } from './methods/multigrid/hierarchy.js';
 export type { Precision } from './precision.js';
-export type { Condition, Field, PoissonProblem } from './problem/types.js';
-export type { EncodeOptions, SolveOptions, SolveReport, SolveResult, Solver } from './solver/types.js';
+export type { Boundary, Condition, Field, GridOptions, PoissonProblem, ProblemChanges, Side } from './problem/types.js';
+export type {
+  EncodeOptions,
+  Progress,
+  SolveOptions,
+  SolveReport,
+  SolveResult,
+  Solver,
+  Status,
+  Verification,
+} from './solver/types.js';
 export type { CsrMatrix } from './sparse/csr-matrix.js';

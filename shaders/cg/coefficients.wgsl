@@ -2,7 +2,7 @@
 // #include "scalars.wgsl"
 // #include "../include/state.wgsl"
 // #include "../include/total.wgsl"
-struct Params { count: u32, stage: u32 }
+struct Params { count: u32, stage: u32, indefinite: u32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> partials: array<Real>;
 @group(0) @binding(2) var<storage, read_write> scalars: Scalars;
@@ -38,7 +38,7 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   if (stepping) {
     scalars.curvature = sum;
     scalars.alpha = quotient;
-    if (alive && high(sum) <= 0.0) { state.halted = BREAKDOWN; }
+    if (alive && select(high(sum), abs(high(sum)), params.indefinite != 0u) <= 0.0) { state.halted = BREAKDOWN; }
   } else {
     scalars.rho = sum;
     scalars.beta = quotient;

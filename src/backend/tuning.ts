@@ -9,6 +9,8 @@ export interface Tuning {
   threads: number;
   /** Whether barriers are cheap enough to keep data in workgroup memory. */
   workgroupMemory: boolean;
+  /** Whether to trade memory traffic for arithmetic, by computing a multigrid leg's halo again in each thread. */
+  fusesCycle: boolean;
   /** Values times passes in one submit: Windows resets a GPU that is busy for about 2 s. */
   workPerSubmit: number;
   /** The most partial sums that a reduction leaves; a CPU twin leaves one. */
@@ -16,9 +18,25 @@ export interface Tuning {
 }
 
 export const TUNINGS = {
-  hardware: { span: 8, rows: 16, threads: 32768, workgroupMemory: true, workPerSubmit: 2 ** 30, partials: Infinity },
-  software: { span: 32, rows: 48, threads: 256, workgroupMemory: false, workPerSubmit: 2 ** 27, partials: Infinity },
-  cpu: { span: 1, rows: 1, threads: 1, workgroupMemory: false, workPerSubmit: 2 ** 21, partials: 1 },
+  hardware: {
+    span: 8,
+    rows: 16,
+    threads: 32768,
+    workgroupMemory: true,
+    fusesCycle: true,
+    workPerSubmit: 2 ** 30,
+    partials: Infinity,
+  },
+  software: {
+    span: 32,
+    rows: 48,
+    threads: 256,
+    workgroupMemory: false,
+    fusesCycle: true,
+    workPerSubmit: 2 ** 27,
+    partials: Infinity,
+  },
+  cpu: { span: 1, rows: 1, threads: 1, workgroupMemory: false, fusesCycle: false, workPerSubmit: 2 ** 21, partials: 1 },
 } satisfies Record<string, Tuning>;
 
 /** How many of `items` one thread takes: at most `most`, and fewer where that would leave the machine idle. */

@@ -1,13 +1,98 @@
-import { unsupported } from '../errors.js';
-import type { Context } from '../context.js';
+import { bytesPerValue, padToFour, type Scope } from '../backend/backend.js';
+import { checkCapacity } from '../backend/capacity.js';
+import { uncheckedBackendFor, type Context } from '../context.js';
+import type { Discretisation } from '../problem/discretisation.js';
+import { describeProblem, discretise, gridOf, reviseProblem } from '../problem/discretise.js';
+import { describePoint, sampleField } from '../problem/field.js';
 import type { PoissonProblem } from '../problem/types.js';
+import { createSolver } from '../solver/create-solver.js';
+import type { Blueprint, System } from '../solver/system.js';
 import type { Solver } from '../solver/types.js';
-import type { PoissonOptions } from './options.js';
+import { chooseMethod, createGridMethod, type Choice } from './choose-method.js';
+import { createGalerkinHierarchy } from './galerkin/hierarchy.js';
+import { createGeneralOperator } from './general/operator.js';
+import { checkPoissonOptions, type PoissonOptions, type PoissonSettings } from './options.js';
+import type { BoxGrid } from './plain/box-grid.js';
+import { createPlainHierarchy } from './plain/hierarchy.js';
+import { createPlainOperator } from './plain/operator.js';
 
-export const createPoissonSolver: (
+/**
+ * Prepares to solve −∇·(k∇u) + c·u = f on a grid: it compiles and allocates once, for any number of solves.
+ *
+ * @example
+ * const solver = await createPoissonSolver(context, { grid: { size: [1025, 1025] } });
+ * const { solution, converged } = await solver.solve((x, y) => Math.sin(3 * x) * y);
+ */
+export async function createPoissonSolver(
   context: Context,
   problem: PoissonProblem,
   options?: PoissonOptions,
-) => Promise<Solver> = () => {
-  throw unsupported('Grid solvers are not available yet.');
-};
+): Promise<Solver> {
+  const settings = checkPoissonOptions(options);
+  const { size, dimensions } = gridOf(problem);
+  checkCapacity(uncheckedBackendFor(context, settings.precision), size.slice(0, dimensions), ([nx, ...rest]) =>
+    rest.reduce((bytes, n) => bytes * n, padToFour(nx) * bytesPerValue(settings.precision)),
+  );
+  return createSolver(context, gridBlueprint(describeProblem(problem), settings));
+}
+
+function gridBlueprint(description: ReturnType<typeof describeProblem>, settings: PoissonSettings): Blueprint {
+  const problem = discretise(description);
+  const choice = chooseMethod(problem, settings);
+  return {
+    precision: settings.precision,
+    build: (scope) => (problem.plain ? buildPlain : buildGeneral)(scope, problem, choice),
+    sample: (name, field) => sampleField(problem.grid, name, field),
+    describeIndex: (index) => describePoint(problem.grid, index),
+    revise: (changes) => gridBlueprint(reviseProblem(description, changes), settings),
+  };
+}
+
+async function buildPlain(scope: Scope, problem: Discretisation, choice: Choice): Promise<System> {
+  const {
+    grid: { size, pitch, dimensions },
+    unit,
+    lift,
+    held,
+  } = problem;
+  const box = problem.box!;
+  const isUnit = box.reaction === 0 && box.conductance.slice(0, dimensions).every((c) => c === 1);
+  const grid: BoxGrid = { ...box, size, gap: [1, 1, 1], unit: isUnit };
+  const method = await createGridMethod(
+    scope,
+    problem,
+    {
+      operator: createPlainOperator(scope, grid, choice.precision),
+      singular: false,
+      createHierarchy: (settings, accumulates) =>
+        createPlainHierarchy(scope, grid, choice.precision, settings, accumulates),
+    },
+    choice,
+  );
+  return { layout: { size, pitch, margin: [1, 1, dimensions - 2] }, unit, lift, held, method };
+}
+
+async function buildGeneral(scope: Scope, problem: Discretisation, choice: Choice): Promise<System> {
+  const {
+    grid: { size, pitch },
+    unit,
+    lift,
+    held,
+  } = problem;
+  const operator = createGeneralOperator(scope, problem, choice.precision);
+  const {
+    nullSpace,
+    vectors: { rowScale },
+  } = operator;
+  const method = await createGridMethod(
+    scope,
+    problem,
+    {
+      operator,
+      singular: nullSpace.singular,
+      createHierarchy: (settings) => createGalerkinHierarchy(operator, problem, settings),
+    },
+    choice,
+  );
+  return { layout: { size, pitch, margin: [0, 0, 0], rowScale }, unit, lift, held, nullSpace, method };
+}

@@ -22,7 +22,7 @@ export const coefficientsKernel = defineKernel({
     (precision) =>
     (
       { partials: [sum, cross], scalars, state }: Buffers<'partials' | 'scalars' | 'state'>,
-      { stage, PARTS }: { count: number; stage: number; PARTS: number },
+      { stage, indefinite, PARTS }: { count: number; stage: number; indefinite: boolean; PARTS: number },
     ) => {
       if (!Number.isFinite(sum)) return void (state[STATE.halted] = HALT.diverged);
       const tiny = precision === 'f64' ? 1e-280 : 1e-34;
@@ -33,7 +33,7 @@ export const coefficientsKernel = defineKernel({
       const divisible = alive && Math.abs(denominator) > tiny / 1024;
       scalars[stepping ? ALPHA : BETA] = divisible ? arithmetics[precision].div(numerator, denominator) : 0;
       scalars[stepping ? CURVATURE : RHO] = sum;
-      if (stepping && alive && sum <= 0) state[STATE.halted] = HALT.breakdown;
+      if (stepping && alive && (indefinite ? sum === 0 : sum <= 0)) state[STATE.halted] = HALT.breakdown;
     },
 });
 

@@ -36,7 +36,7 @@ const convertKernel = defineKernel({
 export const prepareConvert = (scope: Scope, length: number, to: 'wide' | 'narrow') =>
   scope.kernel(convertKernel, 'df64', { ...flat(scope, length), WIDEN: to === 'wide' });
 
-const accumulateKernel = defineKernel({
+export const accumulateKernel = defineKernel({
   shader: accumulateShader,
   updates: ['x'],
   cpu: perPrecision(

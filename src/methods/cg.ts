@@ -9,7 +9,8 @@ import { createMonitor, stopRule } from './monitor.js';
 import type { Operator, Preconditioner } from './operator.js';
 import { inPrecisionOf } from './preconditioners.js';
 
-export function createCg(operator: Operator, given?: Preconditioner): Method {
+/** With `indefinite`, a negative p·Ap is no breakdown: CG often solves such systems, though nothing guarantees it. */
+export function createCg(operator: Operator, given?: Preconditioner, { indefinite = false } = {}): Method {
   const { scope, precision, length, rowScale } = operator;
   const preconditioner = given && inPrecisionOf(operator, given);
   const fast = preconditioner?.strong ?? false;
@@ -26,7 +27,7 @@ export function createCg(operator: Operator, given?: Preconditioner): Method {
   const advance = scope.kernel(advanceKernel, precision, { ...shape, RHO: !z, SCALED: rowScale !== undefined });
   const direction = scope.kernel(directionKernel, precision, shape);
   const coefficients = (sum: Sum, stage: number, PARTS = flexible ? 2 : 1) =>
-    scope.kernel(coefficientsKernel, precision, { threads: 64, count: sum.count, stage, PARTS });
+    scope.kernel(coefficientsKernel, precision, { threads: 64, count: sum.count, stage, indefinite, PARTS });
   const firstBeta = coefficients(inner.dot, STAGE.firstDirection);
   const nextBeta = coefficients(inner.dot, STAGE.nextDirection);
   const alpha = coefficients(product.dot, STAGE.stepLength, 1);

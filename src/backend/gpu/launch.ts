@@ -54,11 +54,15 @@ export class GpuLaunch<Name extends string, Params> {
     const { recording, stats } = this.#backend;
     const { pass, state } = recording!;
     let control = state ? asGpu(state).buffer : placeholders.idle;
+    const counted = new Set<Vector>();
     const vectors = shader.buffers.map(([name, , type]) => {
       const vector = buffers[name as Name] as GpuVector | undefined;
       if (!vector) return undefined;
       // A buffer cannot be a uniform and writable at once, so a kernel that writes the state checks the flag itself.
       if (type === 'storage' && vector.buffer === control) control = placeholders.idle;
+      // A buffer that is bound twice, as groups and as values, is read once.
+      if (counted.has(vector)) return vector;
+      counted.add(vector);
       stats.bytesMoved += Math.min(vector.bytes, threads * bytesPerThread) * (updates?.includes(name as Name) ? 2 : 1);
       return vector;
     });

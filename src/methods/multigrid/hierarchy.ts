@@ -6,9 +6,9 @@ import type { Lane } from '../method.js';
 export interface MultigridOptions {
   /** `'V'` by default. `'full'` is one full-multigrid pass, then V-cycles. */
   cycle?: 'V' | 'W' | 'F' | 'full';
-  /** Sweeps before the coarse correction; 1 by default. */
+  /** Sweeps before the coarse correction. The default suits the smoother and the problem. */
   preSmooth?: number;
-  /** Sweeps after it; 1 by default. */
+  /** Sweeps after it. */
   postSmooth?: number;
   /** Red-black `'gauss-seidel'` by default. */
   smoother?: 'gauss-seidel' | 'jacobi';

@@ -1,0 +1,53 @@
+// One grid of a plain problem: constant coefficients, with zeros held on the border. See src/grid/plain/box-grid.ts.
+// #include "../include/each-thread.wgsl"
+struct Params {
+  size: vec3u,
+  threads: u32,
+  // The factor on the diagonal at each axis's last unknown, which on a coarse grid may lie close to the side.
+  edgeDiagonal: vec3f,
+  pitch: u32,
+  cx: vec2f,
+  cy: vec2f,
+  cz: vec2f,
+  reaction: vec2f,
+  // ω / diagonal
+  weight: vec2f,
+  diagonal: f32,
+  // Threads side by side along x, the blocks of rows along y, and the rows in each.
+  strips: u32,
+  blocks: u32,
+  rows: u32,
+  colour: u32,
+}
+@group(0) @binding(0) var<uniform> params: Params;
+
+// A thread's strip, first row and plane.
+fn tileOf(p: Params, thread: u32) -> vec3u {
+  let block = thread / p.strips;
+  let plane = block / p.blocks;
+  return vec3u(thread - block * p.strips, (block - plane * p.blocks) * p.rows, plane);
+}
+
+// Σ c·(u − uₙ) + leak·u, from the sums of differences along each axis. With UNIT, every c is 1 and nothing leaks.
+fn combine(p: Params, u: Real4, alongX: Real4, alongY: Real4, alongZ: Real4, edge: vec4f) -> Real4 {
+  var sum: Real4;
+  if (UNIT) {
+    sum = add4(alongX, alongY);
+    if (THREE_D) { sum = add4(sum, alongZ); }
+  } else {
+    let leak = add4(splat4(fromWords(p.reaction)), real4(p.diagonal * (edge - 1.0)));
+    sum = add4(mul4(splat4(fromWords(p.cx)), alongX), mul4(splat4(fromWords(p.cy)), alongY));
+    if (THREE_D) { sum = add4(sum, mul4(splat4(fromWords(p.cz)), alongZ)); }
+    sum = add4(sum, mul4(leak, u));
+  }
+  return sum;
+}
+
+// Differences first: 2u − a − b would lose the residual in f32.
+fn bend(u: Real4, a: Real4, b: Real4) -> Real4 { return add4(rounded4(sub4(u, a)), rounded4(sub4(u, b))); }
+
+// ω / diagonal at a point. The edge factor is 1 on the finest grid, the only one that runs in df64.
+fn weightAt(p: Params, edge: vec4f) -> Real4 {
+  if (UNIT || DF64) { return splat4(fromWords(p.weight)); }
+  return real4(p.weight.x / edge);
+}
