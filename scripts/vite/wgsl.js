@@ -26,8 +26,19 @@ const minify = (code) =>
 const typeName = (type) => (type.format ? type.name + type.format.name[0] : type.name);
 
 /** @param {string} code @param {string} name */
+function parse(code, name) {
+  try {
+    return new WgslReflect(code);
+  } catch (cause) {
+    const { message } = /** @type {Error} */ (cause);
+    const line = code.split('\n')[Number(/Line: (\d+)/.exec(message)?.[1]) - 1] ?? '';
+    throw new Error(`${name}.wgsl: ${message}\n${line}`, { cause });
+  }
+}
+
+/** @param {string} code @param {string} name */
 function reflect(code, name) {
-  const reflection = new WgslReflect(code);
+  const reflection = parse(code, name);
   const params = reflection.structs.find((struct) => struct.name === 'Params');
   const workgroupSize = reflection.entry.compute[0].attributes?.find(({ name }) => name === 'workgroup_size')?.value;
   return {

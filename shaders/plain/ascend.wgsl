@@ -18,8 +18,8 @@ fn putRow(p: Params, strip: u32, j: u32, even: vec4f, odd: vec4f) {
 
 fn work(thread: u32) {
   let p = params;
-  let block = thread / p.strips;
-  let strip = thread - block * p.strips;
+  let band = thread / p.strips;
+  let strip = thread - band * p.strips;
   let groups = windowGroups(p, strip);
   let coarseGroups = min(strip + vec3u(0u, 1u, 2u) - 1u, vec3u(p.coarseRowGroups - 1u));
   let w = columnWeights(p, strip);
@@ -39,7 +39,7 @@ fn work(thread: u32) {
   var lastEvenR = vec4f();
   var lastOddR = vec4f();
   var step = vec4f();
-  let first = i32(block * p.rows) + 1;
+  let first = i32(band * p.rows) + 1;
   let end = min(first + i32(p.rows), i32((p.size.y + 1u) / 2u));
   for (var row = first - LEAD; row < end; row++) {
     let j = 2 * row + 2;

@@ -13,9 +13,9 @@ struct Params {
   // ω / diagonal
   weight: vec2f,
   diagonal: f32,
-  // Threads side by side along x, the blocks of rows along y, and the rows in each.
+  // Threads side by side along x, the bands of rows along y, and the rows in each.
   strips: u32,
-  blocks: u32,
+  bands: u32,
   rows: u32,
   colour: u32,
 }
@@ -23,9 +23,9 @@ struct Params {
 
 // A thread's strip, first row and plane.
 fn tileOf(p: Params, thread: u32) -> vec3u {
-  let block = thread / p.strips;
-  let plane = block / p.blocks;
-  return vec3u(thread - block * p.strips, (block - plane * p.blocks) * p.rows, plane);
+  let band = thread / p.strips;
+  let plane = band / p.bands;
+  return vec3u(thread - band * p.strips, (band - plane * p.bands) * p.rows, plane);
 }
 
 // Σ c·(u − uₙ) + leak·u, from the sums of differences along each axis. With UNIT, every c is 1 and nothing leaks.

@@ -5,8 +5,8 @@
 
 fn work(thread: u32) {
   let p = params;
-  let block = thread / p.strips;
-  let strip = thread - block * p.strips;
+  let band = thread / p.strips;
+  let strip = thread - band * p.strips;
   let groups = windowGroups(p, strip);
   let w = columnWeights(p, strip);
   let oddShare = columnShares(8 * i32(strip) - 3, p.size.x, p.edgeWeight.x);
@@ -19,7 +19,7 @@ fn work(thread: u32) {
   var lastPull = Row();
   var lastResidual = Row();
   var pending = vec4f();
-  let first = i32(block * p.rows) + 1;
+  let first = i32(band * p.rows) + 1;
   let end = min(first + i32(p.rows), i32(p.size.y / 2u));
   for (var row = first - LEAD; row < end; row++) {
     let j = 2 * row + 2;

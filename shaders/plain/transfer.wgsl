@@ -11,7 +11,7 @@ struct Params {
   // The factor on linear interpolation at each axis's last unknown, for a side that lies closer than a full step.
   edgeWeight: vec3f,
   strips: u32,
-  blocks: u32,
+  bands: u32,
   rows: u32,
 }
 @group(0) @binding(0) var<uniform> params: Params;

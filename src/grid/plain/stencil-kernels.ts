@@ -11,10 +11,10 @@ import { diagonalOf, edgeDiagonalOf, pitchOf, type BoxGrid } from './box-grid.js
 
 function boxParams(grid: BoxGrid, omega: number, strips: number, rows: number, extent: [number, number]) {
   const { size, conductance, reaction } = grid;
-  const blocks = Math.ceil(extent[0] / rows);
+  const bands = Math.ceil(extent[0] / rows);
   const diagonal = diagonalOf(grid);
   return {
-    threads: strips * blocks * extent[1],
+    threads: strips * bands * extent[1],
     size,
     edgeDiagonal: edgeDiagonalOf(grid),
     pitch: pitchOf(grid),
@@ -25,7 +25,7 @@ function boxParams(grid: BoxGrid, omega: number, strips: number, rows: number, e
     weight: omega / diagonal,
     diagonal,
     strips,
-    blocks,
+    bands,
     rows,
     colour: 0,
     UNIT: grid.unit,

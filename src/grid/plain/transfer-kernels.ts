@@ -16,7 +16,7 @@ export function restrictParams({ fine, coarse, halved, edgeWeight }: Coarsening)
     halved,
     edgeWeight,
     strips: 0,
-    blocks: 0,
+    bands: 0,
     rows: 0,
   };
 }
@@ -27,8 +27,8 @@ export function prolongParams(tuning: Tuning, coarsening: Coarsening, adds: bool
   const params = restrictParams(coarsening);
   const { rowGroups: strips, size, coarseSize } = params;
   const rows = shareOf(tuning, strips * coarseSize[1] * size[2], tuning.rows / 2);
-  const blocks = Math.ceil((coarseSize[1] - 1) / rows);
-  return { ...params, threads: strips * blocks * size[2], strips, blocks, rows, ADDS: adds, THREE_D: size[2] > 1 };
+  const bands = Math.ceil((coarseSize[1] - 1) / rows);
+  return { ...params, threads: strips * bands * size[2], strips, bands, rows, ADDS: adds, THREE_D: size[2] > 1 };
 }
 
 /** The coarse points that a fine unknown is interpolated from along one axis, each with its weight. */
