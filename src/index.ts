@@ -12,6 +12,8 @@ export { writeMatrixMarket } from './sparse/matrix-market/write.js';
 export type { Stats } from './backend/backend.js';
 export type { AdapterDescription } from './backend/gpu/request-device.js';
 export type { ErrorCode } from './errors.js';
+export type { AssembledSystem } from './grid/assemble.js';
+export type { Edge, Moments, PlateOptions, PlateProblem, PlateSolver } from './plate/types.js';
 export type { PointLoad } from './plate/point-loads.js';
 export type { Context, ContextOptions } from './context.js';
 export type { PoissonOptions } from './grid/options.js';

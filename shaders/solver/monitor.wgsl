@@ -35,10 +35,12 @@ fn idleFor(measure: f32, enough: f32) -> f32 {
   return state.sinceBest - state.iteration / 8.0;
 }
 
-fn precisionLimit(lastStep: f32) -> f32 {
+// Whether the iteration has blown up or reached the precision's limit.
+fn naturalEnd(lastStep: f32) -> f32 {
   let p = params;
   let goal = p.goal * state.size;
   let residualFloor = p.roundoff * (p.floorFactor * state.size + state.rhsNorm);
+  if (state.residual > max(1e10 * max(state.startResidual, state.rhsNorm), 256.0 * residualFloor)) { return DIVERGED; }
   if (p.kind == RECURRENCE) {
     let fastEnd = state.step <= 2.0 * goal && state.residual <= residualFloor;
     let slowEnd = state.step <= goal / 16.0 && state.residual <= p.roundoff * state.rhsNorm;
@@ -83,9 +85,7 @@ fn main(@builtin(local_invocation_index) lane: u32) {
     if (state.iteration == 0.0) { state.firstStep = step; }
     state.history[u32(state.iteration) & 255u] = norm;
     state.iteration += 1.0;
-    if (state.settles != 0.0) {
-      limit = select(precisionLimit(lastStep), DIVERGED, norm > 1e10 * max(state.startResidual, state.rhsNorm));
-    }
+    if (state.settles != 0.0) { limit = naturalEnd(lastStep); }
   }
   let overflowed = norm > HUGE || !finite(state.size) || state.size > HUGE;
   state.halted = select(select(limit, MET_TOLERANCE, norm <= state.tolerance), DIVERGED, overflowed);

@@ -33,12 +33,13 @@ function idleFor(state: Data, measure: number, enough: number, p: MonitorParams)
   return state[STATE.sinceBest] - state[STATE.iteration] / 8;
 }
 
-function precisionLimit(state: Data, lastStep: number, p: MonitorParams): number {
+function naturalEnd(state: Data, lastStep: number, p: MonitorParams): number {
   const [size, step, residual, rhsNorm] = [STATE.size, STATE.step, STATE.residual, STATE.rhsNorm].map(
     (at) => state[at],
   );
   const goal = p.goal * size;
   const floor = p.roundoff * (p.floorFactor * size + rhsNorm);
+  if (residual > Math.max(1e10 * Math.max(state[STATE.startResidual], rhsNorm), 256 * floor)) return HALT.diverged;
   if (p.kind === KIND.recurrence) {
     const ended = p.fast
       ? step <= 2 * goal && residual <= floor
@@ -80,8 +81,7 @@ function monitor({ partials, state, peaks }: Buffers<'partials' | 'state' | 'pea
     if (iteration === 0) state[STATE.firstStep] = step;
     state[STATE.history + (iteration % HISTORY)] = norm;
     state[STATE.iteration]++;
-    const grown = norm > 1e10 * Math.max(state[STATE.startResidual], state[STATE.rhsNorm]);
-    if (state[STATE.settles]) limit = grown ? HALT.diverged : precisionLimit(state, lastStep, p);
+    if (state[STATE.settles]) limit = naturalEnd(state, lastStep, p);
   }
   const overflowed = !(norm <= HUGE && state[STATE.size] <= HUGE);
   state[STATE.halted] = overflowed ? HALT.diverged : norm <= state[STATE.tolerance] ? HALT.metTolerance : limit;
