@@ -19,8 +19,27 @@ export const cpuRadices: Radices = () => [2, 3, 4, 5, 7, 8, 11, 13, ...LARGE_PRI
 export function radicesFor({ kind, tuning }: Backend, precision: Precision): Radices {
   if (kind === 'cpu') return cpuRadices;
   if (precision === 'df64') return (length) => [2, 3, 4, 5, 8, ...(length > SHORT ? [7] : [])];
-  const [always, long] = tuning.workgroupMemory ? [[6, 12, 15], []] : [[25, 32], [40, 64]];
-  return (length) => [2, 3, 4, 5, 7, 8, 9, 10, 11, 13, 16, ...always, ...(length > SHORT ? [...long, ...LARGE_PRIMES] : [])];
+  const [always, long] = tuning.workgroupMemory
+    ? [[6, 12, 15], []]
+    : [
+        [25, 32],
+        [40, 64],
+      ];
+  return (length) => [
+    2,
+    3,
+    4,
+    5,
+    7,
+    8,
+    9,
+    10,
+    11,
+    13,
+    16,
+    ...always,
+    ...(length > SHORT ? [...long, ...LARGE_PRIMES] : []),
+  ];
 }
 
 /** The fewest radices whose product is `length`, as even as can be, in ascending order; undefined if there are none. */

@@ -1,10 +1,14 @@
 import maskShader from '../../../shaders/spectral/mask.wgsl';
-import type { Scope, Vector } from '../../backend/backend.js';
+import type { Backend, Scope, Vector } from '../../backend/backend.js';
 import { defineKernel, type Buffers } from '../../backend/kernel.js';
+import { planTransform } from '../../fft/plan.js';
+import { radicesFor } from '../../fft/radices.js';
+import { symmetryOf } from '../../fft/symmetry.js';
 import { flat, rowScaleAt, type Flat } from '../../kernels/flat.js';
 import type { Preconditioner } from '../../methods/operator.js';
 import type { Precision } from '../../precision.js';
 import type { Box, Discretisation } from '../../problem/discretisation.js';
+import { boxAxes } from './box-axes.js';
 import { createModalSolve } from './modal-solve.js';
 
 const maskKernel = defineKernel({
@@ -18,9 +22,20 @@ const maskKernel = defineKernel({
 });
 
 /** What keeps method 'fft' from solving the problem exactly, such as "a Robin side"; undefined if nothing. */
-export function spectralObstacle({ box, sides }: Discretisation): string | undefined {
-  if (!box) return 'a varying coefficient or reaction, or fixed or solid points';
-  return sides.flat().includes('robin') ? 'a Robin side' : undefined;
+export function spectralObstacle({ grid, box, sides, unknowns }: Discretisation): string | undefined {
+  if (sides.flat().includes('robin')) return 'a Robin side';
+  if (box) return undefined;
+  const masked = unknowns < boxAxes(grid, sides).reduce((points, { count }) => points * count, 1);
+  return masked ? 'fixed or solid points' : 'a coefficient, reaction or mask given as an array or function';
+}
+
+/** The work of one application, in passes over a vector: about 9 in 2D, or 50 and more where an axis needs Bluestein. */
+export function spectralCost(backend: Backend, { grid, sides }: Discretisation, precision: Precision): number {
+  const costs = boxAxes(grid, sides).map(({ kind, count }) => {
+    const { stages, chirped } = planTransform(symmetryOf(kind, count), radicesFor(backend, precision));
+    return 2 * stages.length * (chirped ? (2 * stages[0].size) / count : 1);
+  });
+  return costs.slice(0, grid.dimensions).reduce((sum, cost) => sum + cost, 1);
 }
 
 /**
