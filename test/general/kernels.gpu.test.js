@@ -20,9 +20,9 @@ const PROBLEMS = {
 function setUp(scope, problem, precision) {
   const system = discretise(describeProblem(problem));
   const { rowScale } = system.stencil();
-  const random = (seed, offset = 0, format = precision) =>
+  const random = (seed, offset = 0) =>
     scope.upload(
-      format,
+      precision,
       randomValues(rowScale.length, seed).map((value, at) => (rowScale[at] ? value + offset : 0)),
     );
   return { operator: createGeneralOperator(scope, system, precision), random };
@@ -53,7 +53,7 @@ function stencilPasses(scope, problem, precision) {
 
 function nullSpacePasses(scope, problem, precision) {
   const { operator, random } = setUp(scope, problem, precision);
-  const [b, x, r] = [random(1, 3), random(2, 1), random(3, 1, 'f32')];
+  const [b, x, r] = [random(1, 3), random(2, 1), random(3, 1)];
   const state = scope.vector('f32', stateLayout.history + 256);
   return {
     outputs: { b, x, r, state },

@@ -1,5 +1,5 @@
 import type { Scope, Vector } from '../../backend/backend.js';
-import { innerPrecision, UNIT_ROUNDOFF, type Precision } from '../../precision.js';
+import { UNIT_ROUNDOFF, type Precision } from '../../precision.js';
 import type { Discretisation } from '../../problem/discretisation.js';
 import type { NullSpace } from '../../solver/system.js';
 import { cutIntoPieces, PIECE_WORDS } from './pieces.js';
@@ -15,34 +15,33 @@ export function createNullSpace(scope: Scope, problem: Discretisation, precision
   const plan = cutIntoPieces(regions, problem.stencil().rowScale);
   const threads = plan.words.length / PIECE_WORDS;
   const pieces = scope.upload('u32', plan.words);
-  const rounds = plan.rounds.map((bounds) => scope.upload('u32', bounds));
+  const volumes = scope.upload(precision, plan.volumes);
+  const newTallies = (count: number) => scope.vector(precision, 2 * count);
+  const rounds = plan.rounds.map((bounds) => ({
+    bounds: scope.upload('u32', bounds),
+    tallies: newTallies(bounds[bounds.length - 1]),
+    merge: scope.kernel(mergeTalliesKernel, precision, { threads: bounds.length - 1 }),
+  }));
 
-  function prepareIn(format: Precision) {
-    const volumes = scope.upload(format, plan.volumes);
-    const totals = scope.vector(format, 2 * regions.count);
-    const tallies = rounds.map((_, n) => scope.vector(format, 2 * (n > 0 ? rounds[n - 1].length - 1 : threads)));
-    const merges = rounds.map(({ length }) => scope.kernel(mergeTalliesKernel, format, { threads: length - 1 }));
-    /** Sums each region into `into`, and subtracts its mean. A solution is summed `byVolume`; a load has the volume in it. */
-    const centre = (byVolume: boolean, into = totals, earlier?: Vector) => {
-      const noise = earlier ? 4 * UNIT_ROUNDOFF[format] : 0;
-      const sum = scope.kernel(sumPiecesKernel, format, { threads, byVolume });
-      const subtract = scope.kernel(subtractMeansKernel, format, { threads, byVolume, noise });
-      return (values: Vector) => {
-        sum({ pieces, values, tallies: tallies[0] });
-        merges.forEach((merge, n) => merge({ bounds: rounds[n], tallies: tallies[n], merged: tallies[n + 1] ?? into }));
-        subtract({ pieces, volumes, totals: into, earlier, values });
-      };
+  /** Sums each region into `totals`, and subtracts its mean. A solution is summed by volume; a load has that in it. */
+  function prepareCentring(byVolume: boolean, totals: Vector, earlier?: Vector) {
+    const noise = earlier ? 4 * UNIT_ROUNDOFF[precision] : 0;
+    const sum = scope.kernel(sumPiecesKernel, precision, { threads, byVolume });
+    const subtract = scope.kernel(subtractMeansKernel, precision, { threads, byVolume, noise });
+    return (values: Vector) => {
+      sum({ pieces, values, tallies: rounds[0].tallies });
+      rounds.forEach(({ merge, bounds, tallies }, n) =>
+        merge({ bounds, tallies, merged: rounds[n + 1]?.tallies ?? totals }),
+      );
+      subtract({ pieces, volumes, totals, earlier, values });
     };
-    return { volumes, totals, centre };
   }
 
-  const { volumes, totals, centre } = prepareIn(precision);
-  const earlier = scope.vector(precision, totals.length);
-  const [shift, shiftAgain] = [centre(false, earlier), centre(false, totals, earlier)];
-  const removeMean = centre(true);
+  const [earlier, totals] = [newTallies(regions.count), newTallies(regions.count)];
+  const shift = prepareCentring(false, earlier);
+  const shiftAgain = prepareCentring(false, totals, earlier);
+  const removeMean = prepareCentring(true, totals);
   const report = scope.kernel(reportShiftKernel, precision, { threads: 64, regions: regions.count });
-  const inner = innerPrecision(precision);
-  const shiftInner = inner === precision ? shift : prepareIn(inner).centre(false);
   if (regions.count === 0) return REGULAR;
   return {
     singular: true,
@@ -53,6 +52,6 @@ export function createNullSpace(scope: Scope, problem: Discretisation, precision
       report({ volumes, totals, earlier, state });
     },
     removeMean,
-    project: (r) => (r.format === precision ? shift : shiftInner)(r),
+    project: shift,
   };
 }
