@@ -49,9 +49,10 @@ async function downloadedChrome() {
     const path = computeExecutablePath(build);
     if (existsSync(path)) return path;
     console.error(`No Chrome or Chromium was found. Downloading Chrome ${build.buildId} into ${cacheDir}.`);
-    return (await install({ ...build, downloadProgressCallback: 'default' })).executablePath;
+    const baseUrl = process.env.PUPPETEER_DOWNLOAD_BASE_URL;
+    return (await install({ ...build, baseUrl, downloadProgressCallback: 'default' })).executablePath;
   } catch (cause) {
-    const reason = /** @type {Error} */ (cause).message;
+    const reason = /** @type {Error} */ (cause).message.replace(/\s+/g, ' ');
     throw new CommandError(`Chrome could not be downloaded (${reason}). Install it, or name it in CHROME_PATH.`);
   }
 }
@@ -60,7 +61,8 @@ async function downloadedChrome() {
 export async function findBrowser() {
   const named = process.env.CHROME_PATH;
   if (named && !existsSync(named)) throw new CommandError(`CHROME_PATH is ${named}, which does not exist.`);
+  const path = named || installedBrowser() || (await debianChromium()) || (await downloadedChrome());
   // Child processes inherit the answer, so nothing is installed twice.
-  return (process.env.CHROME_PATH =
-    named || installedBrowser() || (await debianChromium()) || (await downloadedChrome()));
+  process.env.CHROME_PATH = path;
+  return path;
 }

@@ -80,6 +80,7 @@ function timeLines({ times: { setUp, iterate, finish }, adapter, verification })
 export function formatReport(outcome, job) {
   const { method, preconditioner = 'none', status, iterations, residuals, work, adapter } = outcome;
   const step = method === 'multigrid' ? 'cycle' : 'iteration';
+  const toLimit = status === 'converged' && job.stop.rtol === undefined;
   const methodName = [
     method,
     preconditioner !== 'none' && ` with the ${preconditioner} preconditioner`,
@@ -93,7 +94,10 @@ export function formatReport(outcome, job) {
     '',
     ...history(residuals, step),
     '',
-    ...section('Result', `${ENDINGS[status]}, after ${counted(iterations, step)}`),
+    ...section(
+      'Result',
+      `${ENDINGS[status]}${toLimit ? " to the precision's limit" : ''}, after ${counted(iterations, step)}`,
+    ),
     ...section(
       'Error',
       ...Object.entries(outcome.errors).map(([truth, error]) => `${scientific(error)} against ${truth}`),

@@ -24,7 +24,5 @@ export async function aptInstall(name) {
   const [program, ...args] = isRoot() ? aptGet : ['sudo', '--non-interactive', ...aptGet];
   // One stale source fails the update, while the package may still install.
   await run(program, [...args, 'update'], { stdio: TO_STDERR }).catch(() => {});
-  await run(program, [...args, 'install', '--yes', '--no-install-recommends', name], {
-    stdio: ['ignore', 'ignore', 2],
-  });
+  await run(program, [...args, 'install', '--yes', name], { stdio: ['ignore', 'ignore', 2] });
 }
