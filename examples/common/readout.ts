@@ -1,6 +1,7 @@
 import { element, find } from './dom.js';
 
 export interface Readout {
+  readonly element: HTMLElement;
   /** `value` is the unrounded number behind the text, kept in `data-value`. */
   show(text: string, details?: { value?: number; note?: string }): void;
 }
@@ -9,8 +10,8 @@ export interface Readout {
 export function addReadout(name: string, label: string): Readout {
   const figure = element('dd', { 'data-readout': name }, '–');
   const remark = element('dd', { class: 'note' });
-  find('#readouts').append(element('div', {}, element('dt', {}, label), figure, remark));
   return {
+    element: find('#readouts').appendChild(element('div', {}, element('dt', {}, label), figure, remark)),
     show(text, { value, note = '' } = {}) {
       figure.textContent = text;
       figure.dataset.value = String(value ?? NaN);
