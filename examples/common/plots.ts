@@ -120,10 +120,10 @@ function tickLabel(value: number) {
     .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])}`;
 }
 
-/** A logarithmic scale over the whole decades that hold these values. */
+/** A logarithmic scale over the whole decades that hold these values, all positive. */
 export function logAxis(label: string, values: number[]): Plot.ScaleOptions {
-  const exponents = values.map(Math.log10).filter(Number.isFinite);
-  const first = exponents.length > 0 ? Math.floor(Math.min(...exponents)) : 0;
+  const exponents = (values.length > 0 ? values : [1, 1000]).map(Math.log10);
+  const first = Math.floor(Math.min(...exponents));
   const last = Math.max(first + 1, Math.ceil(Math.max(...exponents)));
   const stride = Math.ceil((last - first) / 7);
   const count = Math.floor((last - first) / stride) + 1;

@@ -2,6 +2,7 @@
 import type { Context, Field, Precision, Solver } from 'gridsolve';
 import { button, checkbox, group, row, select } from './controls.js';
 import { element } from './dom.js';
+import { enableOneOf } from './enable-one-of.js';
 import { liveCharts, seriesColour } from './plots.js';
 import { raceCharts, raceTable } from './race-results.js';
 import { runEntrant, winner, type Run } from './race.js';
@@ -64,11 +65,11 @@ export function createRacePanel<Options>(
   const names = Object.keys(methods);
   const colourOf = (name: string) => seriesColour(names.indexOf(name));
   let runs: Run[] = [];
-  let rtol = 0;
   let current: AbortController | undefined;
 
   const ticks = names.map((name) => checkbox({ name: `race ${name}`, label: name, value: true }));
   const { precision, tolerance, limit } = ruleControls();
+  let rtol = Number(tolerance.value);
   const start = button({ name: 'race', label: 'Start the race', primary: true, onClick: () => void race() });
   const stop = button({ name: 'stop-race', label: 'Stop', onClick: () => current?.abort() });
   const settings = [
@@ -96,8 +97,8 @@ export function createRacePanel<Options>(
   function showState(state: 'idle' | 'running' | 'stopped' | 'done', text: string) {
     root.dataset.race = state;
     status.textContent = text;
-    for (const part of [start, ...settings]) part.disabled = state === 'running';
-    stop.disabled = state !== 'running';
+    for (const part of settings) part.disabled = state === 'running';
+    enableOneOf(start, stop, state === 'running' ? stop : start);
   }
 
   function showRuns(finished: Run[]) {
@@ -119,7 +120,6 @@ export function createRacePanel<Options>(
     try {
       for (const name of entered) {
         showState('running', `Running ${name} (${runs.length + 1} of ${entered.length})…`);
-        if (runs.length === 0) stop.focus({ preventScroll: true });
         const createSolver = () => system.createSolver({ ...methods[name], precision: precision.value });
         const run = await runEntrant({ name, createSolver }, rules);
         own.signal.throwIfAborted();

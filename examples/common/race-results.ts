@@ -33,7 +33,6 @@ export function raceCharts(runs: Run[], rtol: number, colourOf: ColourOf, width:
   const curves = runs
     .map(({ name, steps }) => ({ label: name, colour: colourOf(name), steps: drawnSteps(steps) }))
     .filter(({ steps }) => steps.length > 0);
-  if (curves.length === 0) return [];
   const every = (key: keyof Step) => curves.flatMap(({ steps }) => steps.map((step) => step[key]));
   function against(x: 'iteration' | 'ms', title: string) {
     const marks = curves.flatMap(({ colour, steps }) => [

@@ -14,7 +14,7 @@ struct View {
   contours: f32,  // steps from the least u to the greatest; 0 for no contours
 }
 
-const LINE_POINTS = 512u;
+const LINE_POINTS = 1024u;
 
 struct Line {
   count: u32,

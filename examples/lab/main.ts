@@ -140,7 +140,10 @@ attachBrush(canvas, {
 
 void keepGpuSession(async (gpu) => {
   const { context, device, signal } = gpu;
-  signal.addEventListener('abort', () => (session = undefined));
+  signal.addEventListener('abort', () => {
+    session = undefined;
+    onSceneChange();
+  });
   const drawPicture = await createRenderer(device, createSurface(gpu, canvas, redraw), canvas);
   let simulation: Simulation | undefined;
 

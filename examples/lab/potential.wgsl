@@ -50,7 +50,8 @@ fn shade(vertex: Vertex) -> @location(0) vec4f {
   let steps = level * view.contours;
   let stepsPerPixel = length(vec2f(dpdx(steps), dpdy(steps)));
   let contour = lineAt(fract(steps) - 0.5, stepsPerPixel, 0.5) * f32(stepsPerPixel > 1e-4);
-  colour *= 1 - 0.45 * contour * saturate(2 - 4 * stepsPerPixel);
+  let ink = mix(vec3f(0.75, 0.7, 0.9), vec3f(0), step(0.3, level));
+  colour = mix(colour, ink, 0.45 * contour * saturate(2 - 4 * stepsPerPixel));
 
   let hatch = lineAt(fract((vertex.place.x + vertex.place.y) / (9 * view.pixel)) - 0.5, 0.16, 0.4);
   let material = shape(abs(painted.z));

@@ -26,11 +26,11 @@ const sidePlates = () => [
 export const PRESETS = {
   capacitor: {
     label: 'Capacitor with a dielectric',
-    frame: 'insulated',
+    frame: 'grounded',
     marks: () => [
-      ...path('material', 8, 0.11, [0.5, 0.56]),
-      ...path('electrode', 1, 0.018, ...upright(0.24, 0.25, 0.75)),
-      ...path('electrode', -1, 0.018, ...upright(0.76, 0.25, 0.75)),
+      ...path('material', 8, 0.09, [0.5, 0.5]),
+      ...path('electrode', 1, 0.018, ...upright(0.3, 0.25, 0.75)),
+      ...path('electrode', -1, 0.018, ...upright(0.7, 0.25, 0.75)),
     ],
   },
   dipole: {
@@ -57,12 +57,10 @@ export const PRESETS = {
     label: 'Current through a maze',
     frame: 'insulated',
     marks: () => [
-      ...path('wall', 0, 0.016, ...upright(0.25, 1, 0.25)),
-      ...path('wall', 0, 0.016, [0.5, 0], [0.5, 0.75], [0.58, 0.75]),
-      ...path('wall', 0, 0.016, [0.76, 1], [0.76, 0.42], [0.68, 0.42]),
-      ...path('wall', 0, 0.06, [0.76, 0.18]),
-      ...path('electrode', 1, 0.045, [0.12, 0.87]),
-      ...path('electrode', -1, 0.045, [0.885, 0.87]),
+      ...path('wall', 0, 0.016, ...upright(0.33, 1, 0.36)),
+      ...path('wall', 0, 0.016, ...upright(0.67, 0, 0.64)),
+      ...path('electrode', 1, 0.045, [0.16, 0.8]),
+      ...path('electrode', -1, 0.045, [0.84, 0.2]),
     ],
   },
   heater: {

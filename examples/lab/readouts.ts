@@ -14,7 +14,7 @@ const difference = addReadout('difference', 'Difference from the CPU');
 
 export function showRange({ min, max }: { min: number; max: number }): void {
   showLegend(find('#legend'), { map: COLOUR_MAP, label: 'Potential u', unit: 'V', min, max });
-  span.show(formatQuantity(max - min, 'V'), { value: max - min, note: 'greatest u less least' });
+  span.show(formatQuantity(max - min, 'V'), { value: max - min, note: 'from least u to greatest' });
 }
 
 export function showSolve(report: SolveReport, ms: number, size: number, software: boolean): void {

@@ -23,10 +23,10 @@ export interface Picture {
 export const COLOUR_MAP = 'viridis';
 
 const CONTOUR_STEPS = 20;
-const LINES = 32;
+const LINES = 24;
 // As in field.wgsl and trace.wgsl.
-const LINE_POINTS = 512;
-const LINES_A_GROUP = 16;
+const LINE_POINTS = 1024;
+const LINES_A_GROUP = 8;
 
 const OVER: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
 

@@ -56,7 +56,7 @@ fn seed(share: f32) -> vec2f {
   return vec2f(-1);
 }
 
-@compute @workgroup_size(16)
+@compute @workgroup_size(8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let stride = STEP * view.size;
   var position = seed((f32(id.x) + 0.5) / f32(arrayLength(&lines)));

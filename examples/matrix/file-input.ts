@@ -19,6 +19,6 @@ export function createFileInput(onFiles: (files: File[]) => void): HTMLElement {
     showDragging(false);
     onFiles([...(event.dataTransfer?.files ?? [])]);
   });
-  const kinds = element('span', { class: 'hint' }, '.mtx or .mtx.gz. A file of one column is taken as b.');
+  const kinds = element('span', { class: 'hint' }, '.mtx or .mtx.gz');
   return element('label', { class: 'picker' }, element('b', {}, 'Drop a file, or choose one'), kinds, input);
 }

@@ -59,7 +59,7 @@ const sample = select({
 });
 const rhsChoice = select({
   name: 'rhs',
-  label: 'b',
+  label: 'The vector b',
   choices: { ones: 'All ones', product: 'A times ones, so that x is all ones', file: 'From your file' },
   value: 'ones',
   onChange: () => useSystem(system.name, system.matrix),
@@ -69,6 +69,7 @@ find('#controls').append(
   group('Matrix', createFileInput(openFiles), sample),
   group('Right-hand side', rhsChoice, rhsName),
 );
+const ownRhsOption = find('option[value=file]');
 
 function useSystem(name: string, matrix: CsrMatrix) {
   const rightHandSides = {
@@ -83,10 +84,10 @@ function useSystem(name: string, matrix: CsrMatrix) {
 
 function offerRhs(rhs?: Float64Array, name?: string) {
   ownRhs = rhs;
-  rhsName.textContent = name ? `Your file is ${name}.` : 'To use your own, drop it after the matrix, or with it.';
-  find<HTMLOptionElement>('option[value=file]').disabled = !rhs;
-  if (rhs) rhsChoice.value = 'file';
-  else if (rhsChoice.value === 'file') rhsChoice.value = 'ones';
+  rhsName.textContent = name ? `Your file is ${name}.` : 'For your own b, drop a file of one column, with the matrix or after it.';
+  if (!rhs) return ownRhsOption.remove();
+  find('select[name=rhs]').append(ownRhsOption);
+  rhsChoice.value = 'file';
 }
 
 function useMatrix(name: string, matrix: CsrMatrix) {

@@ -10,7 +10,7 @@ const size = addReadout('rows', 'Rows');
 const entries = addReadout('entries', 'Stored entries');
 const symmetry = addReadout('symmetric', 'Symmetric');
 const band = addReadout('bandwidth', 'Bandwidth');
-const diagonal = addReadout('zeros', 'Zeros on the diagonal');
+const diagonal = addReadout('zeros', 'Diagonal zeros');
 const longest = addReadout('longest', 'Longest row');
 
 const counted = (value: number, note?: string) => [value.toLocaleString('en'), { value, note }] as const;

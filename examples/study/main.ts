@@ -1,6 +1,7 @@
 import { button, group, row } from '../common/controls.js';
 import { find } from '../common/dom.js';
 import { download } from '../common/download.js';
+import { enableOneOf } from '../common/enable-one-of.js';
 import { mountHeader } from '../common/header.js';
 import { clearNotice, showNotice } from '../common/notices.js';
 import { liveCharts } from '../common/plots.js';
@@ -39,8 +40,8 @@ function save(extension: string) {
 function showState(state: 'starting' | 'idle' | 'running' | 'stopped' | 'done') {
   document.body.dataset.study = state;
   const busy = state === 'starting' || state === 'running';
-  for (const part of [start, ...form.groups]) part.disabled = busy;
-  cancel.disabled = state !== 'running';
+  for (const part of form.groups) part.disabled = busy;
+  enableOneOf(start, cancel, state === 'running' ? cancel : busy ? undefined : start);
   exporting.disabled = busy || !study?.measurements.length;
 }
 
@@ -79,7 +80,6 @@ async function run() {
   cancellation = new AbortController();
   const signal = AbortSignal.any(lost ? [cancellation.signal, lost] : [cancellation.signal]);
   showState('running');
-  cancel.focus();
   try {
     await showProgress(own, cases.length, cases[0]);
     await runStudy(own, context, { signal, onMeasured: (_, total, next) => showProgress(own, total, next) });
