@@ -17,7 +17,6 @@ import { inspect, multiply } from './inspect.js';
 import { showPortrait } from './portrait.js';
 import { SAMPLES } from './samples.js';
 import { showSolution, type System } from './solution.js';
-import { fromColumn } from './vectors.js';
 
 const METHODS: Record<string, SparseOptions> = {
   Auto: {},
@@ -84,7 +83,9 @@ function useSystem(name: string, matrix: CsrMatrix) {
 
 function offerRhs(rhs?: Float64Array, name?: string) {
   ownRhs = rhs;
-  rhsName.textContent = name ? `Your file is ${name}.` : 'For your own b, drop a file of one column, with the matrix or after it.';
+  rhsName.textContent = name
+    ? `Your file is ${name}.`
+    : 'For your own b, drop a file of one column, with the matrix or after it.';
   if (!rhs) return ownRhsOption.remove();
   find('select[name=rhs]').append(ownRhsOption);
   rhsChoice.value = 'file';
@@ -111,7 +112,8 @@ function useRhs(name: string, column: CsrMatrix) {
   const { rows } = system.matrix;
   if (column.rows !== rows)
     throw new Error(`${name}: as b it needs ${rows} rows, like the matrix, but has ${column.rows}.`);
-  offerRhs(fromColumn(column), name);
+  // A coordinate file leaves its zeros out, and the product with [1] puts them back.
+  offerRhs(multiply(column, [1]), name);
   useSystem(system.name, system.matrix);
 }
 

@@ -6,7 +6,6 @@ import { download } from '../common/download.js';
 import { formatNumber } from '../common/format.js';
 import { winner, type Run } from '../common/race.js';
 import { relativeResidual } from './inspect.js';
-import { asColumn } from './vectors.js';
 
 export interface System {
   name: string;
@@ -42,6 +41,5 @@ export function showSolution(runs: Run[], { name, matrix, rhs }: System): void {
   summary.textContent = `${origin} Worked out again in f64, ‖b − Ax‖ ÷ ‖b‖ is ${formatNumber(residual, 2)}.`;
   summary.dataset.residual = String(residual);
   const stem = name.replace(/(\.(mtx|mm|txt))?(\.gz)?$/i, '').replace(/[^\p{L}\p{N}_]+/gu, '-');
-  saveFile = () =>
-    download(`${stem}-${converged ? '' : 'unconverged-'}solution.mtx`, writeMatrixMarket(asColumn(solution)));
+  saveFile = () => download(`${stem}-${converged ? '' : 'unconverged-'}solution.mtx`, writeMatrixMarket(solution));
 }

@@ -47,12 +47,15 @@ function judge(speedUps: SpeedUp[]): Pick<Comparison, 'verdict' | 'crossoverSize
 }
 
 function compare(measurements: Measurement[], method: MethodName, precision: GpuPrecision, basis: Basis): Comparison {
+  const onGpu = (one: Measurement) => one.backend === 'webgpu' && one.method === method && one.precision === precision;
   const passed = measurements.filter((one) => one.method === method && one.status === 'ok');
   const rivals = passed.filter((one) => one.backend === 'cpu' && cpuPrecisions(precision).includes(one.precision));
-  const speedUps = passed
-    .filter((one) => one.backend === 'webgpu' && one.precision === precision)
-    .flatMap((gpu) => speedUp(gpu, rivals, basis));
-  return { method, precision, basis, speedUps, ...judge(speedUps) };
+  const speedUps = passed.filter(onGpu).flatMap((gpu) => speedUp(gpu, rivals, basis));
+  // Running out of time where the CPU did not has no ratio, but is a loss all the same.
+  const outrun = measurements.some(
+    (one) => onGpu(one) && one.status === 'too-slow' && rivals.some(({ size }) => size === one.size),
+  );
+  return { method, precision, basis, speedUps, ...(outrun ? { verdict: 'no-crossover' } : judge(speedUps)) };
 }
 
 export function comparisons({ adapter, settings, measurements }: Study): Comparison[] {

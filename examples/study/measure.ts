@@ -21,24 +21,28 @@ export type Effort = Pick<Settings, 'repeats' | 'limitSeconds'>;
 
 // Browsers round their clocks to 0.1 ms or more, so a sample of quick work is the mean of as many runs as fill this time.
 const SAMPLE_MS = 20;
+// For caches, the clocks of the chips, and the JavaScript compiler.
+const WARM_UP_MS = 150;
 // Windows resets a GPU that one submit keeps busy for 2 s.
 const LONGEST_REPLAY_MS = 500;
 
-/** One sample is thrown away first: it warms up caches, clocks and the JavaScript compiler. */
 async function sample(repeats: number, run: () => Promise<PhaseTimes>, signal?: AbortSignal) {
-  const samples: PhaseTimes[][] = [];
-  while (samples.length <= repeats) {
+  async function runsIn(ms: number) {
+    const end = performance.now() + ms;
     const runs: PhaseTimes[] = [];
-    for (const end = performance.now() + SAMPLE_MS; runs.length === 0 || performance.now() < end;) {
+    do {
       signal?.throwIfAborted();
       runs.push(await run());
-    }
-    samples.push(runs);
+    } while (performance.now() < end);
+    return runs;
   }
+  await runsIn(WARM_UP_MS);
+  const samples: PhaseTimes[][] = [];
+  while (samples.length < repeats) samples.push(await runsIn(SAMPLE_MS));
   const mean = (runs: PhaseTimes[], phase: Phase) => runs.reduce((sum, ms) => sum + ms[phase]!, 0) / runs.length;
   const spreads: Measurement['ms'] = {};
   for (const phase of PHASES.filter((phase) => phase in samples[0][0])) {
-    spreads[phase] = spreadOf(samples.slice(1).map((runs) => mean(runs, phase)));
+    spreads[phase] = spreadOf(samples.map((runs) => mean(runs, phase)));
   }
   return spreads;
 }

@@ -23,6 +23,8 @@ export const threeDigits = (value: number) => String(Number(value.toPrecision(3)
 
 export function verdictText({ verdict, speedUps, crossoverSize }: Comparison): string {
   const last = speedUps.at(-1);
+  if (verdict === 'no-crossover' && (!last || last.low > 1))
+    return 'No crossover; it ran out of time where the CPU did not.';
   if (!last) return 'Not compared: no size has a checked answer on both sides.';
   const ratio = `${Number(last.ratio.toPrecision(2))}× the CPU's speed at ${last.size}²`;
   if (verdict === 'crossover') return `Crossover at ${crossoverSize}²; ${ratio}.`;

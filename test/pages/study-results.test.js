@@ -51,6 +51,14 @@ describe('against a CPU that takes 1, 4, 16 and 64 ms', () => {
   });
 });
 
+test('a lead that ends in a time-out, where the CPU has none, is no crossover', () => {
+  const late = { backend: 'webgpu', method: 'fft', precision: 'f32', size: 65, status: 'too-slow', ms: {} };
+  const [comparison] = comparisons(
+    studyOf([...series('webgpu', 'f32', [2, 2]), late, ...series('cpu', 'f32', [1, 4, 16])]),
+  );
+  expect(verdictText(comparison)).toMatch(/^No crossover; it ran out of time/);
+});
+
 test("df64 on the GPU has to beat the CPU's true f64", () => {
   const measurements = [...series('webgpu', 'df64', [4]), ...series('cpu', 'df64', [20]), ...series('cpu', 'f64', [2])];
   expect(comparisons(studyOf(measurements))[0].speedUps).toMatchObject([{ ratio: 0.5, cpuPrecision: 'f64' }]);

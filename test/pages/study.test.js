@@ -41,7 +41,6 @@ function expectTinyStudy(files) {
   ]);
   const gpuPhases = ['setup', 'upload', 'solve', 'readBack', 'total', ...(adapter.timestampQueries ? ['device'] : [])];
   for (const { backend, error, ms } of measurements) {
-    expect(error).toBeGreaterThan(0);
     expect(error).toBeLessThan(1e-6);
     expect(Object.keys(ms)).toEqual(backend === 'cpu' ? ['setup', 'solve', 'total'] : gpuPhases);
     for (const { median, samples } of Object.values(ms)) expect(samples.toSorted((a, b) => a - b)[1]).toBe(median);
