@@ -1,12 +1,106 @@
-import { unsupported } from '../../errors.js';
-import type { Hierarchy, MultigridSettings } from '../../methods/multigrid/hierarchy.js';
+// Multigrid for any grid problem: the transfers follow the operator, and each coarse operator is the product PᵀAP.
+import type { Scope, Vector } from '../../backend/backend.js';
+import type { Hierarchy, Level, MultigridSettings } from '../../methods/multigrid/hierarchy.js';
+import { innerPrecision, type Precision } from '../../precision.js';
 import type { Discretisation } from '../../problem/discretisation.js';
 import type { GeneralOperator } from '../general/operator.js';
+import { coarseMatrix } from './coarse-matrix.js';
+import { chooseCoarsening } from './coarsening.js';
+import { createDirectSolve } from './direct-solve.js';
+import { linksOf, perAxis, type GridMatrix } from './grid-matrix.js';
+import { interpolationWeights } from './interpolation.js';
+import { createRelaxation, type StoredMatrix } from './smoother.js';
+import { createTransfers } from './transfer.js';
 
-export const createGalerkinHierarchy: (
-  operator: GeneralOperator,
+/** A grid of at most this many points is solved directly. */
+const DIRECT_POINTS = 600;
+/** The V-cycles that solve the coarsest grid where `levels` leaves it larger than that. */
+const COARSEST_CYCLES = 4;
+
+export function createGalerkinHierarchy(
+  operator: Pick<GeneralOperator, 'scope' | 'precision' | 'vectors'>,
   problem: Discretisation,
   settings: MultigridSettings,
-) => Hierarchy | Promise<Hierarchy> = () => {
-  throw unsupported('Multigrid takes only plain Dirichlet boxes yet.');
-};
+): Hierarchy {
+  const { scope } = operator;
+  const precision = innerPrecision(operator.precision);
+  const { dimensions, periodic, size, pitch, length } = problem.grid;
+  const { preSmooth = 1, postSmooth = 1, levels: most = Infinity } = settings;
+  const jacobi = settings.smoother === 'jacobi';
+  const jacobiOmega = (jacobi && settings.omega) || (2 * dimensions) / (2 * dimensions + 1);
+  const redBlackOmega = settings.omega ?? (dimensions === 3 ? 1.15 : 1);
+  const scratch = scope.vector(precision, length);
+
+  const { conductance, leak } = problem.stencil();
+  let matrix: GridMatrix = { size, pitch, links: linksOf(dimensions).slice(0, dimensions), conductance, leak };
+  let { spacing } = problem.grid;
+  const levels: Level[] = [];
+  let passes = 0;
+  while (matrix.leak.length > DIRECT_POINTS) {
+    const finest = levels.length === 0;
+    const vectors = finest ? nameVectors(operator.vectors) : upload(scope, precision, matrix, dimensions);
+    const relaxation = createRelaxation(scope, precision, { ...matrix, dimensions, vectors }, scratch);
+    // On a 9- or 27-point stencil, two Jacobi sweeps smooth as well as one of Gauss-Seidel, which takes 4 or 8 colours.
+    const smooth = finest && !jacobi ? relaxation.redBlack(redBlackOmega, periodic) : relaxation.jacobi(jacobiOmega);
+    const [pre, post] = [preSmooth, postSmooth].map((count) => (finest ? count : 2 * count));
+    passes += ((pre + post + 2) * (matrix.links.length + 3) * matrix.leak.length) / length;
+
+    const coarsening = chooseCoarsening(matrix.size, spacing, periodic, dimensions);
+    const weights = interpolationWeights(matrix, coarsening);
+    const { restrict, prolong, correct } = createTransfers(scope, precision, matrix, coarsening, weights);
+    matrix = coarseMatrix(matrix, coarsening, weights);
+    spacing = perAxis((axis) => spacing[axis] * coarsening.step[axis]);
+    const coarseR = scope.vector(precision, matrix.leak.length);
+    const coarseE = scope.vector(precision, matrix.leak.length);
+    levels.push({
+      coarseR,
+      coarseE,
+      descend(r, e, fresh) {
+        if (pre) smooth(r, e, pre, fresh);
+        restrict(fresh && !pre ? r : relaxation.residual(r, e), coarseR);
+      },
+      ascend(r, e, fresh) {
+        (fresh && !pre ? prolong : correct)(e, coarseE);
+        if (post) smooth(r, e, post, false);
+      },
+      restrict: (r) => restrict(r, coarseR),
+      prolong: (e) => prolong(e, coarseE),
+    });
+  }
+
+  const solveDirectly = createDirectSolve(scope, precision, matrix, scratch);
+  const below = levels.splice(most - 1);
+  function vCycle(depth: number, r: Vector, e: Vector, fresh: boolean) {
+    const level = below[depth];
+    if (!level) return solveDirectly(r, e);
+    level.descend(r, e, fresh);
+    vCycle(depth + 1, level.coarseR, level.coarseE, true);
+    level.ascend(r, e, fresh);
+  }
+  const cycles = below.length ? COARSEST_CYCLES : 1;
+  return {
+    precision,
+    levels,
+    solveCoarsest(r, e) {
+      for (let cycle = 0; cycle < cycles; cycle++) vCycle(0, r, e, cycle === 0);
+    },
+    symmetric: jacobi && preSmooth === postSmooth,
+    passes: Math.ceil(cycles * passes + matrix.leak.length ** 2 / length),
+  };
+}
+
+function nameVectors({ conductance, leak }: { conductance: Vector[]; leak: Vector }): StoredMatrix['vectors'] {
+  const [alongX, alongY, alongZ] = conductance;
+  return { alongX, alongY, alongZ, leak };
+}
+
+function upload(scope: Scope, precision: Precision, matrix: GridMatrix, dimensions: number): StoredMatrix['vectors'] {
+  const { length } = matrix.leak;
+  const [leak, ...conductance] = [matrix.leak, ...matrix.conductance.slice(0, dimensions)].map((values) =>
+    scope.upload(precision, values),
+  );
+  const rest = matrix.conductance.slice(dimensions);
+  const diagonals = rest.length ? scope.vector(precision, rest.length * length) : undefined;
+  rest.forEach((values, n) => scope.backend.write(diagonals!, values, n * length));
+  return { ...nameVectors({ conductance, leak }), diagonals };
+}

@@ -1,0 +1,67 @@
+import prolongShader from '../../../shaders/galerkin/prolong.wgsl';
+import restrictShader from '../../../shaders/galerkin/restrict.wgsl';
+import type { Scope, Vector } from '../../backend/backend.js';
+import { perPrecision, type Buffers } from '../../backend/kernel.js';
+import type { Precision } from '../../precision.js';
+import { bit, maskOf, slotOf, subsetsOf, type Coarsening } from './coarsening.js';
+import { perAxis, wrap, wrappedIndex, type Shape } from './grid-matrix.js';
+import { WHOLE } from './interpolation.js';
+import { march } from './march.js';
+
+type TransferParams = Shape & Coarsening & { restricts: boolean; adds: boolean };
+
+/** The twin of both shaders: P and Pᵀ have the same entries. */
+const cpu = perPrecision(
+  ({ add, mul }) =>
+    (buffers: Buffers<'weights' | 'fine' | 'coarse'>, params: TransferParams) => {
+      const { fine, coarse } = buffers;
+      const { size, coarseSize, step, shift, slots, restricts } = params;
+      const weights = new Uint16Array(buffers.weights.buffer);
+      const [nx, ny, nz] = coarseSize;
+      const coarseShape = { size: coarseSize, pitch: nx };
+      const [width, stride] = [size[0], step[0]];
+      const entries = subsetsOf(maskOf((axis) => step[axis] > 1)).flatMap((middle) =>
+        subsetsOf(middle).map((corner) => ({
+          slot: slotOf(params, middle, corner),
+          point: perAxis((axis) => shift[axis] + bit(middle, axis)),
+          corner,
+        })),
+      );
+      if (!params.adds) (restricts ? coarse : fine).fill(0);
+      for (let k = 0; k < nz; k++) {
+        for (let j = 0; j < ny; j++) {
+          for (const { slot, point, corner } of entries) {
+            const fineRow = wrappedIndex(params, 0, step[1] * j + point[1], step[2] * k + point[2]);
+            const coarseRow = wrappedIndex(coarseShape, 0, j + bit(corner, 1), k + bit(corner, 2));
+            const firstSlot = nx * (j + ny * k) * slots + slot;
+            for (let i = 0; i < nx; i++) {
+              const weight = weights[firstSlot + i * slots] / WHOLE;
+              const f = fineRow + wrap(stride * i + point[0], width);
+              const c = coarseRow + wrap(i + (corner & 1), nx);
+              if (restricts) coarse[c] = add(coarse[c], mul(weight, fine[f]));
+              else fine[f] = add(fine[f], mul(weight, coarse[c]));
+            }
+          }
+        }
+      }
+    },
+);
+
+/** Restriction by Pᵀ, and prolongation by P that replaces the fine values or adds to them. */
+export function createTransfers(
+  scope: Scope,
+  precision: Precision,
+  shape: Shape,
+  coarsening: Coarsening,
+  values: Uint16Array,
+) {
+  const weights = scope.upload('u32', new Uint32Array(values.buffer));
+  const [STEP_X, STEP_Y, STEP_Z] = coarsening.step;
+  const params = { size: shape.size, pitch: shape.pitch, ...coarsening, ...march(scope, coarsening.coarseSize) };
+  const prepare = (restricts: boolean, adds: boolean) => {
+    const kernel = { shader: restricts ? restrictShader : prolongShader, cpu, updates: adds ? ['fine' as const] : [] };
+    const launch = scope.kernel(kernel, precision, { ...params, STEP_X, STEP_Y, STEP_Z, restricts, adds });
+    return (fine: Vector, coarse: Vector) => launch({ weights, fine, coarse });
+  };
+  return { restrict: prepare(true, false), prolong: prepare(false, false), correct: prepare(false, true) };
+}
