@@ -10,14 +10,14 @@ export function coarseMatrix(fine: GridMatrix, coarsening: Coarsening, weights: 
   const leak = new Float64Array(volumeOf(size));
   const coarse = { size, pitch: size[0], links, conductance: links.map(() => leak.slice()), leak };
   const pairs = cornerPairs(coarse, dimensions);
-  const plans = subsetsOf(7).map((short) => cellPlan(fine, coarsening, short));
+  const plans: ReturnType<typeof cellPlan>[] = [];
   // Eight weights for each node of the cell, and a row of zeros after them.
   const nodeWeights = new Float64Array(28 * 8);
   const g = new Float64Array(8);
   const products = new Float64Array(64);
 
   forEachCell(fine, coarsening, ({ corners, points, short }) => {
-    const { loads, terms } = plans[short];
+    const { loads, terms } = (plans[short] ??= cellPlan(fine, coarsening, short));
     for (const { owner, slot, at } of loads) nodeWeights[at] = weights[corners[owner] * slots + slot] / WHOLE;
     for (const { values, place, from, to, support } of terms) {
       const value = values[points[place]];

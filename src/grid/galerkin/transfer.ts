@@ -57,10 +57,11 @@ export function createTransfers(
 ) {
   const weights = scope.upload('u32', new Uint32Array(values.buffer));
   const [STEP_X, STEP_Y, STEP_Z] = coarsening.step;
-  const params = { size: shape.size, pitch: shape.pitch, ...coarsening, ...march(scope, coarsening.coarseSize) };
+  const { size, pitch } = shape;
+  const params = { STEP_X, STEP_Y, STEP_Z, size, pitch, ...coarsening, ...march(scope, coarsening.coarseSize) };
   const prepare = (restricts: boolean, adds: boolean) => {
     const kernel = { shader: restricts ? restrictShader : prolongShader, cpu, updates: adds ? ['fine' as const] : [] };
-    const launch = scope.kernel(kernel, precision, { ...params, STEP_X, STEP_Y, STEP_Z, restricts, adds });
+    const launch = scope.kernel(kernel, precision, { ...params, restricts, adds });
     return (fine: Vector, coarse: Vector) => launch({ weights, fine, coarse });
   };
   return { restrict: prepare(true, false), prolong: prepare(false, false), correct: prepare(false, true) };
