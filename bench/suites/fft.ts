@@ -1,0 +1,109 @@
+import { jit, numpy as np } from '@jax-js/jax';
+import FftJs from 'fft.js';
+import { createContext, createFft, type Context } from 'gridsolve';
+import { randomValues, relativeError } from '../../test/support/numbers.js';
+import type { Bench, Suite } from '../harness.js';
+import { startJax, timeJax } from '../jax.js';
+
+type Options = Parameters<typeof createFft>[1];
+
+/** Batch and length. */
+const SHAPES = [
+  [512, 1024],
+  [512, 1000],
+  [64, 1021],
+  [512, 960],
+  [128, 4096],
+  [128, 509],
+];
+
+/** Seeded data and its transform in f64. */
+async function example(cpu: Context, options: Options) {
+  const { size, batch = 1, kind } = options;
+  const length = size.reduce((a, b) => a * b, batch * (kind === 'complex' ? 2 : 1));
+  const data = new Float32Array(randomValues(length));
+  const reference = await createFft(cpu, { ...options, precision: 'f64' });
+  const expected = await reference.forward(data);
+  reference.destroy();
+  return { data, expected };
+}
+
+async function timeOnDevice(bench: Bench, cpu: Context, options: Options) {
+  const { data, expected } = await example(cpu, options);
+  const fft = await createFft(bench.context, options);
+  const [input, output] = [bench.buffer(data), bench.buffer(expected.length)];
+  const timing = await bench.timeEncoded((encoder) => fft.encode(encoder, { input, output }));
+  const error = relativeError(await bench.read(output), expected);
+  fft.destroy();
+  return { data, expected, ours: { ...timing, error } };
+}
+
+async function besideJax(bench: Bench, cpu: Context, batch: number, length: number) {
+  const name = `${batch} × ${length}`;
+  const { data, expected, ours } = await timeOnDevice(bench, cpu, { size: [length], batch, kind: 'complex' });
+  const [real, imag] = [0, 1].map((part) => np.array(data.filter((_, i) => i % 2 === part)).reshape([batch, length]));
+  const transform = jit((real: np.Array, imag: np.Array) => Object.values(np.fft.fft({ real, imag })) as np.Array[]);
+  const { ms, results } = await timeJax(bench, () => transform(real.ref, imag.ref));
+  for (const owned of [real, imag, transform]) owned.dispose();
+  const error = relativeError(
+    expected.map((_, i) => results[i % 2][i >> 1]),
+    expected,
+  );
+  bench.report({
+    name: `jax-js, complex ${name}`,
+    value: ms / (await bench.triad(data.length)),
+    unit: 'triads',
+    ms,
+    error,
+  });
+  bench.report({ name: `complex ${name} beside jax-js`, value: ms / ours.ms, unit: '× faster', atLeast: 5, ...ours });
+
+  const half = (await timeOnDevice(bench, cpu, { size: [length], batch, kind: 'real' })).ours;
+  bench.report({ name: `real ${name}`, value: half.ms / ours.ms, unit: '× complex', atMost: 0.65, ...half });
+}
+
+async function besideFftJs(bench: Bench, cpu: Context, batch: number, length: number) {
+  const options: Options = { size: [length], batch, kind: 'complex' };
+  const { data, expected } = await example(cpu, options);
+  const theirs = new FftJs(length);
+  const [input, output] = [new Float64Array(data), new Float64Array(data.length)];
+  const line = (values: Float64Array, item: number) => values.subarray(2 * length * item, 2 * length * (item + 1));
+  const baseline = await bench.time(() => {
+    for (let item = 0; item < batch; item++) theirs.transform(line(output, item), line(input, item));
+  });
+  for (const precision of ['f64', 'f32'] as const) {
+    const fft = await createFft(cpu, { ...options, precision });
+    const { ms } = await bench.time(() => fft.forward(input));
+    const error = relativeError(await fft.forward(input), precision === 'f64' ? output : expected);
+    bench.report({
+      name: `CPU ${precision} ${batch} × ${length}`,
+      value: ms / baseline.ms,
+      unit: '× fft.js',
+      ms,
+      error,
+    });
+    fft.destroy();
+  }
+}
+
+const suite: Suite = async (bench) => {
+  const cpu = await createContext({ backend: 'cpu' });
+  await startJax();
+  for (const [batch, length] of bench.smoke ? [[4, 40]] : SHAPES) await besideJax(bench, cpu, batch, length);
+  const others: Options[] = [
+    { size: [2 ** 22], kind: 'complex' },
+    { size: [8], batch: 200_000, kind: 'complex' },
+    { size: [1024, 1024], kind: 'complex' },
+    { size: [1024, 1024], kind: 'dct2' },
+    { size: [128, 128, 64], kind: 'real' },
+  ];
+  for (const options of bench.smoke ? [{ size: [4, 4], kind: 'dct2' } as const] : others) {
+    const { data, ours } = await timeOnDevice(bench, cpu, options);
+    const name = `${options.kind} ${options.size.join(' × ')}${options.batch ? `, batch ${options.batch}` : ''}`;
+    bench.report({ name, value: ours.ms / (await bench.triad(data.length)), unit: 'triads', ...ours });
+  }
+  await besideFftJs(bench, cpu, bench.smoke ? 4 : 512, 1024);
+  cpu.destroy();
+};
+
+export default suite;
