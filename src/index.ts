@@ -16,6 +16,8 @@ export type { AssembledSystem } from './grid/assemble.js';
 export type { Edge, Moments, PlateOptions, PlateProblem, PlateSolver } from './plate/types.js';
 export type { PointLoad } from './plate/point-loads.js';
 export type { Context, ContextOptions } from './context.js';
+export type { FftKind } from './fft/symmetry.js';
+export type { Fft, FftEncodeOptions, FftOptions } from './fft/types.js';
 export type { PoissonOptions } from './grid/options.js';
 export type { MultigridOptions } from './methods/multigrid/hierarchy.js';
 export type { Precision } from './precision.js';

@@ -97,7 +97,8 @@ const suite: Suite = async (bench) => {
     { size: [1024, 1024], kind: 'dct2' },
     { size: [128, 128, 64], kind: 'real' },
   ];
-  for (const options of bench.smoke ? [{ size: [4, 4], kind: 'dct2' } as const] : others) {
+  for (const other of others) {
+    const options = bench.smoke ? { ...other, size: other.size.map(() => 4) } : other;
     const { data, ours } = await timeOnDevice(bench, cpu, options);
     const name = `${options.kind} ${options.size.join(' × ')}${options.batch ? `, batch ${options.batch}` : ''}`;
     bench.report({ name, value: ours.ms / (await bench.triad(data.length)), unit: 'triads', ...ours });

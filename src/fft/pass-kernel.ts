@@ -38,6 +38,9 @@ export const passKernel = defineKernel({
       const results = mode.realInput ? (radix >> 1) + 1 : radix;
       const stride = rest * inWidth;
       const values = pass.inPlace ? output : input;
+      // Most stages of a complex transform read and write every value as it is, and get loops with nothing to decide.
+      const plainInput = !mirrored && !premultiplied && !mode.realInput;
+      const plainOutput = !folded && !postmultiplied && !mode.realOutput && !gained;
 
       for (let line = 0; line < pass.lines; line++) {
         const realIn = startOf(source, source.realLine, line) | 0;
@@ -47,7 +50,13 @@ export const passKernel = defineKernel({
         for (let j = 0; j * width < butterflies; j++) {
           for (let k = 0; k < width; k++) {
             const reflected = pass.reflects && k + shifts[1] ? span - k - shifts[1] : k;
-            for (let r = 0; r < radix; r++) {
+            for (let r = 0, at = (j * inWidth + k) * inStep; plainInput && r < radix; r++, at += stride * inStep) {
+              x[2 * r] = values[realIn + at];
+              x[2 * r + 1] = inputSign * values[imaginaryIn + at];
+              const twiddle = 2 * (twiddles + (r - 1) * width + k);
+              if (r > 0 && k > 0) multiply(2 * r, factors[twiddle], factors[twiddle + 1]);
+            }
+            for (let r = 0; !plainInput && r < radix; r++) {
               const mirror = r >= direct;
               const power = mirror ? radix - r : r;
               const index = power * stride + (mirror ? reflected - (j + shifts[0]) * inWidth : j * inWidth + k);
@@ -68,7 +77,11 @@ export const passKernel = defineKernel({
               }
             }
             dft(x, radix);
-            for (let q = 0; q < results; q++) {
+            for (let q = 0, at = (j * outWidth + k) * outStep; plainOutput && q < radix; q++, at += span * outStep) {
+              output[realOut + at] = x[2 * q];
+              output[imaginaryOut + at] = x[2 * q + 1];
+            }
+            for (let q = 0; !plainOutput && q < results; q++) {
               const frequency = k + q * span;
               const fold = q >= unfolded;
               const index = j * outWidth + (fold ? radix * span - frequency - shifts[1] : frequency);
