@@ -61,6 +61,8 @@ export interface Discretisation {
   unit: number;
   /** Present where k and c were given as numbers, and neither `fixed` nor `solid` was given. */
   box?: Box;
+  /** Where there is no `box`: the feature in the way, as a noun phrase for messages. */
+  irregularity?: string;
   /** The same with k and c replaced by typical values and the masks left out, for preconditioning. */
   nearestBox(): Box;
   /** A box on a 2D or 3D node grid with Dirichlet sides only. Its solver never asks for `stencil` or `regions`. */

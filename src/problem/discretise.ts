@@ -16,13 +16,21 @@ function once<T>(compute: () => T): () => T {
 const mean = (samples: Samples) =>
   typeof samples === 'number' ? samples : samples.reduce((sum, value) => sum + value / samples.length, 0);
 
+function irregularityOf({ coefficient, reaction, fixed, solid }: Description): string | undefined {
+  if (solid) return 'solid points';
+  if (fixed) return 'fixed points';
+  if (typeof coefficient !== 'number') return 'a varying coefficient';
+  return typeof reaction === 'number' ? undefined : 'a varying reaction';
+}
+
 /** Without masks or varying materials, it costs only as much as the boundary until `stencil` is asked for. */
 export function discretise(problem: Description): Discretisation {
   const { grid, sides, coefficient, reaction, fixed, solid } = problem;
   const volumes = new FiniteVolumes(problem);
   const masked = Boolean(fixed ?? solid);
   const nearestBox = once(() => volumes.box(mean(coefficient), mean(reaction)));
-  const box = !masked && typeof coefficient === 'number' && typeof reaction === 'number' ? nearestBox() : undefined;
+  const irregularity = irregularityOf(problem);
+  const box = irregularity ? undefined : nearestBox();
   const heldNodes = grid.centering === 'node' && sides.every(({ type }) => type === 'dirichlet');
   const grounded = !solid && sides.some(({ type }) => type === 'dirichlet');
   const unknowns = once(() => findUnknowns(volumes));
@@ -33,6 +41,7 @@ export function discretise(problem: Description): Discretisation {
     unknowns: masked ? unknowns().count : volumes.free.reduce((count, [first, end]) => count * (end - first), 1),
     unit: volumes.unit,
     box,
+    irregularity,
     nearestBox,
     plain: box !== undefined && grid.dimensions > 1 && heldNodes,
     grounded,
