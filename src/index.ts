@@ -33,3 +33,4 @@ export type {
   Verification,
 } from './solver/types.js';
 export type { CsrMatrix } from './sparse/csr-matrix.js';
+export type { SparseOptions } from './sparse/options.js';

@@ -12,7 +12,8 @@ export function checkCsrMatrix(matrix: CsrMatrix): void {
   checkWholeNumber('matrix.rows', rows, 0);
   checkWholeNumber('matrix.columns', columns, 0);
   for (const name of ['rowOffsets', 'columnIndices', 'values'] as const) {
-    if (!isArrayLike(matrix[name])) throw invalidInput(`matrix.${name} must be an array, but is ${show(matrix[name])}.`);
+    if (!isArrayLike(matrix[name]))
+      throw invalidInput(`matrix.${name} must be an array, but is ${show(matrix[name])}.`);
   }
   checkOffsets(matrix);
   for (let row = 0; row < rows; row++) {

@@ -1,4 +1,56 @@
-import { unsupported } from '../errors.js';
-export function createSparseSolver(): never {
-  throw unsupported('Sparse solvers are not available yet.');
+import { padToFour } from '../backend/backend.js';
+import { isArrayLike, show } from '../checks.js';
+import type { Context } from '../context.js';
+import { invalidInput } from '../errors.js';
+import { createSolver } from '../solver/create-solver.js';
+import type { Solver } from '../solver/types.js';
+import { buildMethod } from './build-method.js';
+import type { CsrMatrix } from './csr-matrix.js';
+import { withLimits } from './limits.js';
+import { checkSparseOptions, type SparseOptions } from './options.js';
+import { planSolve } from './plan.js';
+import { takeSnapshot } from './snapshot.js';
+
+/**
+ * Prepares to solve A·x = b for a square sparse matrix, which it copies. A right-hand side or guess is a number, an
+ * array with one value for each row, or a `GPUBuffer`. Columns may be in any order, and repeated entries are summed.
+ *
+ * @example
+ * const solver = await createSparseSolver(context, matrix, { method: 'cg', preconditioner: 'ic' });
+ * const { solution, status } = await solver.solve(rhs, { rtol: 1e-5 });
+ */
+export async function createSparseSolver(
+  context: Context,
+  matrix: CsrMatrix,
+  options?: SparseOptions,
+): Promise<Solver> {
+  const settings = checkSparseOptions(options);
+  const { precision } = settings;
+  const snapshot = takeSnapshot(matrix, precision);
+  const rounding = precision === 'f32' || matrix.values instanceof Float32Array ? 5e-7 : 1e-12;
+  const plan = planSolve(snapshot, settings, rounding);
+  const { rows } = matrix;
+  return createSolver(context, {
+    precision,
+    build: (scope) => ({
+      layout: { size: [rows, 1, 1], pitch: padToFour(rows), margin: [0, 0, 0] },
+      unit: snapshot.unit,
+      method: withLimits(buildMethod(scope, snapshot.matrix, plan, settings), snapshot, plan, settings),
+    }),
+    sample: (name, values) => checkVector(name, values, rows),
+    describeIndex: (index) => `row ${index}`,
+  });
+}
+
+function checkVector(name: string, values: unknown, rows: number): number | ArrayLike<number> {
+  if (Number.isFinite(values)) return values as number;
+  if (!isArrayLike(values) || values.length !== rows) {
+    throw invalidInput(`${name} must be a finite number or ${rows} values, one for each row, but is ${show(values)}.`);
+  }
+  for (let row = 0; row < rows; row++) {
+    if (!Number.isFinite(values[row])) {
+      throw invalidInput(`${name} is ${show(values[row])} in row ${row}. Every value must be a finite number.`);
+    }
+  }
+  return values;
 }

@@ -1,20 +1,23 @@
 // Factorisations without fill, on the host. Each returns P, L and U in the places of A's diagonal and triangles, for
 // M = (P + L)·P⁻¹·(P + U). For a symmetric A, U = Lᵀ, and M is that of the incomplete Cholesky factorisation.
 import { invalidInput } from '../errors.js';
-import { lowerBound, positionOf, type SquareMatrix } from './square-matrix.js';
+import { lowerBound, positionOf, rowRadii, type SquareMatrix } from './square-matrix.js';
 
 export type FactorisationName = 'ic' | 'mic' | 'ilu';
 
 /** A pivot below this share of its diagonal entry is mostly rounding error, and counts as 0. */
 const SMALLEST_PIVOT = 2 ** -30;
+/** Factors that multiply a residual by more than this are unstable, which ILU's can be even with good pivots. */
+const LARGEST_GROWTH = 1000;
 const FIRST_SHIFT = 2 ** -10;
 const LAST_SHIFT = 2 ** 60;
 
-/** Where a pivot fails, it factors A + shift·diag(A) with a growing shift (Manteuffel), which ends in dominance. */
+/** Where a row fails, it factors A + shift·diag(A) with a growing shift (Manteuffel), which ends in dominance. */
 export function factorIncompletely(matrix: SquareMatrix, name: FactorisationName): SquareMatrix {
   for (let shift = 0; ; shift = Math.max(FIRST_SHIFT, 4 * shift)) {
     const factors = { ...matrix, diagonal: matrix.diagonal.map((d) => d * (1 + shift)), values: matrix.values.slice() };
-    const failedRow = eliminate(factors, name);
+    let failedRow = eliminate(factors, name);
+    if (failedRow < 0 && name === 'ilu') failedRow = findGrowth(matrix, factors);
     if (failedRow < 0) return factors;
     if (shift > LAST_SHIFT) {
       throw invalidInput(`Preconditioner '${name}' finds no usable pivot in row ${failedRow}. Use another one.`);
@@ -67,4 +70,24 @@ function eliminate(factors: SquareMatrix, name: FactorisationName): number {
     if (!(share > SMALLEST_PIVOT && share < Infinity)) return row;
   }
   return -1;
+}
+
+/** The first row where A·M⁻¹·d is far larger than d, a vector of the sizes of A's rows, or −1. */
+function findGrowth(matrix: SquareMatrix, factors: SquareMatrix): number {
+  const { diagonal, offsets } = matrix;
+  const sizes = rowRadii(matrix).map((radius, row) => radius + Math.abs(diagonal[row]));
+  const z = new Float64Array(sizes.length);
+  const sum = ({ columns, values }: SquareMatrix, start: number, end: number) => {
+    let total = 0;
+    for (let at = start; at < end; at++) total += values[at] * z[columns[at]];
+    return total;
+  };
+  for (let row = 0; row < z.length; row++) {
+    z[row] = (sizes[row] - sum(factors, offsets[row], lowerBound(factors, row, row))) / factors.diagonal[row];
+  }
+  for (let row = z.length - 1; row >= 0; row--) {
+    z[row] -= sum(factors, lowerBound(factors, row, row), offsets[row + 1]) / factors.diagonal[row];
+  }
+  const product = (row: number) => diagonal[row] * z[row] + sum(matrix, offsets[row], offsets[row + 1]);
+  return sizes.findIndex((size, row) => !(Math.abs(product(row)) <= LARGEST_GROWTH * size));
 }

@@ -50,13 +50,20 @@ export function createSparseOperator(scope: Scope, precision: Precision, matrix:
       const launch = scope.kernel(productKernel, precision, params);
       return { dot, run: ({ x, y }) => launch({ ...rowsOf(x!), y, partials: dot.partials }) };
     },
+    // Every method for sparse matrices keeps r in the operator's own precision.
     residual(output) {
       const squares = createSum(scope, innerPrecision(precision), params.threads);
       const launch = scope.kernel(residualKernel, precision, { ...params, STORE: output !== undefined });
-      return { squares, run: ({ x, b, r, peaks }) => launch({ ...rowsOf(x!), b, r, peaks, partials: squares.partials }) };
+      return {
+        squares,
+        run: ({ x, b, r, peaks }) => launch({ ...rowsOf(x!), b, r, peaks, partials: squares.partials }),
+      };
     },
     jacobi(omega, fromZero) {
-      const weights = scope.upload(precision, diagonal.map((entry) => omega / entry));
+      const weights = scope.upload(
+        precision,
+        diagonal.map((entry) => omega / entry),
+      );
       const launch = scope.kernel(jacobiKernel, precision, { ...params, FROM_ZERO: fromZero });
       return ({ b, x, next }) => launch({ ...(!fromZero && rowsOf(x!)), b, weights, next });
     },
@@ -68,6 +75,7 @@ export function createSparseOperator(scope: Scope, precision: Precision, matrix:
       const correction = symmetric
         ? prepareFactoredInverse(scope, precision, factors, { gain: 2 - omega, accumulate: true })
         : prepareForwardUpdate(scope, precision, factors);
+      operator.sweepPasses = 4 + correction.passes;
       return {
         inPlace: true,
         run({ b, x, next }) {

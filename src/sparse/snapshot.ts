@@ -9,10 +9,12 @@ export interface Snapshot {
   matrix: SquareMatrix;
   /** A power of two, midway between the sizes of the smallest and the largest row. */
   unit: number;
+  /** The ratio of those two sizes, as a power of two. */
+  spread: number;
 }
 
-/** How far the sizes of rows may spread, as a power of two, before products of them leave the format's range. */
-const WIDEST_SPREAD: Record<Precision, number> = { f32: 120, df64: 120, f64: 1000 };
+/** Beyond this spread, a residual's norm no longer notices the small rows at all. */
+const WIDEST_SPREAD: Record<Precision, number> = { f32: 60, df64: 60, f64: 120 };
 
 /** Checks and copies the caller's matrix. */
 export function takeSnapshot(csr: CsrMatrix, precision: Precision): Snapshot {
@@ -21,11 +23,12 @@ export function takeSnapshot(csr: CsrMatrix, precision: Precision): Snapshot {
     throw invalidInput(`matrix has ${csr.rows} rows and ${csr.columns} columns. It must be square, and not empty.`);
   }
   const matrix = mergeEntries(csr);
-  const unit = 2 ** middleExponent(matrix, precision);
+  const [low, high] = exponentRange(matrix, precision);
+  const unit = 2 ** Math.floor((low + high) / 2);
   for (const values of [matrix.diagonal, matrix.values]) {
     for (let i = 0; i < values.length; i++) values[i] /= unit;
   }
-  return { matrix, unit };
+  return { matrix, unit, spread: high - low };
 }
 
 /** Sorts each row, sums the entries that share a column, and drops zeros. */
@@ -58,7 +61,8 @@ function mergeEntries({ rows, rowOffsets, columnIndices, values: given }: CsrMat
   return { diagonal, offsets, columns: columns.subarray(0, count), values: values.subarray(0, count) };
 }
 
-function middleExponent({ diagonal, offsets, values }: SquareMatrix, precision: Precision): number {
+/** The exponents of the smallest and the largest row that is not empty. */
+function exponentRange({ diagonal, offsets, values }: SquareMatrix, precision: Precision): [number, number] {
   let least = { size: Infinity, row: 0 };
   let most = { size: 0, row: 0 };
   for (let row = 0; row < diagonal.length; row++) {
@@ -67,9 +71,9 @@ function middleExponent({ diagonal, offsets, values }: SquareMatrix, precision: 
     if (size > most.size) most = { size, row };
     if (size > 0 && size < least.size) least = { size, row };
   }
-  if (most.size === 0) return 0;
+  if (most.size === 0) return [0, 0];
   const [low, high] = [exponentOf(least.size), exponentOf(most.size)];
-  if (high - low <= WIDEST_SPREAD[precision]) return Math.floor((low + high) / 2);
+  if (high - low <= WIDEST_SPREAD[precision]) return [low, high];
   throw invalidInput(
     `The largest entry of row ${least.row} is ${least.size}, and that of row ${most.row} is ${most.size}: too wide ` +
       `a range for ${precision}. Scale the equations${precision === 'f64' ? '' : ", or use precision 'f64'"}.`,

@@ -47,13 +47,26 @@ export function fivePoint(nx, ny, { factor = 1, shift = 0, drift = 0 } = {}) {
 }
 
 export const tridiagonal = (size, [below, on, above]) =>
-  fromRows(size, (row) => [[row - 1, below], [row, on], [row + 1, above]].filter(([at]) => at >= 0 && at < size));
+  fromRows(size, (row) =>
+    [
+      [row - 1, below],
+      [row, on],
+      [row + 1, above],
+    ].filter(([at]) => at >= 0 && at < size),
+  );
 
 /** Symmetric and dominant, with one dense row and column at `hub`. */
 export function arrow(size, hub) {
   const link = (index) => -(1 + (index % 7)) / 8;
   const spokes = Array.from({ length: size }, (_, index) => [index, index === hub ? size : link(index)]);
-  return fromRows(size, (row) => (row === hub ? spokes : [[row, 2], [hub, link(row)]]));
+  return fromRows(size, (row) =>
+    row === hub
+      ? spokes
+      : [
+          [row, 2],
+          [hub, link(row)],
+        ],
+  );
 }
 
 /**
@@ -95,7 +108,9 @@ export function toDense(matrix) {
 export function solveDense(matrix, b) {
   const size = matrix.rows;
   const dense = toDense(matrix);
-  const rows = dense.map((entries, row) => Float64Array.from([...entries, ...entries.map((_, i) => +(i === row)), b[row]]));
+  const rows = dense.map((entries, row) =>
+    Float64Array.from([...entries, ...entries.map((_, i) => +(i === row)), b[row]]),
+  );
   for (let k = 0; k < size; k++) {
     let best = k;
     for (let i = k; i < size; i++) if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) best = i;
@@ -122,4 +137,16 @@ export function sweepRows({ rowOffsets, columnIndices, values }, x, b, omega, or
     }
     x[row] += omega * (rest / diagonal - x[row]);
   }
+}
+
+/** The nonsymmetric system of 10,000 rows whose counts SciPy gives: tridiagonal, with two corner entries. */
+export function corneredTridiagonal(size = 10_000) {
+  const corners = { 0: [[size - 1, 10]], [size - 1]: [[0, -10]] };
+  const band = (row) =>
+    [
+      [row - 1, -2],
+      [row, 4],
+      [row + 1, -1],
+    ].filter(([at]) => at >= 0 && at < size);
+  return fromRows(size, (row) => [...band(row), ...(corners[row] ?? [])]);
 }

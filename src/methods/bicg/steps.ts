@@ -1,0 +1,45 @@
+// The steps that BiCG and BiCGSTAB are made of.
+import type { Vector } from '../../backend/backend.js';
+import { flat } from '../../kernels/flat.js';
+import { prepareNorm } from '../../kernels/reductions.js';
+import { createSum } from '../../kernels/sum.js';
+import { UNIT_ROUNDOFF } from '../../precision.js';
+import type { Lane, StopRule } from '../method.js';
+import { createMonitor } from '../monitor.js';
+import type { Operator } from '../operator.js';
+import { coefficientsKernel, combineKernel, gramKernel, SLOT, STAGE } from './kernels.js';
+
+/** A lane with the scalars that a method carries on it. */
+export type ScalarLane = Lane & { scalars: Vector };
+
+type Slot = keyof typeof SLOT;
+
+export function prepareSteps({ scope, precision, length, rowScale }: Operator, rule: StopRule) {
+  const shape = flat(scope, length);
+  const sums = createSum(scope, precision, shape.threads, 3);
+  const gram = scope.kernel(gramKernel, precision, shape);
+  const norm = prepareNorm(scope, precision, length, rowScale);
+  const monitor = createMonitor(scope, precision, norm.squares, rule);
+  return {
+    /** Prepares y = c₀·y + c₁·a + c₂·b for two or three named scalars. `solution` says that y is lane.x. */
+    combination([ofY, ofA, ofB]: [Slot, Slot, Slot?], solution = false) {
+      const slots = { ySlot: SLOT[ofY], aSlot: SLOT[ofA], bSlot: SLOT[ofB ?? ofA] };
+      const launch = scope.kernel(combineKernel, precision, { ...shape, ...slots, HAS_B: !!ofB, PEAKS: solution });
+      return ({ scalars, peaks }: ScalarLane, y: Vector, a: Vector, b?: Vector) => launch({ scalars, y, a, b, peaks });
+    },
+    /** Prepares the stage that derives scalars from a·b. `first` is for the iteration after a start. */
+    coefficients(stage: keyof typeof STAGE, first = false) {
+      const params = { threads: 64, count: sums.count, stage: STAGE[stage], first, roundoff: UNIT_ROUNDOFF[precision] };
+      const launch = scope.kernel(coefficientsKernel, precision, params);
+      return ({ scalars, state }: ScalarLane, a: Vector, b: Vector) => {
+        gram({ a, b, partials: sums.partials });
+        launch({ partials: sums.collect(), scalars, state });
+      };
+    },
+    /** Ends a watched iteration with the recurrence's residual. */
+    watch(lane: Lane, r: Vector) {
+      norm.run(r);
+      monitor.step(lane);
+    },
+  };
+}
