@@ -17,7 +17,7 @@ export interface ChartOptions {
   plot: Plot.PlotOptions;
 }
 
-const FONT = 'system-ui, sans-serif';
+const FONT = "Inter, -apple-system, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
 const FONT_SIZE = 12;
 const LINE_HEIGHT = 18;
 const SWATCH_WIDTH = 22;
@@ -86,12 +86,13 @@ export function chart(options: ChartOptions): SVGSVGElement {
     height: plotHeight,
     marginTop: 26,
     marginLeft: 48,
-    marginBottom: 42,
+    marginBottom: 40,
     color: { type: 'identity' },
     ...options.plot,
   });
   plot.setAttribute('y', String(top.height));
-  plot.setAttribute('font-size', '11');
+  plot.setAttribute('font-size', String(FONT_SIZE));
+  plot.removeAttribute('font-family');
   plot.querySelector('style')?.remove();
   const height = top.height + plotHeight;
   const svg = svgElement('svg', { width, height, viewBox: `0 0 ${width} ${height}`, 'font-family': FONT, role: 'img' });

@@ -37,7 +37,8 @@ function againstSize(series: Series[], label: string, styles: LegendEntry[], ref
     x: {
       type: 'log',
       domain,
-      ticks: sizes,
+      // At most six labels fit on a phone.
+      ticks: sizes.filter((_, i) => (sizes.length - 1 - i) % Math.ceil(sizes.length / 6) === 0),
       tickFormat: (size) => `${size}²`,
       label: 'grid points',
       labelArrow: 'none',
@@ -116,10 +117,10 @@ function phasesDesign(
   const [floor] = x.domain as number[];
   const rows = phases.map(({ label }) => label).filter((label) => bars.some((bar) => bar.label === label));
   const plot = {
-    height: 56 + largest.length * (15 * rows.length + 14),
+    height: 56 + largest.length * (16 * rows.length + 14),
     marginTop: 8,
     marginLeft: 96,
-    marginRight: 88,
+    marginRight: 96,
     x,
     y: { domain: rows, label: null, tickSize: 0 },
     fy: { domain: [...new Set(bars.map(({ name }) => name))], label: null, padding: 0.15 },

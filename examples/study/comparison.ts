@@ -13,7 +13,7 @@ export interface SpeedUp {
   cpuPrecision: Precision;
   /** CPU time over GPU time, of the medians. */
   ratio: number;
-  /** The ratios of opposite quartiles. The GPU counts as faster only where `low` is above 1. */
+  /** The ratios of opposite quartiles. */
   low: number;
   high: number;
 }
@@ -23,6 +23,8 @@ export interface Comparison {
   precision: GpuPrecision;
   basis: Basis;
   speedUps: SpeedUp[];
+  /** The GPU counts as faster only where a speed-up's `low` is above this. It is 1 on a quiet machine. */
+  noise: number;
   verdict: 'crossover' | 'faster-throughout' | 'no-crossover' | 'not-compared';
   /** For `'crossover'` alone: the GPU is faster at this size and at all larger ones, and not at the size before. */
   crossoverSize?: number;
@@ -38,8 +40,21 @@ function speedUp(gpu: Measurement, rivals: Measurement[], basis: Basis): SpeedUp
   return [{ size: gpu.size, cpuPrecision: cpu.precision, ...ratios }];
 }
 
-function judge(speedUps: SpeedUp[]): Pick<Comparison, 'verdict' | 'crossoverSize'> {
-  const lastMiss = speedUps.findLastIndex(({ low }) => !(low > 1));
+/** A smaller grid cannot be more work. The largest factor by which one still took longer shows how far times stray. */
+function noiseOf(timed: Measurement[], basis: Basis): number {
+  const factors = timed.flatMap((small) =>
+    timed
+      .filter(
+        ({ backend, precision, size }) =>
+          backend === small.backend && precision === small.precision && size > small.size,
+      )
+      .map((large) => small.ms[basis]!.q1 / large.ms[basis]!.q3),
+  );
+  return Math.max(1, ...factors);
+}
+
+function judge(speedUps: SpeedUp[], noise: number): Pick<Comparison, 'verdict' | 'crossoverSize'> {
+  const lastMiss = speedUps.findLastIndex(({ low }) => !(low > noise));
   if (speedUps.length === 0) return { verdict: 'not-compared' };
   if (lastMiss === -1) return { verdict: 'faster-throughout' };
   if (lastMiss === speedUps.length - 1) return { verdict: 'no-crossover' };
@@ -51,11 +66,19 @@ function compare(measurements: Measurement[], method: MethodName, precision: Gpu
   const passed = measurements.filter((one) => one.method === method && one.status === 'ok');
   const rivals = passed.filter((one) => one.backend === 'cpu' && cpuPrecisions(precision).includes(one.precision));
   const speedUps = passed.filter(onGpu).flatMap((gpu) => speedUp(gpu, rivals, basis));
+  const noise = noiseOf([...passed.filter(onGpu), ...rivals], basis);
   // Running out of time where the CPU did not has no ratio, but is a loss all the same.
   const outrun = measurements.some(
     (one) => onGpu(one) && one.status === 'too-slow' && rivals.some(({ size }) => size === one.size),
   );
-  return { method, precision, basis, speedUps, ...(outrun ? { verdict: 'no-crossover' } : judge(speedUps)) };
+  return {
+    method,
+    precision,
+    basis,
+    speedUps,
+    noise,
+    ...(outrun ? { verdict: 'no-crossover' } : judge(speedUps, noise)),
+  };
 }
 
 export function comparisons({ adapter, settings, measurements }: Study): Comparison[] {

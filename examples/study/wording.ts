@@ -21,15 +21,15 @@ export const BASIS_NAMES = { solve: 'solve alone', total: 'with transfers' };
 
 export const threeDigits = (value: number) => String(Number(value.toPrecision(3)));
 
-export function verdictText({ verdict, speedUps, crossoverSize }: Comparison): string {
+export function verdictText({ verdict, speedUps, noise, crossoverSize }: Comparison): string {
   const last = speedUps.at(-1);
-  if (verdict === 'no-crossover' && (!last || last.low > 1))
+  if (verdict === 'no-crossover' && (!last || last.low > noise))
     return 'No crossover; it ran out of time where the CPU did not.';
   if (!last) return 'Not compared: no size has a checked answer on both sides.';
   const ratio = `${Number(last.ratio.toPrecision(2))}× the CPU's speed at ${last.size}²`;
   if (verdict === 'crossover') return `Crossover at ${crossoverSize}²; ${ratio}.`;
   if (verdict === 'faster-throughout') return `Faster at every size measured, from ${speedUps[0].size}²; ${ratio}.`;
-  return `No crossover; ${ratio}${last.ratio > 1 ? ', within the spread' : ''}.`;
+  return `No crossover; ${ratio}${last.ratio > 1 ? ', within the noise' : ''}.`;
 }
 
 export const PHASE_NAMES = {
