@@ -113,8 +113,8 @@ const contours = checkbox({ name: 'contours', label: 'Contours', value: true, on
 const fieldLines = checkbox({ name: 'field-lines', label: 'Field lines', value: true, onChange: redraw });
 const governor = createGovernor({
   sizes: [64, 96, 128, 192, 256, 384, 512],
-  start: { hardware: 384, software: 128 },
-  budgetMs: 120,
+  start: { hardware: 256, software: 128 },
+  budgetMs: 80,
   describe: (size) => `${size} × ${size}`,
   onChange: onSceneChange,
 });
@@ -162,7 +162,8 @@ void keepGpuSession(async (gpu) => {
         const report = await solve(scene);
         const ms = performance.now() - start;
         showSolve(report, ms, fields.size, context.adapter!.software);
-        governor.record(ms);
+        // A new preset may have to compile, which says nothing of the adapter's speed.
+        if (painting) governor.record(ms);
       }
       const encoder = device.createCommandEncoder();
       summary.encode(encoder);

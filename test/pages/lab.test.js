@@ -49,6 +49,7 @@ async function toggle(page, name) {
 test('a painted wall cuts the current between two electrodes, and outlives the device', async () => {
   const page = await openLab();
   await press(page, 'clear');
+  await choose(page, 'frame', 'insulated');
   await paint(page, 'electrode', { voltage: 0.6 }, [0.03, 0.01], [0.03, 0.99]);
   await paint(page, 'electrode', { voltage: -0.4 }, [0.97, 0.01], [0.97, 0.99]);
   expect(await readout(page, 'span')).toBeCloseTo(1, 4);
