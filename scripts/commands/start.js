@@ -2,7 +2,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, relative } from 'node:path';
 import { HELP, readFlags } from '../start/flags.js';
-import { solveInChrome } from '../start/in-chrome.js';
 import { failureOf, formatReport, section } from '../start/report.js';
 import { CommandError } from '../system/command-error.js';
 
@@ -22,6 +21,8 @@ async function save(path, content) {
 
 const job = readFlags(process.argv.slice(2));
 if (job) {
+  // Loaded late, so that --help and a bad flag answer at once.
+  const { solveInChrome } = await import('../start/in-chrome.js');
   const outcome = await solveInChrome(job);
   console.log(formatReport(outcome, job));
   const failure = failureOf(outcome, job);

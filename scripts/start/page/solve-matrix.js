@@ -1,5 +1,5 @@
 // @ts-check
-import { createSparseSolver, GridsolveError, readMatrixMarket } from 'gridsolve';
+import { createSparseSolver, GridsolveError, readMatrixMarket, writeMatrixMarket } from 'gridsolve';
 import { measureSolve, relativeError } from './measure.js';
 
 /** @typedef {import('gridsolve').CsrMatrix} CsrMatrix */
@@ -46,7 +46,6 @@ export async function solveMatrix(job, show, [matrixFile, rhsFile]) {
     ...measured,
     problem: `${matrixFile.name}, ${rows} × ${columns} with ${values.length} entries; b = ${rhsFile?.name ?? 'A·1'}`,
     errors: rhsFile ? {} : { 'the solution of all ones': relativeError(solution, new Float64Array(rows).fill(1)) },
-    // The array format, which is how SciPy and PETSc's converters expect a vector.
-    output: `%%MatrixMarket matrix array real general\n${rows} 1\n${solution.join('\n')}\n`,
+    output: writeMatrixMarket(solution),
   };
 }
