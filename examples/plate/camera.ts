@@ -33,7 +33,7 @@ export class Camera {
     const level = Math.cos(this.#elevation);
     const direction = [level * Math.cos(this.#azimuth), level * Math.sin(this.#azimuth), Math.sin(this.#elevation)];
     // A narrow canvas needs more distance to show the whole plate.
-    return vec3.addScaled(TARGET, direction, this.#distance * Math.max(1, 1.3 / this.#aspect));
+    return vec3.addScaled(TARGET, direction, this.#distance * Math.max(1, 1.38 / this.#aspect));
   }
 
   worldToClip(): Float32Array {

@@ -32,7 +32,7 @@ export async function showResults(liveScene: Scene, bending: Bending): Promise<v
   const singular = scene.loads.length > 0 && !['deflection', 'xy'].includes(quantityOf(scene));
   peak.show(formatQuantity(value, quantity.unit), {
     value,
-    note: singular ? 'a finer grid raises it at a point load' : quantity.label,
+    note: singular ? 'unbounded at a point load' : quantity.label,
   });
 
   const [symbol, unit] = scene.model === 'plate' ? ['Rigidity', 'N·m'] : ['Tension', 'N/m'];

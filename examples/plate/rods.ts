@@ -26,7 +26,7 @@ const BAR = 0.022;
 /** `outward` is the distance of the rod's axis from the edge, and `overhang` how far it runs past each corner. */
 const SUPPORTS = {
   clamped: { sides: 4, radius: BAR * Math.SQRT2, outward: BAR, overhang: 2 * BAR, z: 0, colour: [0.46, 0.52, 0.61] },
-  'simply-supported': { sides: 3, radius: 0.04, outward: 0, overhang: 0, z: -0.041, colour: [0.85, 0.66, 0.36] },
+  'simply-supported': { sides: 3, radius: 0.028, outward: 0, overhang: 0, z: -0.029, colour: [0.85, 0.66, 0.36] },
   held: { sides: ROUND, radius: 0.01, outward: 0.005, overhang: 0.01, z: 0, colour: [0.66, 0.72, 0.8] },
 };
 

@@ -19,8 +19,8 @@ export const QUANTITIES = {
   xx: { label: 'Bending moment Mxx', unit: 'N·m/m', map: 'diverging' },
   yy: { label: 'Bending moment Myy', unit: 'N·m/m', map: 'diverging' },
   xy: { label: 'Twisting moment Mxy', unit: 'N·m/m', map: 'diverging' },
-  stress: { label: 'Von Mises stress', unit: 'Pa', map: 'inferno' },
-  transverse: { label: 'Transverse stress', unit: 'Pa', map: 'inferno' },
+  stress: { label: 'Von Mises stress', unit: 'Pa', map: 'viridis' },
+  transverse: { label: 'Transverse stress', unit: 'Pa', map: 'viridis' },
 } as const;
 export type Quantity = keyof typeof QUANTITIES;
 
@@ -53,9 +53,9 @@ export const PRESETS = {
     label: 'Three',
     pressure: 0,
     loads: [
-      { x: 0.3, y: 0.68, force: 1600 },
-      { x: 0.74, y: 0.7, force: 1200 },
-      { x: 0.6, y: 0.27, force: -1100 },
+      { x: 0.3, y: 0.3, force: 1600 },
+      { x: 0.76, y: 0.5, force: 1400 },
+      { x: 0.42, y: 0.74, force: -1300 },
     ],
   },
 };

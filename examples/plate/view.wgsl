@@ -51,5 +51,5 @@ fn lit(colour: vec3f, position: vec3f, normal: vec3f) -> vec4f {
   let toLamp = normalize(vec3f(0.3 * toEye.xy + 0.7 * vec2f(toEye.y, -toEye.x), 0.9));
   let diffuse = max(dot(facing, toLamp), 0.0);
   let gloss = pow(max(dot(facing, normalize(toLamp + toEye)), 1e-4), 50.0);
-  return vec4f(colour * (0.52 + 0.56 * diffuse) + 0.16 * gloss, 1.0);
+  return vec4f(mix(colour * (0.46 + 0.54 * diffuse), vec3f(1.0), 0.2 * gloss), 1.0);
 }

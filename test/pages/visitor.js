@@ -13,12 +13,18 @@ export const readout = (page, name) => page.$eval(`[data-readout=${name}]`, ({ d
 export const notice = (page, topic) =>
   page.evaluate((selector) => document.querySelector(selector)?.textContent, `[data-notice=${topic}]`);
 
-export const press = (page, name) => page.click(`button[name=${name}]`);
+/** Scrolls the target into view first, and clear of a pinned viewport. */
+async function click(page, selector) {
+  await page.$eval(selector, (target) => target.scrollIntoView({ block: 'nearest' }));
+  await page.click(selector);
+}
+
+export const press = (page, name) => click(page, `button[name=${name}]`);
 
 /** Picks a value of a `select` or a `segmented` control. */
 export async function choose(page, name, value) {
   if (await page.$(`select[name=${name}]`)) await page.select(`select[name=${name}]`, value);
-  else await page.click(`input[name=${name}][value="${value}"]`);
+  else await click(page, `input[name=${name}][value="${value}"]`);
 }
 
 export const slide = (page, name, value) =>

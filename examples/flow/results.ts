@@ -1,0 +1,49 @@
+import { formatNumber } from '../common/format.js';
+import type { Scale } from '../common/legend.js';
+import { addReadout } from '../common/readout.js';
+import { DENSITY, JACOBI_SWEEPS, type Scene } from './scene.js';
+import type { Simulation } from './simulation.js';
+
+export const DIVERGENCE_SCALE: Scale = {
+  map: 'viridis',
+  label: 'Divergence left (1/s)',
+  min: 1e-6,
+  max: 100,
+  logarithmic: true,
+};
+
+/** Scales follow the wind and not the field, so that colours do not flicker. */
+export function scaleOf({ view, wind }: Scene): Scale {
+  const around = (largest: number) => ({ map: 'diverging' as const, min: -largest, max: largest });
+  const scales = {
+    smoke: { map: 'inferno', label: 'Smoke density', min: 0, max: 1 },
+    speed: { map: 'viridis', label: 'Speed', unit: 'm/s', min: 0, max: 2 * wind },
+    vorticity: { label: 'Vorticity (1/s)', ...around(40 * wind) },
+    pressure: { label: 'Pressure above the outlet’s', unit: 'Pa', ...around(DENSITY * wind ** 2) },
+  } satisfies Record<string, Scale>;
+  return scales[view];
+}
+
+const readouts = {
+  before: addReadout('before', 'Divergence before'),
+  multigrid: addReadout('multigrid', 'Left by multigrid CG'),
+  jacobi: addReadout('jacobi', `Left by ${JACOBI_SWEEPS} Jacobi`),
+  time: addReadout('time', 'Simulated time'),
+};
+
+/** Shows the measurement that was just submitted. Only three summaries come back from the GPU. */
+export async function showResults(simulation: Simulation): Promise<void> {
+  const measured = await simulation.readMeasurement();
+  for (const name of ['before', 'multigrid', 'jacobi'] as const) {
+    const value = measured[name];
+    const share = value ? `reduced ${formatNumber(measured.before / value, 2)}-fold` : '';
+    readouts[name].show(`${formatNumber(value, 2)} /s`, {
+      value,
+      note: name === 'before' ? 'root mean square' : share,
+    });
+  }
+  readouts.time.show(`${measured.time.toFixed(1)} s`, {
+    value: measured.time,
+    note: `on ${simulation.size.join(' × ')} cells`,
+  });
+}
