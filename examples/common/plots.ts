@@ -111,6 +111,9 @@ export function chartFile(svg: SVGSVGElement): string {
   return `${new XMLSerializer().serializeToString(sheet)}\n`;
 }
 
+// Exact, which 10 ** -5 is not.
+const powerOfTen = (exponent: number) => Number(`1e${exponent}`);
+
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 function tickLabel(value: number) {
@@ -127,9 +130,9 @@ export function logAxis(label: string, values: number[]): Plot.ScaleOptions {
   const first = Math.floor(Math.min(...exponents));
   const last = Math.max(first + 1, Math.ceil(Math.max(...exponents)));
   const stride = Math.ceil((last - first) / 7);
-  const count = Math.floor((last - first) / stride) + 1;
-  const ticks = Array.from({ length: count }, (_, i) => Number(`1e${last - i * stride}`));
-  const domain = [Number(`1e${first}`), Number(`1e${last}`)];
+  const decades = Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  const ticks = decades.filter((exponent) => exponent % stride === 0).map(powerOfTen);
+  const domain = [first, last].map(powerOfTen);
   return { type: 'log', label, labelArrow: 'none', domain, ticks, tickFormat: tickLabel, grid: true };
 }
 

@@ -64,14 +64,14 @@ function tableRow({ name, outcome, steps, setupMs, solveMs, result, refusal }: R
     element('td', { class: 'words' }, OUTCOMES[outcome]),
     figure('iterations', iteration, iteration.toLocaleString('en')),
     figure('residual', residual, formatNumber(residual, 2)),
-    figure('setup', setupMs!, formatQuantity(setupMs! / 1000, 's')),
     figure('solve', solveMs!, formatQuantity(solveMs! / 1000, 's')),
+    figure('setup', setupMs!, formatQuantity(setupMs! / 1000, 's')),
   );
   return row;
 }
 
 export function raceTable(runs: Run[], colourOf: ColourOf): HTMLTableElement {
-  const titles = ['Method', 'Outcome', 'Iterations', 'Residual', 'Set-up', 'Solve'];
+  const titles = ['Method', 'Outcome', 'Iterations', 'Residual', 'Solve', 'Set-up and compiling'];
   const head = titles.map((title) => element('th', title === 'Outcome' ? { class: 'words' } : {}, title));
   const rows = runs.map((run) => tableRow(run, colourOf(run.name)));
   return element('table', {}, element('thead', {}, element('tr', {}, ...head)), element('tbody', {}, ...rows));

@@ -119,8 +119,8 @@ const governor = createGovernor({
   onChange: onSceneChange,
 });
 find('#controls').append(
-  group('Scene', preset, frame, row(undo, clear)),
   brush.element,
+  group('Scene', preset, frame, row(undo, clear)),
   group('View', row(contours, fieldLines), governor),
   button({ name: 'verify', label: 'Verify against the CPU', primary: true, onClick: () => void verify() }),
 );

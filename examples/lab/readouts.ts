@@ -38,6 +38,6 @@ export const showUnverified = (note = 'not verified yet') => difference.show('â€
 
 export function showVerification({ verification }: SolveReport): void {
   const { ok, bound, difference: value } = verification!;
-  const note = `${ok ? 'agrees: rounding explains' : 'disagrees: rounding explains only'} ${formatNumber(bound, 2)}`;
+  const note = `${ok ? 'agrees: within' : 'disagrees: beyond'} ${formatNumber(bound, 2)}`;
   difference.show(formatNumber(value, 2), { value, note });
 }

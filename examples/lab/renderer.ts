@@ -23,7 +23,7 @@ export interface Picture {
 export const COLOUR_MAP = 'viridis';
 
 const CONTOUR_STEPS = 20;
-const LINES = 24;
+const LINES = 32;
 // As in field.wgsl and trace.wgsl.
 const LINE_POINTS = 1024;
 const LINES_A_GROUP = 8;
