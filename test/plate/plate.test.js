@@ -170,7 +170,7 @@ describe('stopping', () => {
   });
 
   test('keeps its accuracy over many iterations where the f32 residual cannot refine', async () => {
-    const problem = { grid: { size: [8193, 4] }, edges: 'simply-supported' };
+    const problem = { grid: { size: [65537, 3] }, edges: 'simply-supported' };
     const plate = await plateOf(problem, 'f32');
     expect((await plate.solve(1)).status).toBe('converged');
     const { solution, iterations } = await plate.solve(1, { rtol: 0, maxIterations: 6, initial: 1e3 });

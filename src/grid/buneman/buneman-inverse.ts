@@ -18,13 +18,13 @@ const LEAST_CONDUCTANCE = 1e-30;
 const halves = (points: number) => ((points - 1) & (points - 2)) === 0;
 
 /** What keeps method 'buneman' from solving the problem; undefined if nothing. */
-export function bunemanObstacle({ grid, sides, box }: Discretisation): string | undefined {
+export function bunemanObstacle({ grid, sides, irregularity }: Discretisation): string | undefined {
   const [nx, ny] = grid.size;
   const side = sides.flat().find((type) => type !== 'dirichlet');
   if (grid.dimensions !== 2) return `a ${grid.dimensions}D grid`;
   if (grid.centering === 'cell') return 'a cell-centred grid';
   if (side) return `a '${side}' side`;
-  if (!box) return 'a varying coefficient or reaction, or fixed or solid points';
+  if (irregularity) return irregularity;
   return halves(nx) || halves(ny) ? undefined : `a size of ${nx} × ${ny}, with 2^k + 1 points on neither axis`;
 }
 
