@@ -2,9 +2,9 @@ import { bytesPerValue, padToFour, type Scope } from '../backend/backend.js';
 import { checkCapacity } from '../backend/capacity.js';
 import { uncheckedBackendFor, type Context } from '../context.js';
 import type { Discretisation } from '../problem/discretisation.js';
-import { describeProblem, discretise, gridOf, reviseProblem } from '../problem/discretise.js';
+import { describeProblem, discretise, gridOf, reviseProblem, type Description } from '../problem/discretise.js';
 import { describePoint, sampleField } from '../problem/field.js';
-import type { PoissonProblem } from '../problem/types.js';
+import type { PoissonProblem, ProblemChanges } from '../problem/types.js';
 import { createSolver } from '../solver/create-solver.js';
 import type { Blueprint, System } from '../solver/system.js';
 import type { Solver } from '../solver/types.js';
@@ -33,22 +33,23 @@ export async function createPoissonSolver(
   checkCapacity(uncheckedBackendFor(context, settings.precision), size.slice(0, dimensions), ([nx, ...rest]) =>
     rest.reduce((bytes, n) => bytes * n, padToFour(nx) * bytesPerValue(settings.precision)),
   );
-  return createSolver(context, gridBlueprint(describeProblem(problem), settings));
+  return createSolver(context, gridBlueprint(describeProblem(problem), settings, problem.reaction !== undefined));
 }
 
-function gridBlueprint(description: ReturnType<typeof describeProblem>, settings: PoissonSettings): Blueprint {
+/** `reacts` says that a reaction was given, even one of 0: the kernels must then serve any other value too. */
+function gridBlueprint(description: Description, settings: PoissonSettings, reacts: boolean): Blueprint {
   const problem = discretise(description);
   const choice = chooseMethod(problem, settings);
   return {
     precision: settings.precision,
-    build: (scope) => (problem.plain ? buildPlain : buildGeneral)(scope, problem, choice),
+    build: (scope) => (problem.plain ? buildPlain(scope, problem, choice, reacts) : buildGeneral(scope, problem, choice)),
     sample: (name, field) => sampleField(problem.grid, name, field),
     describeIndex: (index) => describePoint(problem.grid, index),
-    revise: (changes) => gridBlueprint(reviseProblem(description, changes), settings),
+    revise: (changes) => gridBlueprint(reviseProblem(description, changes), settings, reacts || (changes as ProblemChanges).reaction !== undefined),
   };
 }
 
-async function buildPlain(scope: Scope, problem: Discretisation, choice: Choice): Promise<System> {
+async function buildPlain(scope: Scope, problem: Discretisation, choice: Choice, reacts: boolean): Promise<System> {
   const {
     grid: { size, pitch, dimensions },
     unit,
@@ -56,7 +57,7 @@ async function buildPlain(scope: Scope, problem: Discretisation, choice: Choice)
     held,
   } = problem;
   const box = problem.box!;
-  const isUnit = box.reaction === 0 && box.conductance.slice(0, dimensions).every((c) => c === 1);
+  const isUnit = !reacts && box.conductance.slice(0, dimensions).every((c) => c === 1);
   const grid: BoxGrid = { ...box, size, gap: [1, 1, 1], unit: isUnit };
   const method = await createGridMethod(
     scope,
