@@ -35,6 +35,8 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   let alive = abs(high(last.rho)) > TINY && params.stage != FIRST_DIRECTION;
   var quotient = Real();
   if (alive && abs(high(denominator)) > TINY / 1024.0) { quotient = div(numerator, denominator); }
+  // Far above ρ / ρ₋₁, the residual is rounding along the last direction, and β would cancel the new one: begin afresh.
+  if (PARTS == 2u && abs(high(quotient) * high(last.rho)) > 8.0 * abs(high(sum))) { quotient = Real(); }
   if (stepping) {
     scalars.curvature = sum;
     scalars.alpha = quotient;

@@ -9,6 +9,8 @@ struct State {
   rhsPower: f32,
   guessPower: f32,
   hasGuess: f32,
+  // 1 under `encode`, where no host is at hand to restart a method.
+  mayDropGuess: f32,
   // The constant of largest magnitude that was taken from a singular region's right-hand side, as two words.
   shiftHigh: f32,
   shiftLow: f32,

@@ -21,13 +21,14 @@ fn main() {
   let hasGuess = guess > NONE && (rhs == NONE || guess - rhs <= 80.0);
   var exponent = select(rhs, max(rhs, guess - 40.0), hasGuess);
   if (rhs == NONE) { exponent = select(0.0, guess, hasGuess); }
-  let usable = finite(peaks[2]) && finite(peaks[3]) && (request.strict == 0.0 || finite(peaks[4]));
+  let usable = finite(peaks[2]) && finite(peaks[3]) && (request.encoded != 0.0 || finite(peaks[4]));
   state.halted = select(NOT_FINITE, 0.0, usable);
   state.normScale = 1.0;
   state.exponent = exponent;
   state.rhsPower = request.rhsExponent - exponent;
   state.guessPower = request.guessExponent - exponent;
   state.hasGuess = f32(hasGuess);
+  state.mayDropGuess = request.encoded;
   state.shiftHigh = 0.0;
   state.shiftLow = 0.0;
   state.rtol = request.rtol;

@@ -77,6 +77,11 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   var limit = 0.0;
   if (mode == START) {
     if (state.iteration == 0.0) { state.startResidual = norm; }
+    // A recurrence keeps the rounding errors of its start, so from a bad guess it would end short of the precision.
+    if (params.kind == RECURRENCE && state.mayDropGuess != 0.0 && norm > 2.0 * state.rhsNorm) {
+      state.hasGuess = 0.0;
+      state.normScale = 1.0;
+    }
     state.step = 0.0;
     state.best = 3e38;
   } else {

@@ -4,8 +4,8 @@ struct Request {
   rhsExponent: f32,
   guessExponent: f32,
   hasGuess: f32,
-  // 1 to refuse NaN and infinity anywhere, 0 at the unknowns only.
-  strict: f32,
+  // 1 for `encode`, which minds NaN and infinity at the unknowns only.
+  encoded: f32,
   rtol: f32,
   atolMantissa: f32,
   atolExponent: f32,

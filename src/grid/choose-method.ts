@@ -79,7 +79,7 @@ export async function createGridMethod(
         : createRefinement(operator, createSpectralInverse(scope, problem, precision, operator.rowScale));
     case 'buneman':
       return createRefinement(operator, createBunemanInverse(scope, problem, precision), {
-        encodeIterations: precision === 'df64' ? 8 : 5,
+        encodeIterations: precision === 'df64' ? 4 : 2,
       });
     case 'jacobi':
       // Undamped, Jacobi never reduces the chequerboard mode of a singular region.

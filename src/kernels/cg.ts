@@ -32,6 +32,7 @@ export const coefficientsKernel = defineKernel({
       const alive = Math.abs(scalars[RHO]) > tiny && stage !== STAGE.firstDirection;
       const divisible = alive && Math.abs(denominator) > tiny / 1024;
       scalars[stepping ? ALPHA : BETA] = divisible ? arithmetics[precision].div(numerator, denominator) : 0;
+      if (PARTS === 2 && Math.abs(scalars[BETA] * scalars[RHO]) > 8 * Math.abs(sum)) scalars[BETA] = 0;
       scalars[stepping ? CURVATURE : RHO] = sum;
       if (stepping && alive && (indefinite ? sum === 0 : sum <= 0)) state[STATE.halted] = HALT.breakdown;
     },

@@ -73,6 +73,10 @@ function monitor({ partials, state, peaks }: Buffers<'partials' | 'state' | 'pea
   let limit: number = HALT.running;
   if (p.mode === MODE.start) {
     if (iteration === 0) state[STATE.startResidual] = norm;
+    if (p.kind === KIND.recurrence && state[STATE.mayDropGuess] && norm > 2 * state[STATE.rhsNorm]) {
+      state[STATE.hasGuess] = 0;
+      state[STATE.normScale] = 1;
+    }
     state[STATE.step] = 0;
     state[STATE.best] = 3e38;
   } else {

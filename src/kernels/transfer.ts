@@ -1,5 +1,6 @@
 // Kernels between the caller's dense data and a lane's scaled, padded vectors.
 import beginShader from '../../shaders/solver/begin.wgsl';
+import dropGuessShader from '../../shaders/solver/drop-guess.wgsl';
 import fetchShader from '../../shaders/solver/fetch.wgsl';
 import inspectShader from '../../shaders/solver/inspect.wgsl';
 import loadShader from '../../shaders/solver/load.wgsl';
@@ -14,7 +15,7 @@ import { rowScaleAt, type Flat } from './flat.js';
 
 /** See shaders/solver/request.wgsl. */
 export type Request = Record<
-  'rhsExponent' | 'guessExponent' | 'hasGuess' | 'strict' | 'rtol' | 'atolMantissa' | 'atolExponent' | 'settles',
+  'rhsExponent' | 'guessExponent' | 'hasGuess' | 'encoded' | 'rtol' | 'atolMantissa' | 'atolExponent' | 'settles',
   number
 >;
 
@@ -87,6 +88,7 @@ export const beginKernel = defineKernel({
       state[STATE.rhsPower] = rhsExponent - exponent;
       state[STATE.guessPower] = guessExponent - exponent;
       state[STATE.hasGuess] = Number(hasGuess);
+      state[STATE.mayDropGuess] = request[REQUEST.encoded];
       state[STATE.rtol] = request[REQUEST.rtol];
       state[STATE.tolerance] = request[REQUEST.atolMantissa] * 2 ** atolPower;
       state[STATE.settles] = request[REQUEST.settles];
@@ -152,6 +154,11 @@ export const scatterKernel = defineKernel({
           destination[indices[i]] = add(adds ? destination[indices[i]] : 0, values[i] * scale);
       },
   ),
+});
+
+export const dropGuessKernel = defineKernel<'state' | 'x', Flat>({
+  shader: dropGuessShader,
+  cpu: () => ({ state, x }) => state[STATE.hasGuess] || x.fill(0),
 });
 
 export const fetchKernel = defineKernel({

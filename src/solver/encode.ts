@@ -24,6 +24,10 @@ export function encodeSolve(engine: Engine, encoder: GPUCommandEncoder, options:
     transfer.load(lane, { rhs, guess: solution, request }, watched);
     backend.guarded(lane.state, () => {
       iteration.start(watched);
+      if (watched && transfer.dropGuess) {
+        transfer.dropGuess(lane);
+        iteration.start(watched);
+      }
       iteration.run({ first: 0, count, watched });
     });
     iteration.finish?.();

@@ -51,7 +51,7 @@ export async function buildEngine(backend: Backend, blueprint: Blueprint): Promi
         rhsExponent: transfer.unitExponent,
         guessExponent: 0,
         hasGuess: 1,
-        strict: 0,
+        encoded: 1,
         rtol: 0,
         atolMantissa: 0,
         atolExponent: 0,

@@ -93,7 +93,7 @@ class Run {
       rhsExponent: rhs.exponent + transfer.unitExponent,
       guessExponent: initial?.exponent ?? 0,
       hasGuess: initial ? 1 : 0,
-      strict: 1,
+      encoded: 0,
       rtol: Math.min(rtol, 1e30),
       atolMantissa: timesPowerOfTwo(atol, -atolExponent) / timesPowerOfTwo(system.unit, transfer.unitExponent),
       atolExponent: atolExponent + transfer.unitExponent,

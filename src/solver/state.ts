@@ -9,6 +9,7 @@ type StateField =
   | 'rhsPower'
   | 'guessPower'
   | 'hasGuess'
+  | 'mayDropGuess'
   | 'shiftHigh'
   | 'shiftLow'
   | 'rhsNorm'

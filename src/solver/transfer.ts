@@ -2,7 +2,7 @@
 import type { Scope, Vector } from '../backend/backend.js';
 import { flat } from '../kernels/flat.js';
 import { prepareNorm } from '../kernels/reductions.js';
-import { beginKernel, inspectKernel, loadKernel, scatterKernel, storeKernel } from '../kernels/transfer.js';
+import { beginKernel, dropGuessKernel, inspectKernel, loadKernel, scatterKernel, storeKernel } from '../kernels/transfer.js';
 import type { Lane } from '../methods/method.js';
 import { createMonitor } from '../methods/monitor.js';
 import { exponentOf, largestMagnitude, timesPowerOfTwo, type Precision } from '../precision.js';
@@ -20,6 +20,8 @@ export interface Transfer {
   unitExponent: number;
   /** Fills the lane and resets its state. If watched, it also sets the tolerance. */
   load(lane: Lane, inputs: Inputs, watched: boolean): void;
+  /** For a Krylov method: clears x if the monitor's `start` has rejected the guess. */
+  dropGuess?(lane: Lane): void;
   /** The solution in the caller's units, with the held values. */
   store(lane: Lane, output: Vector): void;
   /** The unknowns alone, in the lane's scale. */
@@ -76,6 +78,7 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
         monitor.rhsNorm(lane);
       });
     },
+    dropGuess: system.method.rule.kind === 'recurrence' ? scope.kernel(dropGuessKernel, precision, flat(scope, length)) : undefined,
     store(lane, output) {
       store({ ...lane, rowScale, output });
       held.run(lane, output);

@@ -53,12 +53,14 @@ export function judgeEstimate(state: State, goal: Goal, restarts: number[]): Sta
   if (goal.fixedCount) return 'restart';
 
   // Above the bound on what rounding x can leave, the recurrence has drifted from the true residual.
-  const drifted = residual > 4 * UNIT_ROUNDOFF[goal.precision] * (goal.method.rule.floorFactor * state.size + rhsNorm);
+  const floor = UNIT_ROUNDOFF[goal.precision] * (goal.method.rule.floorFactor * state.size + rhsNorm);
+  // A recurrence keeps the rounding errors of its start, which a guess worse than none makes large.
+  const badStart = restarts.length === 0 && state.startResidual > 2 * rhsNorm;
   const nearMiss = residual <= 16 * tolerance;
   const last = restarts.at(-1) ?? Infinity;
   const gaining = restarts.length < MAX_RESTARTS && residual < (nearMiss ? 0.95 : 0.5) * last;
-  if (gaining && (drifted || nearMiss)) return 'restart';
+  if (gaining && (residual > floor || badStart || nearMiss)) return 'restart';
   if (halted === HALT.metTolerance && tolerance > 0) return 'continue';
-  const accurate = !drifted && goal.method.accepts?.(residual / rhsNorm) !== false;
+  const accurate = residual <= 4 * floor && goal.method.accepts?.(residual / rhsNorm) !== false;
   return !goal.tolerance && accurate ? 'converged' : 'precision-limit';
 }

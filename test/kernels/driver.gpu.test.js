@@ -21,22 +21,25 @@ test.each(transferCases)('loading and storing %s with %s match their twins', (pr
       unit: 3e5,
       lift: { indices: Uint32Array.of(401, 443), values: Float64Array.of(1e-6, -2e-6) },
       held: { indices: Uint32Array.of(0, 5), values: Float64Array.of(0.3, -0.1) },
-      method: { rule: { kind: 'correction', fast: true, floorFactor: 1 } },
+      method: { rule: { kind: 'recurrence', fast: true, floorFactor: 1 } },
     });
     const [rhs, guess] = [1, 2].map((seed) => scope.upload(precision, randomValues(points, seed)));
     const [x, b] = [0, 1].map(() => scope.vector(precision, length));
     const [output, scaled, fetched] = [0, 1, 2].map(() => scope.vector(precision, points));
     const lane = { x, b, state: newState(scope), peaks: scope.vector('f32', 5) };
-    const request = scope.upload('f32', encodeRequest({ rhsExponent: transfer.unitExponent, guessExponent: 0, hasGuess: 1, strict: 1, rtol: 0.5, atolMantissa: 0, atolExponent: 0, settles: 1 }));
+    const request = scope.upload('f32', encodeRequest({ rhsExponent: transfer.unitExponent, guessExponent: 0, hasGuess: 1, encoded: 0, rtol: 0.5, atolMantissa: 0, atolExponent: 0, settles: 1 }));
+    const [noGuess, dropped] = [newState(scope), scope.upload(precision, randomValues(length + 4))];
     const fetch = scope.kernel(fetchKernel, precision, { threads: points });
     return {
       run() {
         transfer.load(lane, { rhs, guess, request }, true);
+        transfer.dropGuess({ state: noGuess, x: dropped });
+        transfer.dropGuess(lane);
         transfer.store(lane, output);
         transfer.storeScaled(lane, scaled);
         fetch({ source: rhs, destination: fetched });
       },
-      outputs: { x, b, state: lane.state, output, scaled, fetched },
+      outputs: { x, b, state: lane.state, output, scaled, fetched, dropped },
     };
   }));
 
