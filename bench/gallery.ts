@@ -63,7 +63,7 @@ function lines(random: Random, n: number, count: number): Uint8Array {
 }
 
 function wallWithGap(random: Random, n: number, alongX: boolean): Uint8Array {
-  const [wall, gap] = [wholeBetween(random, 0.1 * n, 0.9 * n), wholeBetween(random, 0, n)];
+  const [wall, gap] = [wholeBetween(random, 1, n - 2), wholeBetween(random, 0, n)];
   const mask = new Uint8Array(n * n);
   for (let along = 0; along < n; along++) {
     for (const across of [wall, wall + 1]) mask[alongX ? along + n * across : across + n * along] = +(along !== gap);

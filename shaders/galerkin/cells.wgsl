@@ -7,6 +7,7 @@ struct Params {
   adds: u32,
   shift: vec3u,
   columns: u32,
+  limit: vec3u,
   bands: u32,
   rows: u32,
   threads: u32,
@@ -27,19 +28,21 @@ fn weight(cell: u32, slot: u32) -> f32 {
 // A cell along one axis: its share of the index on each grid, and the moves to the neighbours there.
 struct Axis { fine: u32, fineMoves: vec2u, coarse: u32, coarseMoves: vec2u, hasMiddle: bool }
 
-fn axisAt(cell: u32, step: u32, shift: u32, size: u32, stride: u32, coarseSize: u32, coarseStride: u32) -> Axis {
-  let point = select(step * cell + shift, 0u, step * cell + shift == size);
-  let coarseMoves = movesFrom(cell, coarseSize, coarseStride);
-  return Axis(point * stride, movesFrom(point, size, stride), cell * coarseStride, coarseMoves, 2u * cell + 1u < size);
+fn axisAt(axis: u32, cell: u32, step: u32, stride: u32, coarseStride: u32, p: Params) -> Axis {
+  let shift = p.shift[axis];
+  let ends = min(max(step * vec2u(cell, cell + 1u), vec2u(shift)) - shift, vec2u(p.limit[axis]));
+  let coarseMoves = movesFrom(cell, p.coarseSize[axis], coarseStride);
+  let fineMoves = movesFrom(ends.x, p.size[axis], stride);
+  return Axis(ends.x * stride, fineMoves, cell * coarseStride, coarseMoves, ends.y - ends.x > 1u);
 }
 
 fn work(thread: u32) {
   let p = params;
   let start = startOf(thread, p);
   let n = p.coarseSize;
-  let x = axisAt(start.x, STEP_X, p.shift.x, p.size.x, 1u, n.x, 1u);
-  let z = axisAt(start.z, STEP_Z, p.shift.z, p.size.z, p.pitch * p.size.y, n.z, n.x * n.y);
+  let x = axisAt(0u, start.x, STEP_X, 1u, 1u, p);
+  let z = axisAt(2u, start.z, STEP_Z, p.pitch * p.size.y, n.x * n.y, p);
   for (var j = start.y; j < min(start.y + p.rows, n.y); j++) {
-    transfer(x, axisAt(j, STEP_Y, p.shift.y, p.size.y, p.pitch, n.y, n.x), z, p.adds != 0u);
+    transfer(x, axisAt(1u, j, STEP_Y, p.pitch, n.x, p), z, p.adds != 0u);
   }
 }

@@ -42,9 +42,9 @@ async function applied(prepare, input, length = input.length) {
 
 /** Every grid of a problem, down to a single point, with the transfers to the next. */
 function* gridsOf(problem) {
-  let { spacing } = problem.grid;
+  let coarsening;
   for (let fine = finestMatrix(problem); fine.size.some((n) => n > 1);) {
-    const coarsening = chooseCoarsening(fine.size, spacing, problem.grid.periodic, problem.grid.dimensions);
+    coarsening = chooseCoarsening(problem.grid, coarsening);
     const weights = interpolationWeights(fine, coarsening);
     const coarse = coarseMatrix(fine, coarsening, weights);
     const transfers = (scope) => createTransfers(scope, 'f64', fine, coarsening, weights);
@@ -59,7 +59,6 @@ function* gridsOf(problem) {
       restrict: (r) => applied((scope) => transfers(scope).restrict, r, coarse.leak.length),
     };
     fine = coarse;
-    spacing = spacing.map((h, axis) => h * coarsening.step[axis]);
   }
 }
 

@@ -5,9 +5,9 @@ import { innerPrecision, type Precision } from '../../precision.js';
 import type { Discretisation } from '../../problem/discretisation.js';
 import type { GeneralOperator } from '../general/operator.js';
 import { coarseMatrix } from './coarse-matrix.js';
-import { chooseCoarsening } from './coarsening.js';
+import { chooseCoarsening, type Coarsening } from './coarsening.js';
 import { createDirectSolve } from './direct-solve.js';
-import { linksOf, perAxis, type GridMatrix } from './grid-matrix.js';
+import { linksOf, type GridMatrix } from './grid-matrix.js';
 import { interpolationWeights } from './interpolation.js';
 import { createRelaxation, type StoredMatrix } from './smoother.js';
 import { createTransfers } from './transfer.js';
@@ -33,7 +33,7 @@ export function createGalerkinHierarchy(
 
   const { conductance, leak } = problem.stencil();
   let matrix: GridMatrix = { size, pitch, links: linksOf(dimensions).slice(0, dimensions), conductance, leak };
-  let { spacing } = problem.grid;
+  let coarsening: Coarsening | undefined;
   const levels: Level[] = [];
   let passes = 0;
   while (matrix.leak.length > DIRECT_POINTS) {
@@ -45,11 +45,10 @@ export function createGalerkinHierarchy(
     const [pre, post] = [preSmooth, postSmooth].map((count) => (finest ? count : 2 * count));
     passes += ((pre + post + 2) * (matrix.links.length + 3) * matrix.leak.length) / length;
 
-    const coarsening = chooseCoarsening(matrix.size, spacing, periodic, dimensions);
+    coarsening = chooseCoarsening(problem.grid, coarsening);
     const weights = interpolationWeights(matrix, coarsening);
     const { restrict, prolong, correct } = createTransfers(scope, precision, matrix, coarsening, weights);
     matrix = coarseMatrix(matrix, coarsening, weights);
-    spacing = perAxis((axis) => spacing[axis] * coarsening.step[axis]);
     const coarseR = scope.vector(precision, matrix.leak.length);
     const coarseE = scope.vector(precision, matrix.leak.length);
     levels.push({

@@ -63,7 +63,7 @@ function pointRule(
   const ownParents = subsetsOf(middle).map((corner) => ({ corner, slot: slotOf(coarsening, middle, corner) }));
   const shares = new Float64Array(8);
 
-  return ({ corners, points, short, open }: Cell) => {
+  return ({ corners, points, short }: Cell) => {
     const own = diagonal[points[ownPlace]];
     if (middle & short || !(own > 0)) return;
     let coupling = 0;
@@ -91,7 +91,8 @@ function pointRule(
     }
     // With no path to follow, as along a narrow channel, the point still has to reproduce a constant.
     if (!(total > 1e-200)) {
-      for (const { corner } of ownParents) total += (shares[corner] = corner & open ? 0 : WHOLE) / WHOLE;
+      for (const { corner } of ownParents) shares[corner] = WHOLE;
+      total = ownParents.length;
     }
     const leak = Math.max(0, matrix.leak[points[ownPlace]]);
     const scale = (coupling > 1e-9 * own ? coupling / (coupling + leak) : Math.max(0, 1 - leak / own)) / total;

@@ -3,8 +3,8 @@ import restrictShader from '../../../shaders/galerkin/restrict.wgsl';
 import type { Scope, Vector } from '../../backend/backend.js';
 import { perPrecision, type Buffers } from '../../backend/kernel.js';
 import type { Precision } from '../../precision.js';
-import { bit, maskOf, slotOf, subsetsOf, type Coarsening } from './coarsening.js';
-import { perAxis, wrap, wrappedIndex, type Shape } from './grid-matrix.js';
+import { bit, finePoints, maskOf, slotOf, subsetsOf, type Coarsening } from './coarsening.js';
+import { wrap, wrappedIndex, type Shape } from './grid-matrix.js';
 import { WHOLE } from './interpolation.js';
 import { march } from './march.js';
 
@@ -15,28 +15,29 @@ const cpu = perPrecision(
   ({ add, mul }) =>
     (buffers: Buffers<'weights' | 'fine' | 'coarse'>, params: TransferParams) => {
       const { fine, coarse } = buffers;
-      const { size, coarseSize, step, shift, slots, restricts } = params;
+      const { size, coarseSize, step, slots, restricts } = params;
       const weights = new Uint16Array(buffers.weights.buffer);
       const [nx, ny, nz] = coarseSize;
       const coarseShape = { size: coarseSize, pitch: nx };
-      const [width, stride] = [size[0], step[0]];
+      const [width] = size;
+      const [xs, ys, zs] = finePoints(params);
       const entries = subsetsOf(maskOf((axis) => step[axis] > 1)).flatMap((middle) =>
         subsetsOf(middle).map((corner) => ({
           slot: slotOf(params, middle, corner),
-          point: perAxis((axis) => shift[axis] + bit(middle, axis)),
+          middle,
           corner,
         })),
       );
       if (!params.adds) (restricts ? coarse : fine).fill(0);
       for (let k = 0; k < nz; k++) {
         for (let j = 0; j < ny; j++) {
-          for (const { slot, point, corner } of entries) {
-            const fineRow = wrappedIndex(params, 0, step[1] * j + point[1], step[2] * k + point[2]);
+          for (const { slot, middle, corner } of entries) {
+            const fineRow = wrappedIndex(params, 0, ys[j] + bit(middle, 1), zs[k] + bit(middle, 2));
             const coarseRow = wrappedIndex(coarseShape, 0, j + bit(corner, 1), k + bit(corner, 2));
             const firstSlot = nx * (j + ny * k) * slots + slot;
             for (let i = 0; i < nx; i++) {
               const weight = weights[firstSlot + i * slots] / WHOLE;
-              const f = fineRow + wrap(stride * i + point[0], width);
+              const f = fineRow + wrap(xs[i] + (middle & 1), width);
               const c = coarseRow + wrap(i + (corner & 1), nx);
               if (restricts) coarse[c] = add(coarse[c], mul(weight, fine[f]));
               else fine[f] = add(fine[f], mul(weight, coarse[c]));
