@@ -9,7 +9,9 @@ export interface Geometry {
   name: string;
   /** The most iterations that `'auto'` may take to an `rtol` of 1e-8. */
   iterations: number;
-  /** A problem of about n² points. */
+  /** The largest n worth running. */
+  largest?: number;
+  /** A problem of about n² points, or (n/4)³. */
   problem(n: number, seed: number): PoissonProblem;
 }
 
@@ -88,7 +90,7 @@ export const SOLID_DISCS = geometry('20 solid discs', 20, (random) => ({
 
 export const GEOMETRIES: Geometry[] = [
   geometry('mixed sides', 12, (random, n, seed) => box(random, seed, 2, n)),
-  geometry('mixed sides in 3D', 12, (random, n, seed) => box(random, seed, 3, Math.min(64, n / 4))),
+  { ...geometry('mixed sides in 3D', 12, (random, n, seed) => box(random, seed, 3, n / 4)), largest: 256 },
   geometry('round electrodes', 12, (random) => ({
     boundary: mixedSides(random, 2),
     fixed: { where: balls(random, 6, () => between(random, 0.005, 0.1)) },
