@@ -1,7 +1,7 @@
 // Factorisations without fill, on the host. Each returns P, L and U in the places of A's diagonal and triangles, for
 // M = (P + L)·P⁻¹·(P + U). For a symmetric A, U = Lᵀ, and M is that of the incomplete Cholesky factorisation.
 import { invalidInput } from '../errors.js';
-import { lowerBound, positionOf, rowRadii, type SquareMatrix } from './square-matrix.js';
+import { lowerBound, positionOf, rowSizes, type SquareMatrix } from './square-matrix.js';
 
 export type FactorisationName = 'ic' | 'mic' | 'ilu';
 
@@ -17,7 +17,7 @@ export function factorIncompletely(matrix: SquareMatrix, name: FactorisationName
   for (let shift = 0; ; shift = Math.max(FIRST_SHIFT, 4 * shift)) {
     const factors = { ...matrix, diagonal: matrix.diagonal.map((d) => d * (1 + shift)), values: matrix.values.slice() };
     let failedRow = eliminate(factors, name);
-    if (failedRow < 0 && name === 'ilu') failedRow = findGrowth(matrix, factors);
+    if (failedRow < 0 && name === 'ilu') failedRow = findInstability(matrix, factors);
     if (failedRow < 0) return factors;
     if (shift > LAST_SHIFT) {
       throw invalidInput(`Preconditioner '${name}' finds no usable pivot in row ${failedRow}. Use another one.`);
@@ -72,10 +72,15 @@ function eliminate(factors: SquareMatrix, name: FactorisationName): number {
   return -1;
 }
 
-/** The first row where A·M⁻¹·d is far larger than d, a vector of the sizes of A's rows, or −1. */
-function findGrowth(matrix: SquareMatrix, factors: SquareMatrix): number {
+/** Scaled rows mislead the first of the two probes, and scaled columns the second. */
+function findInstability(matrix: SquareMatrix, factors: SquareMatrix): number {
+  const ones = matrix.diagonal.map(() => 1);
+  return findGrowth(matrix, factors, ones) < 0 ? -1 : findGrowth(matrix, factors, rowSizes(matrix));
+}
+
+/** The first row where A·M⁻¹·sizes is far larger than `sizes`, or −1. */
+function findGrowth(matrix: SquareMatrix, factors: SquareMatrix, sizes: Float64Array): number {
   const { diagonal, offsets } = matrix;
-  const sizes = rowRadii(matrix).map((radius, row) => radius + Math.abs(diagonal[row]));
   const z = new Float64Array(sizes.length);
   const sum = ({ columns, values }: SquareMatrix, start: number, end: number) => {
     let total = 0;

@@ -5,7 +5,7 @@ import type { Operator } from '../methods/operator.js';
 import { innerPrecision, largestMagnitude, type Precision } from '../precision.js';
 import { jacobiKernel, productKernel, residualKernel, spillKernel } from './product-kernels.js';
 import { sliceMatrix, type Slices } from './slices.js';
-import { radiusRatio, rowRadii, type SquareMatrix } from './square-matrix.js';
+import { radiusRatio, rowSizes, type SquareMatrix } from './square-matrix.js';
 import { prepareFactoredInverse, prepareForwardUpdate } from './substitution.js';
 
 /** The factors of SOR's splitting: D/ω in place of the diagonal. */
@@ -43,7 +43,7 @@ export function createSparseOperator(scope: Scope, precision: Precision, matrix:
     precision,
     length,
     unknowns: diagonal.length,
-    norm: largestMagnitude(rowRadii(matrix).map((radius, row) => radius + Math.abs(diagonal[row]))),
+    norm: largestMagnitude(rowSizes(matrix)),
     jacobiRadius: 1 + radiusRatio(matrix),
     product() {
       const dot = createSum(scope, precision, params.threads);

@@ -4,7 +4,7 @@ import { isRelaxation } from '../methods/relaxation.js';
 import { balanceRows, type Balance } from './balance.js';
 import type { MethodName, PreconditionerName, SparseSettings } from './options.js';
 import type { Snapshot } from './snapshot.js';
-import { findAsymmetry, findEntry, positionOf, radiusRatio, type SquareMatrix } from './square-matrix.js';
+import { findAsymmetry, findEntry, positionOf, radiusRatio, transpose, type SquareMatrix } from './square-matrix.js';
 
 export interface Plan {
   method: MethodName;
@@ -35,7 +35,8 @@ export function planSolve({ matrix, unit, spread }: Snapshot, settings: SparseSe
   const preconditioned = method === 'auto' || (preconditioner ?? 'none') !== 'none';
   const balance = uneven && preconditioned && method !== 'cg' && !cholesky ? balanceRows(matrix) : undefined;
   if (method !== 'auto') return { method, preconditioner: preconditioner ?? 'none', uneven, balance };
-  const ratio = radiusRatio(matrix);
+  // By rows or by columns: either way, Jacobi's iteration contracts.
+  const ratio = Math.min(radiusRatio(matrix), radiusRatio(transpose(balance?.matrix ?? matrix)));
   const usable = ratio <= WEAK && !matrix.diagonal.includes(0);
   const dominant = usable && ratio <= DOMINANT;
   return {

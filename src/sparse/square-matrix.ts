@@ -47,13 +47,17 @@ export function positionOf(matrix: Rows, row: number, column: number): number {
 }
 
 /** Gershgorin's radii: the sum of the magnitudes off the diagonal, for each row. */
-export function rowRadii({ diagonal, offsets, values }: SquareMatrix): Float64Array {
+function rowRadii({ diagonal, offsets, values }: SquareMatrix): Float64Array {
   const radii = new Float64Array(diagonal.length);
   for (let row = 0; row < radii.length; row++) {
     for (let at = offsets[row]; at < offsets[row + 1]; at++) radii[row] += Math.abs(values[at]);
   }
   return radii;
 }
+
+/** The sum of all the magnitudes in each row. */
+export const rowSizes = (matrix: SquareMatrix) =>
+  rowRadii(matrix).map((radius, row) => radius + Math.abs(matrix.diagonal[row]));
 
 /** The largest ratio of a row's radius to its diagonal entry: at most 1 for a diagonally dominant matrix. */
 export const radiusRatio = (matrix: SquareMatrix) =>

@@ -1,0 +1,101 @@
+import { describe, expect, test } from 'vitest';
+import { cpuContext } from '../support/contexts.js';
+import { randomValues, relativeError } from '../support/numbers.js';
+import { expectGridAgreement } from './against-grid.js';
+import { testBehaviour } from './behaviour.js';
+import { fivePoint, fromDense, fromRows, mapEntries, multiply, tridiagonal } from './matrices.js';
+import { solveOnce } from './solve-once.js';
+
+describe.each(['f32', 'df64', 'f64'])('in %s', (precision) => testBehaviour(cpuContext, precision, [0, 1, 2, 3, 4, 5]));
+
+async function solveExactly(matrix, options, solveOptions) {
+  const x = randomValues(matrix.rows);
+  const result = await solveOnce(
+    await cpuContext(),
+    matrix,
+    { precision: 'f64', ...options },
+    multiply(matrix, x),
+    solveOptions,
+  );
+  expect(result.status).toBe('converged');
+  expect(relativeError(result.solution, x)).toBeLessThan(1e-9);
+  return result;
+}
+
+test.each([
+  ['positive definite', fivePoint(6, 6), {}, 'cg', 'jacobi'],
+  ['negative definite', fivePoint(6, 6, { factor: -1 }), {}, 'cg', 'jacobi'],
+  [
+    'symmetric but for rounding',
+    mapEntries(fivePoint(6, 6), (value, row) => value * (1 + row * 1e-15)),
+    {},
+    'cg',
+    'jacobi',
+  ],
+  ['dominant', fivePoint(6, 6, { drift: 2 }), {}, 'bicgstab', 'jacobi'],
+  ['not dominant', tridiagonal(40, [-3, 2, 1]), {}, 'gmres', 'ilu'],
+  [
+    'a saddle point',
+    fromDense([
+      [2, 0, 1],
+      [0, 2, 1],
+      [1, 1, 0],
+    ]),
+    {},
+    'gmres',
+    'none',
+  ],
+  ['given a preconditioner', fivePoint(6, 6), { preconditioner: 'mic' }, 'cg', 'mic'],
+  ['given a restart', fivePoint(6, 6), { restart: 10 }, 'gmres', 'jacobi'],
+])("'auto' says what it chose for a matrix that is %s", async (_, matrix, options, method, preconditioner) => {
+  expect(await solveExactly(matrix, options)).toMatchObject({ method, preconditioner });
+});
+
+test.each(['ic', 'mic', 'ilu'])("'%s' is exact where there is no fill", async (preconditioner) => {
+  const result = await solveExactly(tridiagonal(50, [-1, 2, -1]), { method: 'cg', preconditioner }, { rtol: 1e-12 });
+  expect(result.iterations).toBe(1);
+});
+
+test.each(['ic', 'mic'])("'%s' shifts past the negative pivot of Kershaw's matrix", async (preconditioner) => {
+  const kershaw = fromDense([
+    [3, -2, 0, 2],
+    [-2, 3, -2, 0],
+    [0, -2, 3, -2],
+    [2, 0, -2, 3],
+  ]);
+  await solveExactly(kershaw, { method: 'cg', preconditioner });
+});
+
+test("'ilu' shifts past a zero pivot", () =>
+  solveExactly(
+    fromDense([
+      [1, 2, 0],
+      [1, 2, 1],
+      [0, 3, 1],
+    ]),
+    { method: 'gmres', preconditioner: 'ilu' },
+  ));
+
+test("'ilu' shifts factors that are unstable", async () => {
+  // Central differences of a strong flow along the diagonal.
+  const central = mapEntries(fivePoint(40, 40), (value, row, column) => value + 5 * Math.sign(column - row));
+  await solveExactly(central, { method: 'gmres', preconditioner: 'ilu' }, { maxIterations: 400 });
+});
+
+test('columns in any order, repeated entries and explicit zeros give the same solve', async () => {
+  const untidy = fromRows(20, (row) =>
+    [
+      [row + 1, -0.25],
+      [row, 1],
+      [row - 1, -1],
+      [(row + 7) % 20, 0],
+      [row, 2],
+      [row + 1, -0.75],
+    ].filter(([at]) => at >= 0 && at < 20),
+  );
+  const options = { method: 'cg', preconditioner: 'ssor' };
+  const solve = async (matrix) => solveOnce(await cpuContext(), matrix, options, randomValues(20));
+  expect(await solve(untidy)).toEqual(await solve(tridiagonal(20, [-1, 3, -1])));
+});
+
+test('assembled problems agree with the grid solver', async () => expectGridAgreement(await cpuContext(), 60));
