@@ -158,7 +158,10 @@ export const scatterKernel = defineKernel({
 
 export const dropGuessKernel = defineKernel<'state' | 'x', Flat>({
   shader: dropGuessShader,
-  cpu: () => ({ state, x }) => state[STATE.hasGuess] || x.fill(0),
+  cpu:
+    () =>
+    ({ state, x }) =>
+      state[STATE.hasGuess] || x.fill(0),
 });
 
 export const fetchKernel = defineKernel({

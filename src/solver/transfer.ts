@@ -2,7 +2,14 @@
 import type { Scope, Vector } from '../backend/backend.js';
 import { flat } from '../kernels/flat.js';
 import { prepareNorm } from '../kernels/reductions.js';
-import { beginKernel, dropGuessKernel, inspectKernel, loadKernel, scatterKernel, storeKernel } from '../kernels/transfer.js';
+import {
+  beginKernel,
+  dropGuessKernel,
+  inspectKernel,
+  loadKernel,
+  scatterKernel,
+  storeKernel,
+} from '../kernels/transfer.js';
 import type { Lane } from '../methods/method.js';
 import { createMonitor } from '../methods/monitor.js';
 import { exponentOf, largestMagnitude, timesPowerOfTwo, type Precision } from '../precision.js';
@@ -78,7 +85,10 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
         monitor.rhsNorm(lane);
       });
     },
-    dropGuess: system.method.rule.kind === 'recurrence' ? scope.kernel(dropGuessKernel, precision, flat(scope, length)) : undefined,
+    dropGuess:
+      system.method.rule.kind === 'recurrence'
+        ? scope.kernel(dropGuessKernel, precision, flat(scope, length))
+        : undefined,
     store(lane, output) {
       store({ ...lane, rowScale, output });
       held.run(lane, output);

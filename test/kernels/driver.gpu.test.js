@@ -15,7 +15,10 @@ test.each(transferCases)('loading and storing %s with %s match their twins', (pr
   expectTwins(precision, (scope) => {
     const [size, pitch, points, length] = [[37, 9, 5], 40, 37 * 45, 40 * 45];
     const scales = new Uint8Array(length).map((_, at) => (at % pitch < 37 ? [0, 1, 2, 4, 8][at % 5] : 0));
-    const masking = by === 'margins' ? { margin: [1, 1, 1] } : { margin: [0, 0, 0], rowScale: scope.upload('u32', new Uint32Array(scales.buffer)) };
+    const masking =
+      by === 'margins'
+        ? { margin: [1, 1, 1] }
+        : { margin: [0, 0, 0], rowScale: scope.upload('u32', new Uint32Array(scales.buffer)) };
     const transfer = createTransfer(scope, precision, {
       layout: { size, pitch, ...masking },
       unit: 3e5,
@@ -27,7 +30,19 @@ test.each(transferCases)('loading and storing %s with %s match their twins', (pr
     const [x, b] = [0, 1].map(() => scope.vector(precision, length));
     const [output, scaled, fetched] = [0, 1, 2].map(() => scope.vector(precision, points));
     const lane = { x, b, state: newState(scope), peaks: scope.vector('f32', 5) };
-    const request = scope.upload('f32', encodeRequest({ rhsExponent: transfer.unitExponent, guessExponent: 0, hasGuess: 1, encoded: 0, rtol: 0.5, atolMantissa: 0, atolExponent: 0, settles: 1 }));
+    const request = scope.upload(
+      'f32',
+      encodeRequest({
+        rhsExponent: transfer.unitExponent,
+        guessExponent: 0,
+        hasGuess: 1,
+        encoded: 0,
+        rtol: 0.5,
+        atolMantissa: 0,
+        atolExponent: 0,
+        settles: 1,
+      }),
+    );
     const [noGuess, dropped] = [newState(scope), scope.upload(precision, randomValues(length + 4))];
     const fetch = scope.kernel(fetchKernel, precision, { threads: points });
     return {
@@ -41,7 +56,8 @@ test.each(transferCases)('loading and storing %s with %s match their twins', (pr
       },
       outputs: { x, b, state: lane.state, output, scaled, fetched, dropped },
     };
-  }));
+  }),
+);
 
 /** Feeds the monitor a script of (residual, step) pairs, with max|x| = 1 and ‖b‖ = 1. */
 async function monitored(context, rule, tolerance, script) {
@@ -54,7 +70,12 @@ async function monitored(context, rule, tolerance, script) {
     const steps = [[1, 0], ...script].map(([residual, step]) => {
       const partials = scope.upload('f32', [(residual * scale) ** 2]);
       scale = 2 ** -Math.floor(Math.log2(residual));
-      const monitor = createMonitor(scope, 'f32', { count: 1, collect: () => partials }, { floorFactor: 100, contraction: 0.15, ...rule });
+      const monitor = createMonitor(
+        scope,
+        'f32',
+        { count: 1, collect: () => partials },
+        { floorFactor: 100, contraction: 0.15, ...rule },
+      );
       return { monitor, lane: { state, peaks: scope.upload('f32', [step, 1]) } };
     });
     const run = () => steps.forEach(({ monitor, lane }, i) => monitor[i === 0 ? 'start' : 'step'](lane));
@@ -66,11 +87,32 @@ async function monitored(context, rule, tolerance, script) {
 const series = (length, term) => Array.from({ length }, (_, i) => term(i + 1));
 
 test.each([
-  ['the tolerance', { kind: 'correction', fast: true }, 2e-3, series(6, (i) => [0.1 ** i, 0.1 ** i]), HALT.metTolerance, 3],
+  [
+    'the tolerance',
+    { kind: 'correction', fast: true },
+    2e-3,
+    series(6, (i) => [0.1 ** i, 0.1 ** i]),
+    HALT.metTolerance,
+    3,
+  ],
   ['a small correction', { kind: 'correction', fast: true }, 0, series(9, (i) => [0.01, 0.1 ** i]), HALT.settled, 6],
-  ['corrections that stay small', { kind: 'correction', fast: true }, 0, series(9, () => [0.01, 1e-5]), HALT.stalled, 5],
+  [
+    'corrections that stay small',
+    { kind: 'correction', fast: true },
+    0,
+    series(9, () => [0.01, 1e-5]),
+    HALT.stalled,
+    5,
+  ],
   ['a flat residual', { kind: 'stagnation', fast: false }, 0, series(30, () => [1e-5, 0]), HALT.stalled, 24],
-  ['a spent recurrence', { kind: 'recurrence', fast: false }, 0, series(12, (i) => [0.1 ** i, 0.1 ** i]), HALT.settled, 8],
+  [
+    'a spent recurrence',
+    { kind: 'recurrence', fast: false },
+    0,
+    series(12, (i) => [0.1 ** i, 0.1 ** i]),
+    HALT.settled,
+    8,
+  ],
   ['growth', { kind: 'stagnation', fast: false }, 0, series(6, (i) => [1e3 ** i, 0]), HALT.diverged, 4],
 ])('the monitor and its twin halt on %s', async (_, rule, tolerance, script, halted, iteration) => {
   for (const context of [await gpuContext(), await cpuContext()]) {

@@ -10,7 +10,11 @@ import { expectTwins, runOn } from '../support/twins.js';
 
 const LENGTH = 40_003;
 
-const positive = (scope, precision, seed) => scope.upload(precision, randomValues(LENGTH, seed).map((value) => value + 1));
+const positive = (scope, precision, seed) =>
+  scope.upload(
+    precision,
+    randomValues(LENGTH, seed).map((value) => value + 1),
+  );
 const rowScaleFor = (scope) => scope.upload('u32', new Uint32Array(Math.ceil(LENGTH / 4)).fill(0x01020401));
 
 describe.each(['f32', 'df64'])('%s', (precision) => {
@@ -33,7 +37,16 @@ describe.each(['f32', 'df64'])('%s', (precision) => {
           copy({ source: a, destination: c });
           clear(cleared);
         },
-        outputs: { x, replaced, peaks, c, cleared, normPartials: norm.squares.partials, dotPartials: single.dot.partials, pairPartials: pair.dot.partials },
+        outputs: {
+          x,
+          replaced,
+          peaks,
+          c,
+          cleared,
+          normPartials: norm.squares.partials,
+          dotPartials: single.dot.partials,
+          pairPartials: pair.dot.partials,
+        },
       };
     }));
 
@@ -48,13 +61,20 @@ describe.each(['f32', 'df64'])('%s', (precision) => {
     expectTwins(precision, (scope) => {
       const [z, p, q, x, r] = [1, 2, 3, 4, 5].map((seed) => positive(scope, precision, seed));
       const shape = flat(scope, LENGTH);
-      const [scalars, state, peaks] = [scope.upload(precision, [0, 0, 5e4, 7e4]), scope.vector('f32', 512), scope.vector('f32', 2)];
+      const [scalars, state, peaks] = [
+        scope.upload(precision, [0, 0, 5e4, 7e4]),
+        scope.vector('f32', 512),
+        scope.vector('f32', 2),
+      ];
       const [single, pair] = [false, true].map((paired) => prepareDot(scope, precision, LENGTH, paired));
-      const stage = (sum, stage, PARTS) => scope.kernel(coefficientsKernel, precision, { threads: 64, count: sum.count, stage, PARTS, indefinite: false });
+      const stage = (sum, stage, PARTS) =>
+        scope.kernel(coefficientsKernel, precision, { threads: 64, count: sum.count, stage, PARTS, indefinite: false });
       const [beta, alpha] = [stage(pair.dot, STAGE.nextDirection, 2), stage(single.dot, STAGE.stepLength, 1)];
       const direction = scope.kernel(directionKernel, precision, shape);
       const advance = scope.kernel(advanceKernel, precision, { ...shape, RHO: true, SCALED: true });
-      const [normPartials, rhoPartials] = ['f32', precision].map((format) => createSum(scope, format, shape.threads).partials);
+      const [normPartials, rhoPartials] = ['f32', precision].map(
+        (format) => createSum(scope, format, shape.threads).partials,
+      );
       const rowScale = rowScaleFor(scope);
       return {
         run() {
@@ -72,7 +92,11 @@ describe.each(['f32', 'df64'])('%s', (precision) => {
 
 test('conversions match their twins', () =>
   expectTwins('df64', (scope) => {
-    const [wide, narrow, widened] = [positive(scope, 'df64', 1), scope.vector('f32', LENGTH), scope.vector('df64', LENGTH)];
+    const [wide, narrow, widened] = [
+      positive(scope, 'df64', 1),
+      scope.vector('f32', LENGTH),
+      scope.vector('df64', LENGTH),
+    ];
     const [toNarrow, toWide] = ['narrow', 'wide'].map((to) => prepareConvert(scope, LENGTH, to));
     return {
       run() {
@@ -86,7 +110,10 @@ test('conversions match their twins', () =>
 test('a dispatch of more than 65,535 workgroups reaches every thread once', async () => {
   const threads = 65_600 * 64 + 5;
   const { folded } = await runOn(await gpuContext(), 'f32', (scope) => {
-    const partials = scope.upload('f32', new Float32Array(threads).map((_, i) => i));
+    const partials = scope.upload(
+      'f32',
+      new Float32Array(threads).map((_, i) => i),
+    );
     const folded = scope.vector('f32', threads);
     const fold = scope.kernel(foldKernel, 'f32', { threads, count: threads });
     return { run: () => fold({ partials, folded }), outputs: { folded } };

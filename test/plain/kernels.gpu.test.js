@@ -41,73 +41,113 @@ describe.each(['software', 'hardware'])('in the %s shape', (variant) => {
   const operatorCases = ['f32', 'df64'].flatMap((precision) => Object.keys(FINEST).map((name) => [precision, name]));
 
   test.each(operatorCases)('the %s operator matches its twin: %s', (precision, name) =>
-    expectTwins(precision, (scope) => {
-      const operator = createPlainOperator(scope, FINEST[name], precision);
-      const [x, b, swept] = [1, 2, 3].map((seed) => field(scope, FINEST[name], precision, seed));
-      const [r, y, next, first] = [0, 1, 2, 3].map(() => scope.vector(precision, operator.length));
-      const [narrow, peaks] = [scope.vector('f32', operator.length), scope.vector('f32', 2)];
-      const [residual, narrowResidual, product] = [operator.residual(precision), operator.residual('f32'), operator.product()];
-      const [jacobi, fromZero, ssor] = [operator.jacobi(0.8, false), operator.jacobi(0.8, true), operator.sor(1.3, true)];
-      return {
-        run() {
-          residual.run({ x, b, r, peaks });
-          narrowResidual.run({ x, b, r: narrow, peaks });
-          product.run({ x, y });
-          jacobi({ b, x, next });
-          fromZero({ b, next: first });
-          ssor.run({ b, x: swept });
-        },
-        outputs: { r, narrow, y, next, first, swept, peaks, normPartials: residual.squares.partials, dotPartials: product.dot.partials },
-      };
-    }, { variant }),
+    expectTwins(
+      precision,
+      (scope) => {
+        const operator = createPlainOperator(scope, FINEST[name], precision);
+        const [x, b, swept] = [1, 2, 3].map((seed) => field(scope, FINEST[name], precision, seed));
+        const [r, y, next, first] = [0, 1, 2, 3].map(() => scope.vector(precision, operator.length));
+        const [narrow, peaks] = [scope.vector('f32', operator.length), scope.vector('f32', 2)];
+        const [residual, narrowResidual, product] = [
+          operator.residual(precision),
+          operator.residual('f32'),
+          operator.product(),
+        ];
+        const [jacobi, fromZero, ssor] = [
+          operator.jacobi(0.8, false),
+          operator.jacobi(0.8, true),
+          operator.sor(1.3, true),
+        ];
+        return {
+          run() {
+            residual.run({ x, b, r, peaks });
+            narrowResidual.run({ x, b, r: narrow, peaks });
+            product.run({ x, y });
+            jacobi({ b, x, next });
+            fromZero({ b, next: first });
+            ssor.run({ b, x: swept });
+          },
+          outputs: {
+            r,
+            narrow,
+            y,
+            next,
+            first,
+            swept,
+            peaks,
+            normPartials: residual.squares.partials,
+            dotPartials: product.dot.partials,
+          },
+        };
+      },
+      { variant },
+    ),
   );
 
   test.each(Object.keys(COARSE))('smoothing and transfers match their twins: %s', (name) =>
-    expectTwins('f32', (scope) => {
-      const grid = COARSE[name];
-      const { tuning } = scope.backend;
-      const coarsening = coarsen(grid);
-      const [r, e, sum, left, set] = [1, 2, 3, 4, 5].map((seed) => field(scope, grid, 'f32', seed));
-      const [coarse, restricted] = [6, 7].map((seed) => field(scope, coarsening.coarse, 'f32', seed));
-      const smooth = prepareRedBlack(scope, 'f32', grid, 1.15, { fromZero: true });
-      const residual = scope.kernel(residualKernel, 'f32', { ...marchParams(tuning, grid), OUTPUT: RESIDUAL_OUTPUT.inPlace, MEASURES: false });
-      const restrict = scope.kernel(restrictKernel, 'f32', restrictParams(coarsening));
-      const [add, replace] = [true, false].map((adds) => scope.kernel(prolongKernel, 'f32', prolongParams(tuning, coarsening, adds)));
-      return {
-        run() {
-          smooth(r, e);
-          residual({ x: e, xValues: e, narrow: left });
-          restrict({ fine: r, coarse: restricted });
-          add({ coarse, fine: sum });
-          replace({ coarse, fine: set });
-        },
-        outputs: { e, left, restricted, sum, set },
-      };
-    }, { variant }),
+    expectTwins(
+      'f32',
+      (scope) => {
+        const grid = COARSE[name];
+        const { tuning } = scope.backend;
+        const coarsening = coarsen(grid);
+        const [r, e, sum, left, set] = [1, 2, 3, 4, 5].map((seed) => field(scope, grid, 'f32', seed));
+        const [coarse, restricted] = [6, 7].map((seed) => field(scope, coarsening.coarse, 'f32', seed));
+        const smooth = prepareRedBlack(scope, 'f32', grid, 1.15, { fromZero: true });
+        const residual = scope.kernel(residualKernel, 'f32', {
+          ...marchParams(tuning, grid),
+          OUTPUT: RESIDUAL_OUTPUT.inPlace,
+          MEASURES: false,
+        });
+        const restrict = scope.kernel(restrictKernel, 'f32', restrictParams(coarsening));
+        const [add, replace] = [true, false].map((adds) =>
+          scope.kernel(prolongKernel, 'f32', prolongParams(tuning, coarsening, adds)),
+        );
+        return {
+          run() {
+            smooth(r, e);
+            residual({ x: e, xValues: e, narrow: left });
+            restrict({ fine: r, coarse: restricted });
+            add({ coarse, fine: sum });
+            replace({ coarse, fine: set });
+          },
+          outputs: { e, left, restricted, sum, set },
+        };
+      },
+      { variant },
+    ),
   );
 
-  const fusedCases = [['f32', '2D'], ['f32', '2D, even'], ['df64', '2D']];
+  const fusedCases = [
+    ['f32', '2D'],
+    ['f32', '2D, even'],
+    ['df64', '2D'],
+  ];
 
   test.each(fusedCases)('the fused %s legs match the separate steps: %s', (precision, name) =>
-    expectTwins(precision, (scope) => {
-      const coarsening = coarsen(COARSE[name]);
-      const params = fusedParams(scope.backend.tuning, coarsening, 1.15);
-      const [r, e] = [1, 2].map((seed) => field(scope, COARSE[name], 'f32', seed));
-      const x = field(scope, COARSE[name], precision, 3);
-      const [coarse, restricted] = [4, 5].map((seed) => field(scope, coarsening.coarse, 'f32', seed));
-      const peaks = scope.vector('f32', 2);
-      const descend = scope.kernel(descendKernel, 'f32', params);
-      const ascend = scope.kernel(ascendKernel, 'f32', { ...params, ADDS: false });
-      const accumulate = scope.kernel(ascendKernel, precision, { ...params, ADDS: true });
-      return {
-        run() {
-          descend({ r, coarse: restricted });
-          ascend({ r, coarse, e });
-          accumulate({ r, coarse, e: x, peaks });
-        },
-        outputs: { restricted, e, x, peaks },
-      };
-    }, { variant, tolerance: 2e-6 }),
+    expectTwins(
+      precision,
+      (scope) => {
+        const coarsening = coarsen(COARSE[name]);
+        const params = fusedParams(scope.backend.tuning, coarsening, 1.15);
+        const [r, e] = [1, 2].map((seed) => field(scope, COARSE[name], 'f32', seed));
+        const x = field(scope, COARSE[name], precision, 3);
+        const [coarse, restricted] = [4, 5].map((seed) => field(scope, coarsening.coarse, 'f32', seed));
+        const peaks = scope.vector('f32', 2);
+        const descend = scope.kernel(descendKernel, 'f32', params);
+        const ascend = scope.kernel(ascendKernel, 'f32', { ...params, ADDS: false });
+        const accumulate = scope.kernel(ascendKernel, precision, { ...params, ADDS: true });
+        return {
+          run() {
+            descend({ r, coarse: restricted });
+            ascend({ r, coarse, e });
+            accumulate({ r, coarse, e: x, peaks });
+          },
+          outputs: { restricted, e, x, peaks },
+        };
+      },
+      { variant, tolerance: 2e-6 },
+    ),
   );
 });
 

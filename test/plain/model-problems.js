@@ -40,7 +40,8 @@ function sineSums(values, n, lines) {
 export function solveExactly([nx, ny], rhs) {
   const eigenvalue = (k, n) => (2 * (n - 1) * sin((PI * k) / (2 * n - 2))) ** 2;
   const modes = sineSums(sineSums(rhs, nx, ny), ny, nx).map(
-    (value, at) => value && (4 * value) / ((nx - 1) * (ny - 1) * (eigenvalue(at % nx, nx) + eigenvalue(Math.floor(at / nx), ny))),
+    (value, at) =>
+      value && (4 * value) / ((nx - 1) * (ny - 1) * (eigenvalue(at % nx, nx) + eigenvalue(Math.floor(at / nx), ny))),
   );
   return sineSums(sineSums(modes, nx, ny), ny, nx);
 }
@@ -50,7 +51,9 @@ export function residualNorm([nx, ny], rhs, u) {
   let sum = 0;
   for (let j = 1; j < ny - 1; j++) {
     for (let at = 1 + nx * j; at < nx * (j + 1) - 1; at++) {
-      const applied = (u[at] - u[at - 1] + (u[at] - u[at + 1])) * (nx - 1) ** 2 + (u[at] - u[at - nx] + (u[at] - u[at + nx])) * (ny - 1) ** 2;
+      const applied =
+        (u[at] - u[at - 1] + (u[at] - u[at + 1])) * (nx - 1) ** 2 +
+        (u[at] - u[at - nx] + (u[at] - u[at + nx])) * (ny - 1) ** 2;
       sum += (rhs[at] - applied) ** 2;
     }
   }

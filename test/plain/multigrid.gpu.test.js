@@ -11,7 +11,14 @@ const pointsOf = (size) => size.reduce((a, b) => a * b);
 
 describe.each(BACKENDS)('on %s', (backend) => {
   test.each(['f32', 'df64'])('a default %s solve reaches the exact discrete solution', async (precision) => {
-    for (const size of [[3, 3], [4, 7], [12, 11], [5, 300], [129, 129], [150, 97]]) {
+    for (const size of [
+      [3, 3],
+      [4, 7],
+      [12, 11],
+      [5, 300],
+      [129, 129],
+      [150, 97],
+    ]) {
       const solver = await boxSolver(backend, size, { precision });
       for (const rhs of [randomValues(pointsOf(size)), tabulate(size, () => 1)]) {
         const { solution, status } = await solver.solve(rhs);
@@ -21,19 +28,26 @@ describe.each(BACKENDS)('on %s', (backend) => {
     }
   });
 
-  test.each([['f32', [1025, 1025]], ['df64', [1025, 1025]], ['f32', [40, 33, 50]], ['df64', [33, 33, 33]]])(
-    'a default %s solve on %j points is exact',
-    async (precision, size) => {
-      const { rhs, exact } = modalProblem(size);
-      const { solution, converged } = await (await boxSolver(backend, size, multigrid(precision))).solve(rhs);
-      expect(converged).toBe(true);
-      expect(solution).toBeInstanceOf(precision === 'f32' ? Float32Array : Float64Array);
-      expect(relativeError(solution, exact)).toBeLessThanOrEqual(LIMIT[precision]);
-    },
-  );
+  test.each([
+    ['f32', [1025, 1025]],
+    ['df64', [1025, 1025]],
+    ['f32', [40, 33, 50]],
+    ['df64', [33, 33, 33]],
+  ])('a default %s solve on %j points is exact', async (precision, size) => {
+    const { rhs, exact } = modalProblem(size);
+    const { solution, converged } = await (await boxSolver(backend, size, multigrid(precision))).solve(rhs);
+    expect(converged).toBe(true);
+    expect(solution).toBeInstanceOf(precision === 'f32' ? Float32Array : Float64Array);
+    expect(relativeError(solution, exact)).toBeLessThanOrEqual(LIMIT[precision]);
+  });
 
   test('the quartic problem has its published errors', async () => {
-    for (const [n, error] of [[17, 1.031e-4], [33, 2.577e-5], [65, 6.443e-6], [129, 1.611e-6]]) {
+    for (const [n, error] of [
+      [17, 1.031e-4],
+      [33, 2.577e-5],
+      [65, 6.443e-6],
+      [129, 1.611e-6],
+    ]) {
       const { solution } = await (await boxSolver(backend, [n, n], multigrid('df64'))).solve(quartic.rhs);
       const squares = tabulate([n, n], quartic.exact).reduce((sum, value, at) => sum + (solution[at] - value) ** 2, 0);
       expect(Math.sqrt(squares) / (n - 1) / error).toBeCloseTo(1, 3);
@@ -57,7 +71,10 @@ describe.each(BACKENDS)('on %s', (backend) => {
     { levels: 2 },
     { levels: 1 },
   ])('multigrid with %j converges, alone and inside CG', async (options) => {
-    for (const size of [[70, 51], [13, 18, 15]]) {
+    for (const size of [
+      [70, 51],
+      [13, 18, 15],
+    ]) {
       const { rhs, exact } = modalProblem(size);
       for (const method of [{ method: 'multigrid' }, { method: 'cg', preconditioner: 'multigrid' }]) {
         const result = await (await boxSolver(backend, size, { ...method, multigrid: options })).solve(rhs);
@@ -71,10 +88,14 @@ describe.each(BACKENDS)('on %s', (backend) => {
   const harmonic = { rhs: 0, exact: (x, y) => Math.exp(2 * x) * Math.sin(2 * y + 1) };
   harmonic.boundary = { type: 'dirichlet', value: harmonic.exact };
 
-  test.each([[129, 129], [300, 217]])('one full pass on %i × %i is within twice the discretisation error', async (...size) => {
+  test.each([
+    [129, 129],
+    [300, 217],
+  ])('one full pass on %i × %i is within twice the discretisation error', async (...size) => {
     for (const { rhs, exact, boundary } of [sine, polynomial, quartic, harmonic]) {
       const solver = await boxSolver(backend, size, multigrid('df64', { cycle: 'full' }), { boundary });
-      const errorAfter = async (options) => relativeError((await solver.solve(rhs, options)).solution, tabulate(size, exact));
+      const errorAfter = async (options) =>
+        relativeError((await solver.solve(rhs, options)).solution, tabulate(size, exact));
       expect((await errorAfter({ rtol: 0, maxIterations: 1 })) / (await errorAfter())).toBeLessThanOrEqual(2);
     }
   });
@@ -118,7 +139,10 @@ test('f64 on the CPU is exact', async () => {
   expect(relativeError(solution, exact)).toBeLessThanOrEqual(1e-14);
 });
 
-test.each([['f32', 28], ['df64', 56]])('a %s solve at 1025² takes few read-backs and %i bytes a point', async (precision, most) => {
+test.each([
+  ['f32', 28],
+  ['df64', 56],
+])('a %s solve at 1025² takes few read-backs and %i bytes a point', async (precision, most) => {
   const context = await gpuContext();
   const counts = await countsOf(context, async () => (await boxSolver('webgpu', [1025, 1025], { precision })).solve(1));
   expect(counts.readbacks).toBeLessThanOrEqual(5);
@@ -129,11 +153,14 @@ test('an encoded V-cycle at 1025² takes at most 60 dispatches', async () => {
   const context = await gpuContext();
   const solver = await boxSolver('webgpu', [1025, 1025], multigrid('f32'));
   const [rhs, solution] = [0, 1].map(() => bufferOf(context.device, new Float32Array(1025 ** 2)));
-  const counts = await countsOf(context, () => submit(context.device, (encoder) => solver.encode(encoder, { rhs, solution, iterations: 1 })));
+  const counts = await countsOf(context, () =>
+    submit(context.device, (encoder) => solver.encode(encoder, { rhs, solution, iterations: 1 })),
+  );
   expect(counts.dispatches).toBeLessThanOrEqual(60);
 });
 
 test('3D multigrid at 129³ takes at most 28 bytes a point', async () => {
-  const solve = async () => (await boxSolver('webgpu', [129, 129, 129], multigrid('f32'))).solve(1, { maxIterations: 1 });
+  const solve = async () =>
+    (await boxSolver('webgpu', [129, 129, 129], multigrid('f32'))).solve(1, { maxIterations: 1 });
   expect((await countsOf(await gpuContext(), solve)).liveBytes / 129 ** 3).toBeLessThanOrEqual(28);
 });

@@ -6,10 +6,15 @@ import { randomValues } from '../support/numbers.js';
 import { polynomial, residualNorm, sine, tabulate } from './model-problems.js';
 import { boxSolver, contextFor, countsOf } from './solvers.js';
 
-describe.each([['webgpu', 'df64'], ['cpu', 'f64']])('on %s in %s', (backend, precision) => {
+describe.each([
+  ['webgpu', 'df64'],
+  ['cpu', 'f64'],
+])('on %s in %s', (backend, precision) => {
   const expectCount = ({ converged, iterations }, count) => {
     expect(converged).toBe(true);
-    expect(Math.abs(iterations - count), `${iterations} for ${count}`).toBeLessThanOrEqual(precision === 'f64' ? 0 : Math.max(1, count / 200));
+    expect(Math.abs(iterations - count), `${iterations} for ${count}`).toBeLessThanOrEqual(
+      precision === 'f64' ? 0 : Math.max(1, count / 200),
+    );
   };
 
   test.each([
@@ -31,7 +36,14 @@ describe.each([['webgpu', 'df64'], ['cpu', 'f64']])('on %s in %s', (backend, pre
   });
 
   test('CG matches Table 11.5', async () => {
-    for (const [nx, ny, count] of [[10, 6, 14], [20, 12, 30], [30, 18, 46], [40, 24, 62], [60, 36, 94], [80, 48, 125]]) {
+    for (const [nx, ny, count] of [
+      [10, 6, 14],
+      [20, 12, 30],
+      [30, 18, 46],
+      [40, 24, 62],
+      [60, 36, 94],
+      [80, 48, 125],
+    ]) {
       const grid = { size: [nx + 2, ny + 2], spacing: 0.1 };
       const solver = await owned(createPoissonSolver(await contextFor(backend), { grid }, { method: 'cg', precision }));
       expectCount(await solver.solve(2, { rtol: 1e-6 }), count);
@@ -68,7 +80,9 @@ describe.each([['webgpu', 'df64'], ['cpu', 'f64']])('on %s in %s', (backend, pre
         }
       }
     }
-    const { solution } = await (await boxSolver(backend, [n, n], { method: 'ssor', omega, precision })).solve(rhs, { rtol: 0, maxIterations: 1 });
+    const { solution } = await (
+      await boxSolver(backend, [n, n], { method: 'ssor', omega, precision })
+    ).solve(rhs, { rtol: 0, maxIterations: 1 });
     solution.forEach((value, at) => expect(value).toBeCloseTo(u[at], 14));
   });
 });
@@ -86,7 +100,10 @@ test('over 5,000 iterations take at most 50 read-backs, and stop at the first th
   const solver = await boxSolver('webgpu', [49, 49], { method: 'jacobi', precision: 'df64' });
   const rhs = tabulate([49, 49], polynomial.rhs);
   let result;
-  const { readbacks } = await countsOf(await gpuContext(), async () => (result = await solver.solve(rhs, { atol: 2e-5 })));
+  const { readbacks } = await countsOf(
+    await gpuContext(),
+    async () => (result = await solver.solve(rhs, { atol: 2e-5 })),
+  );
   expect(result.iterations).toBeGreaterThan(5000);
   expect(readbacks).toBeLessThanOrEqual(50);
   expect(result.residuals.findIndex((residual) => residual <= 2e-5)).toBe(result.iterations);

@@ -4,7 +4,8 @@ import { cpuContext, gpuContext, owned } from '../support/contexts.js';
 export const BACKENDS = ['webgpu', 'cpu'];
 export const LIMIT = { f32: 1e-6, df64: 1e-12, f64: 1e-13 };
 
-export const contextFor = (backend) => (backend === 'cpu' ? cpuContext() : gpuContext(backend === 'webgpu' ? 'default' : backend));
+export const contextFor = (backend) =>
+  backend === 'cpu' ? cpuContext() : gpuContext(backend === 'webgpu' ? 'default' : backend);
 
 /** A solver for the unit box, destroyed with the test. `backend` may also name a variant of gpuContext. */
 export const boxSolver = async (backend, size, options, problem) =>

@@ -29,7 +29,9 @@ test.each([
   [{ multigrid: { smoother: 'jacobi', omega: 1.2 } }, /at most 1/],
   ['cg', /options must be an object/],
   [null, /options must be an object/],
-])('the solver options %j are refused', (options, message) => expectError(boxSolver('cpu', [9, 9], options), 'invalid-input', message));
+])('the solver options %j are refused', (options, message) =>
+  expectError(boxSolver('cpu', [9, 9], options), 'invalid-input', message),
+);
 
 test('bad arguments to solve are refused, leave the inputs alone, and leave the solver usable', async () => {
   const solver = await boxSolver('cpu', [9, 7]);
@@ -58,7 +60,11 @@ test('bad arguments to solve are refused, leave the inputs alone, and leave the 
 test('without WebGPU, auto takes the CPU and webgpu explains itself', async () => {
   expect(await createContext()).toMatchObject({ backend: 'cpu', device: undefined });
   await expectError(createContext({ backend: 'webgpu' }), 'no-webgpu', /navigator\.gpu.*'cpu'/);
-  await expectError(createContext({ backend: 'webgpu', gpu: { requestAdapter: async () => null } }), 'no-webgpu', /no adapter/);
+  await expectError(
+    createContext({ backend: 'webgpu', gpu: { requestAdapter: async () => null } }),
+    'no-webgpu',
+    /no adapter/,
+  );
   await expectError(createContext({ backend: 'gpu' }), 'invalid-input', /'gpu'.*'webgpu'/);
   await expectError(createContext({ device: {} }), 'invalid-input', /GPUDevice/);
   await expectError(createPoissonSolver(createContext(), { grid: { size: [9, 9] } }), 'invalid-input', /awaited/);
@@ -67,7 +73,11 @@ test('without WebGPU, auto takes the CPU and webgpu explains itself', async () =
 test("a grid beyond the CPU path's limit is refused before anything is sampled or allocated", async () => {
   const context = await createContext();
   const problem = { grid: { size: [1e5, 1e5] }, coefficient: () => expect.unreachable() };
-  await expectError(createPoissonSolver(context, problem), 'out-of-memory', /40000000000 bytes.*1073741824 bytes.*16384 × 16384/);
+  await expectError(
+    createPoissonSolver(context, problem),
+    'out-of-memory',
+    /40000000000 bytes.*1073741824 bytes.*16384 × 16384/,
+  );
   expect(context.stats().liveBytes).toBe(0);
 });
 

@@ -30,7 +30,9 @@ describe.each(['f32', 'df64'])('in %s', (precision) => {
     const rhs = bufferOf(device, RHS, precision, STORAGE);
     const solutions = [0, 1, 2, 3].map(() => bufferOf(device, GUESS, precision));
     const counts = await countsOf(context, () =>
-      submit(device, (encoder) => solutions.forEach((solution, iterations) => solver.encode(encoder, { rhs, solution, iterations }))),
+      submit(device, (encoder) =>
+        solutions.forEach((solution, iterations) => solver.encode(encoder, { rhs, solution, iterations })),
+      ),
     );
     expect(counts).toMatchObject({ submits: 0, readbacks: 0, liveBuffers: 0, pipelines: 0, bytesUploaded: 0 });
     for (const [maxIterations, buffer] of solutions.entries()) {
@@ -39,15 +41,25 @@ describe.each(['f32', 'df64'])('in %s', (precision) => {
     }
   });
 
-  test.each([{}, ...METHODS.slice(4)])("encode with %j and no count has a default solve's accuracy, in any units", async (options) => {
-    const { device } = await gpuContext();
-    const solver = await boxSolver('webgpu', SIZE, { ...options, precision });
-    for (const scale of [1, 2 ** 70, 2 ** -70]) {
-      const [rhs, solution] = [RHS.map((value) => value * scale), new Float32Array(RHS.length)].map((values) => bufferOf(device, values, precision));
-      submit(device, (encoder) => solver.encode(encoder, { rhs, solution }));
-      expect(relativeError(await readBuffer(device, solution, precision), EXACT.map((value) => value * scale))).toBeLessThan(LIMIT[precision]);
-    }
-  });
+  test.each([{}, ...METHODS.slice(4)])(
+    "encode with %j and no count has a default solve's accuracy, in any units",
+    async (options) => {
+      const { device } = await gpuContext();
+      const solver = await boxSolver('webgpu', SIZE, { ...options, precision });
+      for (const scale of [1, 2 ** 70, 2 ** -70]) {
+        const [rhs, solution] = [RHS.map((value) => value * scale), new Float32Array(RHS.length)].map((values) =>
+          bufferOf(device, values, precision),
+        );
+        submit(device, (encoder) => solver.encode(encoder, { rhs, solution }));
+        expect(
+          relativeError(
+            await readBuffer(device, solution, precision),
+            EXACT.map((value) => value * scale),
+          ),
+        ).toBeLessThan(LIMIT[precision]);
+      }
+    },
+  );
 
   test('solve takes storage-only buffers that are longer than their data, and verifies', async () => {
     const { device } = await gpuContext();
@@ -77,7 +89,12 @@ test('verification fails where the device computes something else', async () => 
   const solver = await boxSolver('webgpu', SIZE);
   const { queue } = device;
   const writeBuffer = queue.writeBuffer.bind(queue);
-  queue.writeBuffer = (buffer, offset, data) => writeBuffer(buffer, offset, data === RHS ? data : data.length === RHS.length ? data.map((value) => 1.001 * value) : data);
+  queue.writeBuffer = (buffer, offset, data) =>
+    writeBuffer(
+      buffer,
+      offset,
+      data === RHS ? data : data.length === RHS.length ? data.map((value) => 1.001 * value) : data,
+    );
   const { verification } = await solver.solve(RHS, { verify: true }).finally(() => (queue.writeBuffer = writeBuffer));
   expect(verification.ok).toBe(false);
   expect(verification.difference).toBeCloseTo(1e-3, 5);
@@ -89,7 +106,8 @@ test.each(METHODS.slice(2))('encode does not disturb a pending solve with %j', a
   const stop = { rtol: 0, maxIterations: 40 };
   const alone = await solver.solve(RHS, stop);
   const [rhs, solution] = [GUESS, GUESS].map((values) => bufferOf(device, values, 'df64'));
-  const onProgress = ({ iteration }) => iteration % 4 || submit(device, (encoder) => solver.encode(encoder, { rhs, solution, iterations: 2 }));
+  const onProgress = ({ iteration }) =>
+    iteration % 4 || submit(device, (encoder) => solver.encode(encoder, { rhs, solution, iterations: 2 }));
   expect(await solver.solve(RHS, { ...stop, onProgress })).toEqual(alone);
 });
 
@@ -99,7 +117,9 @@ test('NaN in a buffer is refused by solve, and leaves no trace after encode', as
   const clean = await solver.solve(RHS);
   const bad = bufferOf(device, RHS.with(3 + 41 * 5, NaN));
   expect((await failureOf(solver.solve(bad))).message).toMatch(/rhs is NaN at point \(3, 5\)/);
-  expect((await failureOf(solver.solve(1, { initial: bufferOf(device, RHS.with(2, Infinity)) }))).message).toMatch(/initial is Infinity at point \(2, 0\)/);
+  expect((await failureOf(solver.solve(1, { initial: bufferOf(device, RHS.with(2, Infinity)) }))).message).toMatch(
+    /initial is Infinity at point \(2, 0\)/,
+  );
   const [spoilt, solution] = [GUESS, GUESS.with(0, NaN)].map((values) => bufferOf(device, values));
   submit(device, (encoder) => {
     solver.encode(encoder, { rhs: bad, solution: spoilt });
@@ -115,7 +135,8 @@ test('unusable buffers and encode options are refused, and the solver still work
   const solver = await boxSolver('webgpu', SIZE, { method: 'cg' });
   const [rhs, solution, destroyed] = [0, 1, 2].map(() => bufferOf(device, RHS));
   destroyed.destroy();
-  const encode = (options) => () => submit(device, (encoder) => solver.encode(encoder, { rhs, solution, iterations: 1, ...options }));
+  const encode = (options) => () =>
+    submit(device, (encoder) => solver.encode(encoder, { rhs, solution, iterations: 1, ...options }));
   for (const [action, message] of [
     [() => solver.solve(bufferOf(device, RHS.subarray(1))), /too small.*5736 bytes.*5740/],
     [() => solver.solve(1, { output: bufferOf(device, RHS, 'f32', COPY_SRC) }), /output lacks a usage.*STORAGE/],
@@ -137,7 +158,13 @@ test('the CPU path refuses buffers and encode', async () => {
   const { device } = await gpuContext();
   const solver = await boxSolver('cpu', SIZE);
   const rhs = bufferOf(device, RHS);
-  for (const action of [() => solver.solve(rhs), () => solver.encode(device.createCommandEncoder(), { rhs, solution: rhs })]) {
-    expect(await failureOf(action)).toMatchObject({ code: 'unsupported', message: expect.stringMatching(/backend: 'webgpu'/) });
+  for (const action of [
+    () => solver.solve(rhs),
+    () => solver.encode(device.createCommandEncoder(), { rhs, solution: rhs }),
+  ]) {
+    expect(await failureOf(action)).toMatchObject({
+      code: 'unsupported',
+      message: expect.stringMatching(/backend: 'webgpu'/),
+    });
   }
 });

@@ -38,14 +38,23 @@ describe.each(BACKENDS)('on %s', (backend) => {
     const solves = [1, -2, 3].map((factor) => (rhs.set(RHS.map((value) => value * factor)), solver.solve(rhs)));
     rhs.fill(0);
     for (const [i, factor] of [1, -2, 3].entries()) {
-      expect(relativeError((await solves[i]).solution, EXACT.map((value) => value * factor))).toBeLessThan(LIMIT.f32);
+      expect(
+        relativeError(
+          (await solves[i]).solution,
+          EXACT.map((value) => value * factor),
+        ),
+      ).toBeLessThan(LIMIT.f32);
     }
   });
 
   test('progress is reported for every iteration, while the solve runs', async () => {
     const solver = await boxSolver(backend, SIZE, { method: 'jacobi' });
     const seen = [];
-    const { residuals } = await solver.solve(RHS, { rtol: 0, maxIterations: 300, onProgress: (progress) => seen.push(progress) });
+    const { residuals } = await solver.solve(RHS, {
+      rtol: 0,
+      maxIterations: 300,
+      onProgress: (progress) => seen.push(progress),
+    });
     expect(seen).toEqual(residuals.slice(1).map((residual, i) => ({ iteration: i + 1, residual })));
   });
 
@@ -58,7 +67,12 @@ describe.each(BACKENDS)('on %s', (backend) => {
       const abort = () => controller.abort(reason);
       const ahead = when === 'queued' && solver.solve(RHS);
       const onProgress = ({ iteration }) => iteration === when && abort();
-      const solving = solver.solve(RHS, { ...ENDLESS, signal: controller.signal, onProgress, verify: when === 'verifying' });
+      const solving = solver.solve(RHS, {
+        ...ENDLESS,
+        signal: controller.signal,
+        onProgress,
+        verify: when === 'verifying',
+      });
       if (when === 'verifying') setTimeout(abort, 20);
       else if (typeof when === 'string') abort();
       expect(await failureOf(solving)).toBe(reason);
@@ -77,7 +91,11 @@ describe.each(BACKENDS)('on %s', (backend) => {
     const context = await owned(createContext({ backend }));
     const solver = await createPoissonSolver(context, PROBLEM, { method: 'jacobi' });
     const destroy = () => ({ solver, context })[which].destroy();
-    const calls = [solver.solve(RHS, { ...ENDLESS, onProgress: destroy }), solver.solve(RHS), solver.update({ reaction: 1 })];
+    const calls = [
+      solver.solve(RHS, { ...ENDLESS, onProgress: destroy }),
+      solver.solve(RHS),
+      solver.update({ reaction: 1 }),
+    ];
     const errors = await Promise.all(calls.map(failureOf));
     errors.push(await failureOf(solver.solve(RHS)), await failureOf(() => solver.encode({}, {})));
     expect(errors.map(({ code }) => code)).toEqual(Array(5).fill('destroyed'));
@@ -86,7 +104,13 @@ describe.each(BACKENDS)('on %s', (backend) => {
   });
 
   test('many solvers on one context do not disturb each other', async () => {
-    const kinds = [{}, { method: 'cg' }, { precision: 'df64' }, { method: 'fft' }, { method: 'cg', preconditioner: 'multigrid' }];
+    const kinds = [
+      {},
+      { method: 'cg' },
+      { precision: 'df64' },
+      { method: 'fft' },
+      { method: 'cg', preconditioner: 'multigrid' },
+    ];
     const solvers = await Promise.all([...kinds, ...kinds].map((options) => boxSolver(backend, SIZE, options)));
     solvers.pop().destroy();
     await Promise.all(solvers.map(expectWorking));
@@ -114,7 +138,10 @@ test('a thousand rounds of create, solve and destroy leave no buffer and compile
 
 test.each([
   ['a grid solver', (context) => createPoissonSolver(context, PROBLEM)],
-  ['a solver with obstacles', (context) => createPoissonSolver(context, { ...PROBLEM, solid: (x, y) => x > 0.5 && y > 0.5 })],
+  [
+    'a solver with obstacles',
+    (context) => createPoissonSolver(context, { ...PROBLEM, solid: (x, y) => x > 0.5 && y > 0.5 }),
+  ],
   ['a plate', (context) => createPlateSolver(context, { ...PROBLEM, edges: 'clamped', rigidity: 1 })],
   ['a transform', (context) => createFft(context, { size: [60] })],
 ])('an allocation that fails part-way through %s frees the rest', async (_, create) => {
@@ -141,24 +168,31 @@ test('a failed allocation during an update or a read-back changes nothing', asyn
   await expectWorking(solver);
 });
 
-test.each(['set-up', 'a solve', 'a read-back', 'idleness'])('losing the device during %s rejects, and a new context works', async (when) => {
-  const watch = await watchedContext();
-  const lose = () => watch.device.destroy();
-  if (when === 'set-up') watch.sabotage = (descriptor, count) => (count === 3 && lose(), descriptor);
-  const error = await failureOf(async () => {
-    const solver = await createPoissonSolver(watch.context, PROBLEM, { method: 'jacobi' });
-    if (when === 'idleness') lose();
-    if (when === 'a read-back') watch.sabotage = (descriptor) => (descriptor.size === 4 * RHS.length && queueMicrotask(lose), descriptor);
-    await solver.solve(RHS, when === 'a solve' ? { ...ENDLESS, onProgress: lose } : { maxIterations: 2 });
-  });
-  expect(error).toMatchObject({ code: 'device-lost', message: expect.stringMatching(/new context/) });
-  await expectWorking(await boxSolver('webgpu', SIZE));
-});
+test.each(['set-up', 'a solve', 'a read-back', 'idleness'])(
+  'losing the device during %s rejects, and a new context works',
+  async (when) => {
+    const watch = await watchedContext();
+    const lose = () => watch.device.destroy();
+    if (when === 'set-up') watch.sabotage = (descriptor, count) => (count === 3 && lose(), descriptor);
+    const error = await failureOf(async () => {
+      const solver = await createPoissonSolver(watch.context, PROBLEM, { method: 'jacobi' });
+      if (when === 'idleness') lose();
+      if (when === 'a read-back')
+        watch.sabotage = (descriptor) => (descriptor.size === 4 * RHS.length && queueMicrotask(lose), descriptor);
+      await solver.solve(RHS, when === 'a solve' ? { ...ENDLESS, onProgress: lose } : { maxIterations: 2 });
+    });
+    expect(error).toMatchObject({ code: 'device-lost', message: expect.stringMatching(/new context/) });
+    await expectWorking(await boxSolver('webgpu', SIZE));
+  },
+);
 
 test("a caller's device is used within its limits, and outlives the context", async () => {
   const { context, device, live } = await watchedContext();
   const error = await failureOf(createPoissonSolver(context, { grid: { size: [8193, 8193] } }));
-  expect(error).toMatchObject({ code: 'out-of-memory', message: expect.stringMatching(/268599312 bytes.*134217728 bytes.*5792 × 5792/) });
+  expect(error).toMatchObject({
+    code: 'out-of-memory',
+    message: expect.stringMatching(/268599312 bytes.*134217728 bytes.*5792 × 5792/),
+  });
   expect(live.size).toBe(0);
   await createPoissonSolver(context, PROBLEM);
   context.destroy();
@@ -173,7 +207,12 @@ test("a requested device has the adapter's limits, and f64 goes where it can", a
   expect(error).toMatchObject({ code: 'unsupported', message: expect.stringMatching(/'df64'/) });
 
   const posingAs = (info) => ({
-    requestAdapter: async () => ({ info, limits: adapter.limits, features: new Set(), requestDevice: () => adapter.requestDevice() }),
+    requestAdapter: async () => ({
+      info,
+      limits: adapter.limits,
+      features: new Set(),
+      requestDevice: () => adapter.requestDevice(),
+    }),
   });
   expect((await createContext({ gpu: posingAs({ isFallbackAdapter: true }) })).backend).toBe('cpu');
   const automatic = await owned(createContext({ gpu: posingAs({ vendor: 'example' }) }));

@@ -21,13 +21,19 @@ describe.each(BACKENDS)('on %s', (backend) => {
     expect(result.residuals[0] / rhsNorm).toBeCloseTo(2, 5);
     expect(result.residuals.at(-1) / residualNorm(SIZE, RHS, result.solution)).toBeCloseTo(1, 4);
     expect(result.residuals.findIndex((residual) => residual <= 1e-6 * rhsNorm)).toBe(result.iterations);
-    expect(await solver.solve(RHS, { maxIterations: 2 })).toMatchObject({ status: 'max-iterations', converged: false, iterations: 2 });
+    expect(await solver.solve(RHS, { maxIterations: 2 })).toMatchObject({
+      status: 'max-iterations',
+      converged: false,
+      iterations: 2,
+    });
     expect(await solver.solve(RHS, { maxIterations: 0 })).toMatchObject({ status: 'max-iterations', iterations: 0 });
     expect(await solver.solve(RHS, { initial: EXACT, rtol: 1e-8 })).toMatchObject({ converged: true, iterations: 0 });
   });
 
   test.each(METHODS)('%j goes on past the solution when told to', async (options) => {
-    const { status, iterations, solution, residuals } = await (await boxSolver(backend, SIZE, options)).solve(RHS, { rtol: 0, maxIterations: 600 });
+    const { status, iterations, solution, residuals } = await (
+      await boxSolver(backend, SIZE, options)
+    ).solve(RHS, { rtol: 0, maxIterations: 600 });
     expect([status, iterations]).toEqual(['max-iterations', 600]);
     expect(residuals.every(Number.isFinite)).toBe(true);
     expect(relativeError(solution, EXACT)).toBeLessThan(5e-6);
@@ -54,7 +60,9 @@ describe.each(BACKENDS)('on %s', (backend) => {
   test.each(['f32', 'df64'])('a %s guess that is the solution converges at once', async (precision) => {
     for (const options of [{}, MULTIGRID_CG]) {
       const solver = await boxSolver(backend, SIZE, { ...options, precision });
-      const { converged, iterations, solution } = await solver.solve(RHS, { initial: (await solver.solve(RHS)).solution });
+      const { converged, iterations, solution } = await solver.solve(RHS, {
+        initial: (await solver.solve(RHS)).solution,
+      });
       expect(converged).toBe(true);
       expect(iterations).toBeLessThanOrEqual(1);
       expect(relativeError(solution, EXACT)).toBeLessThan(LIMIT[precision]);
@@ -73,8 +81,19 @@ describe.each(BACKENDS)('on %s', (backend) => {
   test.each(['f32', 'df64'])('%s results and counts do not depend on the units', async (precision) => {
     for (const options of METHODS.slice(0, 3)) {
       const reference = await (await boxSolver(backend, SIZE, { ...options, precision })).solve(RHS, { rtol: 1e-4 });
-      for (const [scale, width] of [[1e20, 1], [1e-20, 1], [1, 1e-9], [1e-20, 1e9]]) {
-        const grid = { size: SIZE, domain: [[0, width], [0, width]] };
+      for (const [scale, width] of [
+        [1e20, 1],
+        [1e-20, 1],
+        [1, 1e-9],
+        [1e-20, 1e9],
+      ]) {
+        const grid = {
+          size: SIZE,
+          domain: [
+            [0, width],
+            [0, width],
+          ],
+        };
         const solver = await owned(createPoissonSolver(await contextFor(backend), { grid }, { ...options, precision }));
         const rhs = RHS.map((value) => value * scale);
         const { iterations, residuals } = await solver.solve(rhs, { rtol: 1e-4 });
@@ -88,17 +107,30 @@ describe.each(BACKENDS)('on %s', (backend) => {
 
   test('a solution beyond f32 is refused, and fits df64', async () => {
     const solver = await boxSolver(backend, SIZE);
-    for (const [scale, word] of [[1e60, /too large/], [1e-60, /too small/]]) {
+    for (const [scale, word] of [
+      [1e60, /too large/],
+      [1e-60, /too small/],
+    ]) {
       const rhs = RHS.map((value) => value * scale);
-      expect(await failureOf(solver.solve(rhs))).toMatchObject({ code: 'invalid-input', message: expect.stringMatching(word) });
+      expect(await failureOf(solver.solve(rhs))).toMatchObject({
+        code: 'invalid-input',
+        message: expect.stringMatching(word),
+      });
       const { solution } = await (await boxSolver(backend, SIZE, { precision: 'df64' })).solve(rhs);
-      expect(relativeError(solution, EXACT.map((value) => value * scale))).toBeLessThan(LIMIT.df64);
+      expect(
+        relativeError(
+          solution,
+          EXACT.map((value) => value * scale),
+        ),
+      ).toBeLessThan(LIMIT.df64);
     }
   });
 
   test('f32 CG on 200² points meets its limit soon, with a good solution', async () => {
     const rhs = tabulate([200, 200], () => 1);
-    const { status, iterations, solution, residuals } = await (await boxSolver(backend, [200, 200], { method: 'cg' })).solve(rhs, { rtol: 1e-7 });
+    const { status, iterations, solution, residuals } = await (
+      await boxSolver(backend, [200, 200], { method: 'cg' })
+    ).solve(rhs, { rtol: 1e-7 });
     expect(status).toBe('precision-limit');
     expect(iterations).toBeLessThan(800);
     expect(relativeError(solution, solveExactly([200, 200], rhs))).toBeLessThan(2e-6);
@@ -111,24 +143,36 @@ describe.each(BACKENDS)('on %s', (backend) => {
     for (const options of [{}, { rtol: 0, maxIterations: 400 }]) {
       expect(relativeError((await solver.solve(sine.rhs, options)).solution, exact)).toBeLessThan(1e-6);
     }
-    expect(await (await boxSolver(backend, [3, 3], { method: 'cg' })).solve(1, { rtol: 0, maxIterations: 9 })).toMatchObject({ converged: true, iterations: 1 });
+    expect(
+      await (await boxSolver(backend, [3, 3], { method: 'cg' })).solve(1, { rtol: 0, maxIterations: 9 }),
+    ).toMatchObject({ converged: true, iterations: 1 });
   });
 
-  test.each(['jacobi', 'gauss-seidel', 'sor', 'ssor'])('%s does not take small steps for convergence', async (method) => {
-    for (const [precision, size] of [['f32', SIZE], ['f32', [5, 5]], ['df64', [12, 9]]]) {
-      const rhs = tabulate(size, () => 1);
-      const { status, solution } = await (await boxSolver(backend, size, { method, precision })).solve(rhs);
-      const error = relativeError(solution, solveExactly(size, rhs));
-      expect(status).toBe(size === SIZE ? 'precision-limit' : 'converged');
-      expect(error).toBeLessThan(status === 'converged' ? LIMIT[precision] : 1e-4);
-    }
-  });
+  test.each(['jacobi', 'gauss-seidel', 'sor', 'ssor'])(
+    '%s does not take small steps for convergence',
+    async (method) => {
+      for (const [precision, size] of [
+        ['f32', SIZE],
+        ['f32', [5, 5]],
+        ['df64', [12, 9]],
+      ]) {
+        const rhs = tabulate(size, () => 1);
+        const { status, solution } = await (await boxSolver(backend, size, { method, precision })).solve(rhs);
+        const error = relativeError(solution, solveExactly(size, rhs));
+        expect(status).toBe(size === SIZE ? 'precision-limit' : 'converged');
+        expect(error).toBeLessThan(status === 'converged' ? LIMIT[precision] : 1e-4);
+      }
+    },
+  );
 
   test('a run that blows up ends as diverged, with finite values and a usable solver', async () => {
     const solver = await boxSolver(backend, SIZE, { method: 'jacobi', omega: 1.9 });
     const before = await solver.solve(RHS, { rtol: 0, maxIterations: 3 });
     for (const options of [{}, { rtol: 0, maxIterations: 5000 }]) {
-      const { status, solution, residuals } = await solver.solve(RHS.map((value) => 1e20 * value), options);
+      const { status, solution, residuals } = await solver.solve(
+        RHS.map((value) => 1e20 * value),
+        options,
+      );
       expect(status).toBe('diverged');
       expect([...solution, ...residuals].every(Number.isFinite)).toBe(true);
     }

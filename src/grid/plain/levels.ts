@@ -1,10 +1,12 @@
 // One level of the plain hierarchy. Only the kernels that the cycle will ask for are compiled.
 import type { Scope, Vector } from '../../backend/backend.js';
 import { prepareAccumulate } from '../../kernels/vector.js';
+import type { Lane } from '../../methods/method.js';
 import type { AccumulatingLevel, Level } from '../../methods/multigrid/hierarchy.js';
 import { innerPrecision, type Precision } from '../../precision.js';
 import { lengthOf, type Coarsening } from './box-grid.js';
 import { ascendKernel, descendKernel, fusedParams } from './fused-kernels.js';
+import { prepareRedBlack } from './operator.js';
 import { createSmoother, type Smoothing } from './smoother.js';
 import { marchParams, residualKernel, RESIDUAL_OUTPUT } from './stencil-kernels.js';
 import { prolongKernel, prolongParams, restrictKernel, restrictParams } from './transfer-kernels.js';
@@ -98,10 +100,22 @@ export function createLevel(plan: LevelPlan, visits: { fresh: boolean; again: bo
   };
 }
 
+/** Linear interpolation leaves more roughness than one cycle with a single pre-sweep removes, so it gets its own sweep. */
+function prepareFirstGuess(plan: LevelPlan) {
+  const { scope, precision, coarsening, smoothing } = plan;
+  const prolong = prepareProlong(plan, precision, true);
+  const needsSweep = smoothing.smoother === 'gauss-seidel' && smoothing.preSmooth < 2;
+  const sweep = needsSweep ? prepareRedBlack(scope, precision, coarsening.fine, smoothing.omega) : undefined;
+  return ({ x, b }: Lane) => {
+    prolong(x);
+    sweep?.(b, x);
+  };
+}
+
 export function createAccumulatingLevel(plan: LevelPlan): AccumulatingLevel {
   const { scope, precision, smoothing } = plan;
-  const prolongInto = plan.nested ? prepareProlong(plan, precision, true) : undefined;
-  const prolong: AccumulatingLevel['prolong'] = ({ x }) => prolongInto!(x);
+  const interpolateInto = plan.nested ? prepareFirstGuess(plan) : undefined;
+  const prolong = (lane: Lane) => interpolateInto!(lane);
   if (fuses(plan)) {
     const { descend, ascend } = prepareFused(plan, true);
     return { descend, ascend: (r, { x, peaks }) => ascend(r, x, peaks), prolong };
