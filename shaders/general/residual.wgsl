@@ -1,4 +1,4 @@
-// r = b − A·x, stored as WORDS (0 to 2) f32 words a value. Each thread tallies its share of the squared norm, and max|x|.
+// r = b − A·x, as WORDS (0 to 2) f32 words a value. Each thread tallies its share of the squared norm, and max|x|.
 // #include "march.wgsl"
 // #include "../include/squares.wgsl"
 // sideScale: for each axis, 1 / (the width of a control volume on its sides).

@@ -1,7 +1,10 @@
-import { describe, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import stateLayout from '../../shaders/include/state.wgsl?layout';
+import { buildInScope } from '../../src/backend/backend.js';
+import { backendFor } from '../../src/context.js';
 import { createGeneralOperator } from '../../src/grid/general/operator.js';
 import { describeProblem, discretise } from '../../src/problem/discretise.js';
+import { gpuContext } from '../support/contexts.js';
 import { randomValues } from '../support/numbers.js';
 import { expectTwins } from '../support/twins.js';
 
@@ -79,4 +82,17 @@ describe.each(['f32', 'df64'])('%s', (precision) => {
   ])('the null space kernels match their twins on %s', (_, problem) =>
     expectTwins(precision, (scope) => nullSpacePasses(scope, problem, precision), { variant: 'software' }),
   );
+});
+
+test('a singular 2D problem costs under 14 bytes a point, and four dispatches a projection', async () => {
+  const backend = await backendFor(await gpuContext('hardware'), 'f32');
+  const problem = discretise(describeProblem({ grid: { size: [1024, 1024] }, boundary: neumann, solid }));
+  const before = { ...backend.stats };
+  const { scope, built: operator } = await buildInScope(backend, (scope) =>
+    createGeneralOperator(scope, problem, 'f32'),
+  );
+  onTestFinished(() => scope.release());
+  expect((backend.stats.liveBytes - before.liveBytes) / 2 ** 20).toBeLessThan(14);
+  await backend.submit(() => operator.project(operator.vectors.leak));
+  expect(backend.stats.dispatches - before.dispatches).toBe(4);
 });

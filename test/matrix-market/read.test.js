@@ -38,7 +38,7 @@ describe('the same matrix', () => {
       'mixed triangles': file('coordinate real symmetric', '3 3 5', '1 1 4', '1 2 -1.5', '2 2 5', '3 2 .25', '3 3 600'),
       'an array': file('array real general', '3 3', 4, -1.5, 0, -1.5, 5, 0.25, 0, 0.25, 600),
       'a symmetric array': file('array real symmetric', '3 3', 4, -1.5, 0, 5, 0.25, 600),
-      'comments and blank lines': `\n% Größe\n${CLEAN.replaceAll('\n', '\n\n% 1 1 1\n  \n').replace('600', '600 % end')}`,
+      'comments and blank lines': `\n% ö\n${CLEAN.replaceAll('\n', '\n\n% 1 1 1\n  \n').replace('600', '600 % end')}`,
       'capital letters': CLEAN.toUpperCase(),
       'tabs and spaces': CLEAN.replaceAll(' ', ' \t ').replaceAll('\n', ' \n\t'),
       CRLF: CLEAN.replaceAll('\n', '\r\n'),

@@ -1,5 +1,5 @@
 // A point's colour is 2·(the parity of i + j + k) + (the parity of the number of seams it lies on). A seam is the last
-// index of a periodic axis of odd length, where red meets red. So no two neighbours share a colour, and even goes first.
+// index of an odd periodic axis, where red meets red. So no two neighbours share a colour, and even goes first.
 import shader from '../../../shaders/general/relax.wgsl';
 import type { Launch } from '../../backend/backend.js';
 import { RUN } from '../../backend/cpu/pairwise-sum.js';
