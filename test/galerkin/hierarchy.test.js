@@ -3,6 +3,7 @@ import { coarseMatrix } from '../../src/grid/galerkin/coarse-matrix.js';
 import { chooseCoarsening } from '../../src/grid/galerkin/coarsening.js';
 import { diagonalOf, linksOf, pointsOf, wrappedIndex } from '../../src/grid/galerkin/grid-matrix.js';
 import { interpolationWeights } from '../../src/grid/galerkin/interpolation.js';
+import { findRepeats } from '../../src/grid/galerkin/repeats.js';
 import { createTransfers } from '../../src/grid/galerkin/transfer.js';
 import { Cycle } from '../../src/methods/multigrid/cycle.js';
 import { randomProblem } from '../problem/random-problems.js';
@@ -45,8 +46,9 @@ function* gridsOf(problem) {
   let coarsening;
   for (let fine = finestMatrix(problem); fine.size.some((n) => n > 1);) {
     coarsening = chooseCoarsening(problem.grid, coarsening);
-    const weights = interpolationWeights(fine, coarsening);
-    const coarse = coarseMatrix(fine, coarsening, weights);
+    const repeats = findRepeats(fine, coarsening);
+    const weights = interpolationWeights(fine, coarsening, repeats);
+    const coarse = coarseMatrix(fine, coarsening, weights, repeats);
     const transfers = (scope) => createTransfers(scope, 'f64', fine, coarsening, weights);
     const prolongation = (scope) => {
       const { prolong } = transfers(scope);
@@ -55,6 +57,9 @@ function* gridsOf(problem) {
     yield {
       fine,
       coarse,
+      coarsening,
+      repeats,
+      weights,
       prolong: (x) => applied(prolongation, x, fine.leak.length),
       restrict: (r) => applied((scope) => transfers(scope).restrict, r, coarse.leak.length),
     };
@@ -86,6 +91,19 @@ describe('the coarse grids', () => {
       expect(coarse.leak.some(Boolean)).toBe(false);
       expect(await prolong(coarse.leak.map(() => 1))).toEqual(diagonalOf(fine).map((entry) => +(entry > 0)));
     }
+  });
+
+  test('are the same with and without copying from cell to cell', () => {
+    let copied = 0;
+    for (const { problem } of AWKWARD) {
+      for (const { fine, coarse, coarsening, repeats, weights } of gridsOf(discretised(problem))) {
+        const none = new Uint8Array(repeats.length);
+        expect(relativeError(interpolationWeights(fine, coarsening, none), weights)).toBe(0);
+        expect(relativeError(diagonalOf(coarseMatrix(fine, coarsening, weights, none)), diagonalOf(coarse))).toBe(0);
+        copied += dot(repeats, repeats);
+      }
+    }
+    expect(copied).toBeGreaterThan(1000);
   });
 
   test('are not needed by a small problem, which is solved exactly, singular regions included', async () => {

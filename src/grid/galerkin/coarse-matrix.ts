@@ -1,10 +1,15 @@
 // The Galerkin product PᵀAP, cell by cell. A link adds conductance·g·gᵀ, where g is the difference between the weights
 // of its ends, and a leak adds leak·p·pᵀ. Row sums are formed from the sums of g, so a singular matrix stays exactly so.
-import { bit, forEachCell, maskOf, placeOf, subsetsOf, weightsAt, type Coarsening } from './coarsening.js';
+import { bit, forEachCell, maskOf, placeOf, subsetsOf, weightsAt, type Cell, type Coarsening } from './coarsening.js';
 import { linksOf, perAxis, pointsOf, volumeOf, type GridMatrix } from './grid-matrix.js';
 import { WHOLE } from './interpolation.js';
 
-export function coarseMatrix(fine: GridMatrix, coarsening: Coarsening, weights: Uint16Array): GridMatrix {
+export function coarseMatrix(
+  fine: GridMatrix,
+  coarsening: Coarsening,
+  weights: Uint16Array,
+  repeats: Uint8Array,
+): GridMatrix {
   const { dimensions, coarseSize: size, slots } = coarsening;
   const links = linksOf(dimensions);
   const leak = new Float64Array(volumeOf(size));
@@ -15,8 +20,11 @@ export function coarseMatrix(fine: GridMatrix, coarsening: Coarsening, weights: 
   const nodeWeights = new Float64Array(28 * 8);
   const g = new Float64Array(8);
   const products = new Float64Array(64);
+  const leaks = new Float64Array(2 ** dimensions);
 
-  forEachCell(fine, coarsening, ({ corners, points, short }) => {
+  function multiply({ corners, points, short }: Cell) {
+    for (const { at } of pairs) products[at] = 0;
+    for (let a = 0; a < leaks.length; a++) leaks[a] = 0;
     const { loads, terms } = (plans[short] ??= cellPlan(fine, coarsening, short));
     for (const { owner, slot, at } of loads) nodeWeights[at] = weights[corners[owner] * slots + slot] / WHOLE;
     for (const { values, place, from, to, support } of terms) {
@@ -28,12 +36,14 @@ export function coarseMatrix(fine: GridMatrix, coarsening: Coarsening, weights: 
         sum += g[m] = nodeWeights[from + a] - nodeWeights[to + a];
         for (let n = 0; n < m; n++) products[8 * a + support[n]] += value * g[m] * g[n];
       }
-      if (sum !== 0) for (let m = 0; m < support.length; m++) leak[corners[support[m]]] += value * sum * g[m];
+      if (sum !== 0) for (let m = 0; m < support.length; m++) leaks[support[m]] += value * sum * g[m];
     }
-    for (const { values, start, at } of pairs) {
-      values[corners[start]] -= products[at];
-      products[at] = 0;
-    }
+  }
+
+  forEachCell(fine, coarsening, repeats, (cell) => {
+    if (!cell.repeats) multiply(cell);
+    for (const { values, start, at } of pairs) values[cell.corners[start]] -= products[at];
+    for (let a = 0; a < leaks.length; a++) leak[cell.corners[a]] += leaks[a];
   });
   return coarse;
 }

@@ -74,10 +74,17 @@ export interface Cell {
   points: Int32Array;
   /** The axes along which no fine point lies between the corners. */
   short: number;
+  /** Whether its results are those of the cell before. If so, only `corners` is up to date. */
+  repeats: boolean;
 }
 
 /** Visits every cell with one record, which it reuses. */
-export function forEachCell({ size, pitch }: Shape, coarsening: Coarsening, visit: (cell: Cell) => void): void {
+export function forEachCell(
+  { size, pitch }: Shape,
+  coarsening: Coarsening,
+  repeats: Uint8Array,
+  visit: (cell: Cell) => void,
+): void {
   const { dimensions, coarseSize } = coarsening;
   const starts = finePoints(coarsening);
   const [xs, ys, zs] = [1, pitch, pitch * size[1]].map((stride, axis) =>
@@ -89,7 +96,7 @@ export function forEachCell({ size, pitch }: Shape, coarsening: Coarsening, visi
   const points = new Int32Array(4 ** dimensions);
   const cornerRows = corners.slice();
   const pointRows = points.slice();
-  const cell = { corners, points, short: 0 };
+  const cell = { corners, points, short: 0, repeats: false };
   for (let k = 0; k < nz; k++) {
     for (let j = 0; j < ny; j++) {
       for (let n = 0; n < corners.length; n++)
@@ -99,8 +106,11 @@ export function forEachCell({ size, pitch }: Shape, coarsening: Coarsening, visi
       for (let i = 0; i < nx; i++) {
         const first = starts[0][i];
         for (let n = 0; n < corners.length; n++) corners[n] = cornerRows[n] + wrap(i + (n & 1), nx);
-        for (let n = 0; n < points.length; n++) points[n] = pointRows[n] + xs[first + (n & 3)];
-        cell.short = short(0, i) | short(1, j) | short(2, k);
+        cell.repeats = repeats[corners[0]] > 0;
+        if (!cell.repeats) {
+          for (let n = 0; n < points.length; n++) points[n] = pointRows[n] + xs[first + (n & 3)];
+          cell.short = short(0, i) | short(1, j) | short(2, k);
+        }
         visit(cell);
       }
     }

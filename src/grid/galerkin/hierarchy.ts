@@ -9,6 +9,7 @@ import { chooseCoarsening, type Coarsening } from './coarsening.js';
 import { createDirectSolve } from './direct-solve.js';
 import { linksOf, type GridMatrix } from './grid-matrix.js';
 import { interpolationWeights } from './interpolation.js';
+import { findRepeats } from './repeats.js';
 import { createRelaxation, type StoredMatrix } from './smoother.js';
 import { createTransfers } from './transfer.js';
 
@@ -46,9 +47,10 @@ export function createGalerkinHierarchy(
     passes += ((pre + post + 2) * (matrix.links.length + 3) * matrix.leak.length) / length;
 
     coarsening = chooseCoarsening(problem.grid, coarsening);
-    const weights = interpolationWeights(matrix, coarsening);
+    const repeats = findRepeats(matrix, coarsening);
+    const weights = interpolationWeights(matrix, coarsening, repeats);
     const { restrict, prolong, correct } = createTransfers(scope, precision, matrix, coarsening, weights);
-    matrix = coarseMatrix(matrix, coarsening, weights);
+    matrix = coarseMatrix(matrix, coarsening, weights, repeats);
     const coarseR = scope.vector(precision, matrix.leak.length);
     const coarseE = scope.vector(precision, matrix.leak.length);
     levels.push({

@@ -11,8 +11,9 @@ export const WHOLE = 2 ** 15;
 const WEAK = 0.02;
 
 /** The weights of every cell, by `slotOf`. They are 0 at a point that is no unknown. */
-export function interpolationWeights(matrix: GridMatrix, coarsening: Coarsening): Uint16Array {
-  const weights = new Uint16Array(volumeOf(coarsening.coarseSize) * coarsening.slots);
+export function interpolationWeights(matrix: GridMatrix, coarsening: Coarsening, repeats: Uint8Array): Uint16Array {
+  const { slots } = coarsening;
+  const weights = new Uint16Array(volumeOf(coarsening.coarseSize) * slots);
   const diagonal = diagonalOf(matrix);
   const middles = subsetsOf(maskOf((axis) => coarsening.step[axis] > 1));
   const ownPlace = placeOf([0, 0, 0], coarsening.dimensions);
@@ -20,8 +21,13 @@ export function interpolationWeights(matrix: GridMatrix, coarsening: Coarsening)
     const rules = middles
       .filter((middle) => subsetsOf(middle).length === parents)
       .map((middle) => pointRule(matrix, diagonal, coarsening, middle, weights));
-    forEachCell(matrix, coarsening, (cell) => {
-      if (diagonal[cell.points[ownPlace]] > 0) weights[cell.corners[0] * coarsening.slots] = WHOLE;
+    forEachCell(matrix, coarsening, repeats, (cell) => {
+      const first = cell.corners[0] * slots;
+      if (cell.repeats) {
+        for (let n = first; n < first + slots; n++) weights[n] = weights[n - slots];
+        return;
+      }
+      if (diagonal[cell.points[ownPlace]] > 0) weights[first] = WHOLE;
       for (const rule of rules) rule(cell);
     });
   }
