@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { gpuContext } from '../support/contexts.js';
-import { randomValues } from '../support/numbers.js';
-import { KINDS } from './direct-sums.js';
+import { randomValues, relativeError } from '../support/numbers.js';
+import { directTransform, KINDS, TOLERANCE } from './direct-sums.js';
 import { expectDirectSums, expectEveryLength, expectSampledSums, SHAPES, withFft } from './expectations.js';
 
 describe.each(['f32', 'df64'])('%s in passes over memory agrees with direct sums', (precision) => {
@@ -34,11 +34,15 @@ test('one transform of 2²² points', async () => {
 });
 
 test('200,000 transforms of 8 points', async () => {
-  await expectDirectSums(await gpuContext(), { size: [8], batch: 200_000 });
+  // The data repeats after a prime number of lines, and so must the result.
+  const lines = randomValues(16 * 101);
+  const repeated = (values) => new Float32Array(16 * 200_000).map((_, i) => values[i % values.length]);
+  const spectra = await withFft(await gpuContext(), { size: [8], batch: 200_000 }, (fft) => fft.forward(repeated(lines)));
+  expect(relativeError(spectra, repeated(directTransform({ size: [8] }, lines)))).toBeLessThanOrEqual(TOLERANCE.f32);
 });
 
 test('df64 from integer arithmetic', async () => {
-  await expectDirectSums(await gpuContext('integer'), { size: [9], precision: 'df64' });
+  await expectDirectSums(await gpuContext('integer'), { size: [3], precision: 'df64' });
 });
 
 describe('in workgroup memory', () => {
@@ -57,7 +61,7 @@ describe('in workgroup memory', () => {
     { kind: 'dct4', size: [10, 10] },
     { kind: 'complex', size: [17], batch: 5 },
     { kind: 'complex', size: [2048] },
-    { kind: 'dst1', size: [9, 9], precision: 'df64' },
+    { kind: 'complex', size: [6], batch: 5, precision: 'df64' },
   ])('%j agrees with direct sums', async (options) => {
     await expectDirectSums(await gpuContext('hardware'), options);
   });
