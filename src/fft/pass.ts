@@ -28,6 +28,8 @@ export interface Port extends Lines {
 export interface Pass {
   stages: Stage[];
   lines: number;
+  /** The neighbouring lines that neighbouring threads take. */
+  across: number;
   source: Port;
   target: Port;
   /** Whether the source is in the output vector. */
@@ -51,12 +53,34 @@ export interface Pass {
 export function innerPass(stages: Stage[], lines: number, across: number, size: number): Pass {
   const step = 2 * across;
   const scratch: Port = {
-    ...{ offset: 0, inner: across, innerStride: 2, outerStride: step * size, step, imaginary: 1, imaginaryStep: step },
-    ...{ realLine: 0, imaginaryLine: 0, lineStep: 1, lastLine: lines - 1, range: [0, size, 0, size] },
+    offset: 0,
+    inner: across,
+    innerStride: 2,
+    outerStride: step * size,
+    step,
+    imaginary: 1,
+    imaginaryStep: step,
+    realLine: 0,
+    imaginaryLine: 0,
+    lineStep: 1,
+    lastLine: lines - 1,
+    range: [0, size, 0, size],
   };
   const ones = [1, 1];
   return {
-    ...{ stages, lines, source: scratch, target: scratch, inPlace: false, inputSign: 1, ends: ones },
-    ...{ realGain: 1, imaginaryGain: 1, mirrorSigns: ones, foldSigns: ones, shifts: [0, 0], reflects: false },
+    stages,
+    lines,
+    across,
+    source: scratch,
+    target: scratch,
+    inPlace: false,
+    inputSign: 1,
+    ends: ones,
+    realGain: 1,
+    imaginaryGain: 1,
+    mirrorSigns: ones,
+    foldSigns: ones,
+    shifts: [0, 0],
+    reflects: false,
   };
 }

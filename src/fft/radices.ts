@@ -60,10 +60,10 @@ export function factorise(length: number, radices: Radices): number[] | undefine
   return length === 1 ? [1] : split(length)?.sort((a, b) => a - b);
 }
 
-/** The length of at least `least` that is cheapest to transform, among 1, 3 and 5 times a power of two. */
+/** The length of at least `least` that is cheapest to transform, among 1, 3, 5 and 25 times a power of two. */
 export function convenientLength(least: number, radices: Radices): number {
   const work = (length: number) => length * factorise(length, radices)!.length;
-  return [1, 3, 5]
+  return [1, 3, 5, 25]
     .map((odd) => odd * 2 ** Math.max(0, Math.ceil(Math.log2(least / odd))))
     .reduce((best, length) => (work(length) < work(best) ? length : best));
 }

@@ -69,9 +69,15 @@ export function sweepsOf(shape: Shape, inverse: boolean): Sweep[] {
     });
     const linesInBatch = source.inner * product(size.slice(axis + 1));
     return {
-      ...{ kind: kindAlong(shape, axis), length: size[axis], inverse, count: linesInBatch * shape.batch },
+      kind: kindAlong(shape, axis),
+      length: size[axis],
+      inverse,
+      count: linesInBatch * shape.batch,
       // Lines of different batches never pair up, so that no batch touches another.
-      ...{ source, target, inPlace: [position === 1 && size.length === 3], paired: linesInBatch % 2 === 0 },
+      source,
+      target,
+      inPlace: [position === 1 && size.length === 3],
+      paired: linesInBatch % 2 === 0,
     };
   });
 }

@@ -37,7 +37,9 @@ test('200,000 transforms of 8 points', async () => {
   // The data repeats after a prime number of lines, and so must the result.
   const lines = randomValues(16 * 101);
   const repeated = (values) => new Float32Array(16 * 200_000).map((_, i) => values[i % values.length]);
-  const spectra = await withFft(await gpuContext(), { size: [8], batch: 200_000 }, (fft) => fft.forward(repeated(lines)));
+  const spectra = await withFft(await gpuContext(), { size: [8], batch: 200_000 }, (fft) =>
+    fft.forward(repeated(lines)),
+  );
   expect(relativeError(spectra, repeated(directTransform({ size: [8] }, lines)))).toBeLessThanOrEqual(TOLERANCE.f32);
 });
 

@@ -60,7 +60,7 @@ test.each([
   [{ coefficient: 2, reaction: 1, boundary: { type: 'neumann' } }, undefined],
   [{ boundary: { xMax: { type: 'robin', alpha: 1 } } }, expect.stringMatching(/Robin/)],
   [{ coefficient: (x) => 1 + x }, expect.stringMatching(/coefficient/)],
-  [{ fixed: { where: (x) => x < 0.5 } }, 'fixed or solid points'],
+  [{ fixed: { where: (x) => x < 0.5 } }, 'fixed points'],
 ])('it names what keeps it from being exact: %#', (changes, obstacle) => {
   expect(spectralObstacle(discretised({ grid: { size: [9, 9] }, ...changes }))).toEqual(obstacle);
 });

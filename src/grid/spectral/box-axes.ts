@@ -59,12 +59,20 @@ export function prepareBoxSweeps(
     const inner = axes[near].count;
     const lines = { offset, inner, innerStride: strides[near], outerStride: strides[far], step: strides[axis] };
     return {
-      ...{ kind, length, inverse, count: inner * axes[far].count, source: lines, target: lines },
-      ...{ inPlace: position ? [true] : [true, false], paired: true, packed: true, ends: inverse ? undefined : ends },
+      kind,
+      length,
+      inverse,
+      count: inner * axes[far].count,
+      source: lines,
+      target: lines,
+      inPlace: position ? [true] : [true, false],
+      paired: true,
+      packed: true,
+      ends: inverse ? undefined : ends,
     };
   });
   // Scratch for half the lines at a time keeps a solver's memory within a vector or so of its own.
-  return prepareSweeps(scope, precision, sweeps, Math.min(2 ** 24, Math.max(2 ** 17, 0.7 * grid.length)));
+  return prepareSweeps(scope, precision, sweeps, Math.max(2 ** 17, 0.7 * grid.length));
 }
 
 export const runSweeps = (sweeps: PreparedSweep[], input: Vector, output: Vector) =>

@@ -22,11 +22,8 @@ const maskKernel = defineKernel({
 });
 
 /** What keeps method 'fft' from solving the problem exactly, such as "a Robin side"; undefined if nothing. */
-export function spectralObstacle({ grid, box, sides, unknowns }: Discretisation): string | undefined {
-  if (sides.flat().includes('robin')) return 'a Robin side';
-  if (box) return undefined;
-  const masked = unknowns < boxAxes(grid, sides).reduce((points, { count }) => points * count, 1);
-  return masked ? 'fixed or solid points' : 'a coefficient, reaction or mask given as an array or function';
+export function spectralObstacle({ sides, irregularity }: Discretisation): string | undefined {
+  return irregularity ?? (sides.flat().includes('robin') ? 'a Robin side' : undefined);
 }
 
 /** The work of one application, in passes over a vector: about 9 in 2D, or 50 and more where an axis needs Bluestein. */

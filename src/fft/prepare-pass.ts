@@ -1,0 +1,67 @@
+// One pass as a launch, and the shape of its workgroups.
+import portLayout from '../../shaders/fft/port.wgsl?layout';
+import stageLayout from '../../shaders/fft/stage.wgsl?layout';
+import { bytesPerValue, type Scope, type Vector } from '../backend/backend.js';
+import type { Precision } from '../precision.js';
+import { passKernel } from './pass-kernel.js';
+import { passSource, type Residence } from './pass-source.js';
+import type { Pass } from './pass.js';
+import type { Plan } from './plan.js';
+import type { Stage } from './stages.js';
+
+const WORKGROUP_BYTES = 16384;
+const WORKGROUP_THREADS = 256;
+
+/** Neighbouring lines along y or z that are taken together: 16 fill a cache line, and 4 a memory transaction. */
+export const TILE = 16;
+const NARROWEST_TILE = 4;
+
+/** A plan with its tables on the backend. */
+export interface LoadedPlan extends Plan {
+  tables: { factors: Vector; stages: Vector };
+}
+
+/** A struct as the words of its WGSL namesake, which has no gaps. */
+const wordsOf = (layout: Record<string, number>, struct: object) =>
+  Object.keys(layout).flatMap((name) => (struct as Record<string, number | number[]>)[name]);
+
+/** The threads of one line. */
+const slotsOf = (stages: Stage[]) => Math.max(...stages.map(({ butterflies }) => butterflies));
+
+export function loadPlan(scope: Scope, precision: Precision, plan: Plan): LoadedPlan {
+  const words = plan.stages.flatMap((stage) => wordsOf(stageLayout, stage));
+  return {
+    ...plan,
+    tables: { factors: scope.upload(precision, plan.table.compute()), stages: scope.upload('u32', words) },
+  };
+}
+
+/** How a workgroup would hold the plan's lines, if it can hold enough of them. */
+export function residenceOf({ stages, size }: Plan, precision: Precision, interleaved: boolean): Residence | undefined {
+  const slots = slotsOf(stages);
+  const fitting = Math.min(WORKGROUP_BYTES / (2 * size * bytesPerValue(precision)), WORKGROUP_THREADS / slots);
+  if (stages.length === 1 || fitting < (interleaved ? NARROWEST_TILE : 1)) return undefined;
+  const wanted = Math.max(interleaved ? TILE : 1, WORKGROUP_THREADS / 2 / slots);
+  return { size, interleaved, lines: 2 ** Math.floor(Math.log2(Math.min(fitting, wanted))) };
+}
+
+/** `input` is not bound if the pass is in place. */
+export function preparePass(scope: Scope, precision: Precision, plan: LoadedPlan, pass: Pass, residence?: Residence) {
+  const { stages, lines, across, inPlace } = pass;
+  const slots = slotsOf(stages);
+  const modes = stages.map(({ mode }) => mode);
+  const forShader = scope.backend.kind === 'webgpu' && {
+    prologue: passSource({ modes, df64: precision === 'df64', inPlace, residence }),
+    GROUP: residence ? residence.lines * slots : 64,
+    sourcePort: wordsOf(portLayout, pass.source),
+    targetPort: wordsOf(portLayout, pass.target),
+    firstStage: plan.stages.indexOf(stages[0]),
+    slots,
+  };
+  // A launch moves only its own lines.
+  const bytesPerThread = 2 * bytesPerValue(precision) * Math.min(...modes.map(({ radix }) => radix));
+  const kernel = { ...passKernel, bytesPerThread, updates: inPlace ? (['output'] as const) : [] };
+  const threads = across * Math.ceil(lines / across) * slots;
+  const launch = scope.kernel(kernel, precision, { ...pass, ...forShader, threads });
+  return (input: Vector, output: Vector) => launch({ ...plan.tables, input: inPlace ? undefined : input, output });
+}
