@@ -4,11 +4,12 @@ import type { Suite } from '../harness.js';
 /** Five scattered entries a row on average, in no order, with values of full precision. */
 function randomFile(entries: number): string {
   const size = entries / 5;
-  const index = (n: number, multiplier: number) => 1 + ((Math.imul(n, multiplier) >>> 0) % size);
+  let state = 1;
+  const nextIndex = () => 1 + Math.floor(((state = (48271 * state) % 0x7fffffff) / 0x7fffffff) * size);
   const blocks = Array.from({ length: entries / 1000 }, (_, block) =>
     Array.from({ length: 1000 }, (_, line) => {
       const n = 1000 * block + line;
-      return `${index(n, 0x9e3779b1)} ${index(n, 0x85ebca6b)} ${Math.sin(n).toExponential(16)}`;
+      return `${nextIndex()} ${nextIndex()} ${Math.sin(n).toExponential(16)}`;
     }).join('\n'),
   );
   return ['%%MatrixMarket matrix coordinate real general', `${size} ${size} ${entries}`, ...blocks].join('\n');
