@@ -40,11 +40,15 @@ const DEGREE = 4;
 /** The polynomial is small on the eigenvalues from this fraction of the largest; CG deals with the rest. */
 const LOWER_END = 1 / 30;
 
-/** A Chebyshev polynomial in D⁻¹A, as Jacobi steps whose weights are the reciprocals of its roots. */
-export function createChebyshevPreconditioner(operator: Operator): Preconditioner {
+/**
+ * A Chebyshev polynomial in D⁻¹A, as Jacobi steps whose weights are the reciprocals of its roots. `height` bounds the
+ * eigenvalues' imaginary parts: the roots then lie between the foci of an ellipse.
+ */
+export function createChebyshevPreconditioner(operator: Operator, height = 0): Preconditioner {
   // At the interval's end the polynomial is well below 1, so rounding in the bound cannot make M indefinite.
   const upper = operator.jacobiRadius;
-  const [centre, radius] = [(upper * (1 + LOWER_END)) / 2, (upper * (1 - LOWER_END)) / 2];
+  const centre = (upper * (1 + LOWER_END)) / 2;
+  const radius = Math.sqrt(Math.max(0, (upper - centre) ** 2 - height ** 2));
   const steps = Array.from({ length: DEGREE }, (_, k) =>
     operator.jacobi(1 / (centre - radius * Math.cos((Math.PI * (k + 0.5)) / DEGREE)), k === 0),
   );
