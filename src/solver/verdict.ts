@@ -37,7 +37,7 @@ function isAccurate(state: State, { method, precision }: Goal): boolean {
   const gain = byStep ? state.firstStep / Math.max(state.step, floor) : state.startResidual / state.residual;
   // From a good guess there is too little decay to measure τ.
   if (!(gain > 100)) return byStep;
-  return (2 * UNIT_ROUNDOFF[precision] * state.iteration) / Math.log(gain) <= ACCURACY[precision];
+  return (2 * UNIT_ROUNDOFF[precision] * (state.iteration - state.sinceBest)) / Math.log(gain) <= ACCURACY[precision];
 }
 
 /**
