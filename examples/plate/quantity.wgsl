@@ -28,12 +28,15 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (max(id.x, id.y) >= u32(p.points)) { return; }
   let i = i32(id.x);
   let j = i32(id.y);
+  // Second differences over less than 1/256 of the side would show the rounding of f32.
+  let d = max(1, i32(p.points) / 256);
+  let h = f32(d) * p.spacing;
   let centre = w(i, j);
-  let ahead = vec2f(w(i + 1, j), w(i, j + 1)) - centre;
-  let behind = vec2f(w(i - 1, j), w(i, j - 1)) - centre;
-  let area = p.spacing * p.spacing;
+  let ahead = vec2f(w(i + d, j), w(i, j + d)) - centre;
+  let behind = vec2f(w(i - d, j), w(i, j - d)) - centre;
+  let area = h * h;
   let curvature = (ahead + behind) / area;
-  let twist = ((w(i + 1, j + 1) - w(i - 1, j + 1)) - (w(i + 1, j - 1) - w(i - 1, j - 1))) / (4.0 * area);
+  let twist = ((w(i + d, j + d) - w(i - d, j + d)) - (w(i + d, j - d) - w(i - d, j - d))) / (4.0 * area);
   // (Mxx, Myy, Mxy)
   let m = -p.stiffness * vec3f(curvature + p.poissonRatio * curvature.yx, (1.0 - p.poissonRatio) * twist);
 
@@ -45,7 +48,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     // Bending stress peaks at the plate's faces, at 6M/t².
     case 4u: { value = 6.0 * sqrt(m.x * m.x + m.y * m.y - m.x * m.y + 3.0 * m.z * m.z) / (p.thickness * p.thickness); }
     // The part of a membrane's stress that carries the load: (T/t)·|∇w|.
-    case 5u: { value = p.stiffness / p.thickness * length(ahead - behind) / (2.0 * p.spacing); }
+    case 5u: { value = p.stiffness / p.thickness * length(ahead - behind) / (2.0 * h); }
     default: {}
   }
   quantity[id.x + u32(p.points) * id.y] = value;

@@ -49,6 +49,7 @@ export async function showResults(liveScene: Scene, bending: Bending): Promise<v
 function showTextbook(scene: Scene, deflection: number) {
   const value = textbookDeflection(scene);
   if (typeof value === 'string') return textbook.show('none', { note: value });
-  const note = value ? `the grid is ${formatNumber(100 * Math.abs(deflection / value - 1), 2)} % off` : 'no load';
+  const percent = value && 100 * Math.abs(deflection / value - 1);
+  const note = percent < 0.01 ? 'met to within 0.01 %' : `the grid is ${formatNumber(percent, 2)} % off`;
   textbook.show(formatQuantity(value, 'm', 4), { value, note });
 }

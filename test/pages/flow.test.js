@@ -70,6 +70,15 @@ test('a blocked tunnel says so, and flows again through an erased gap', async ()
   expect(await notice(page, 'blocked')).toBeUndefined();
   await step(page, 2);
   await expectMultigridAhead(page);
+
+  // A wall over the outlet leaves the solver no unknown at all.
+  await choose(page, 'tool', 'draw');
+  for (const end of [0.01, 0.99]) await drag(page, [0.99, 0.5], [0.99, end]);
+  await settled(page);
+  expect(await readout(page, 'multigrid')).toBe(0);
+  await press(page, 'wing');
+  await step(page, 2);
+  await expectMultigridAhead(page);
 });
 
 test('the keyboard draws a wall, which outlives a lost device', async () => {

@@ -100,7 +100,7 @@ export const sidewaysScroll = async (page) =>
   Math.max(0, (await page.evaluate(() => document.documentElement.scrollWidth)) - page.viewport().width);
 
 export const unlabelledControls = (page) =>
-  page.$$eval('input, select, button, canvas', (controls) =>
+  page.$$eval('input, select, button, canvas:not([aria-hidden])', (controls) =>
     controls
       .filter((control) => !(control.ariaLabel || control.labels?.length || control.matches('button:not(:empty)')))
       .map((control) => control.outerHTML),
