@@ -142,7 +142,9 @@ async function openFiles(files: File[]) {
     for (const { name, matrix } of columns) useRhs(name, matrix);
     clearNotice('file');
   } catch (error) {
-    if (request === requests) showNotice('file', (error as Error).message, 'error');
+    if (request !== requests) return;
+    showNotice('file', (error as Error).message, 'error');
+    find('#notices').scrollIntoView({ block: 'nearest' });
   }
 }
 

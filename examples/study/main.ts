@@ -99,6 +99,7 @@ function showAdapter() {
   const defaults = defaultSettings(gpu?.context.adapter?.software === false);
   const { adapter } = newStudy(defaults, gpu?.context);
   find('#adapter').textContent = adapterName(adapter);
+  if (!adapter) showNotice('cpu', 'Until then, the study times the CPU alone.');
   find('#clock').textContent = adapter?.timestampQueries
     ? "It has timestamp queries, so each solve is also timed by the device's own clock."
     : "There are no timestamp queries, so all times are by the browser's clock.";

@@ -78,7 +78,7 @@ export async function measureSolves(
   check(first);
   const ms = error <= limit ? await sample(effort.repeats, () => trial.solve(signal).then(check), signal) : {};
   if (!(error <= limit)) {
-    const note = `The error is not within ${limit}; the solver's status was '${status}'.`;
+    const note = `The error, ${error.toExponential(1)}, is not within ${limit.toExponential()}; the solver's status was '${status}'.`;
     return { ...subject, status: 'wrong-answer', note, iterations, error, ms: {} };
   }
 
