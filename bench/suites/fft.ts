@@ -1,9 +1,10 @@
 import { jit, numpy as np } from '@jax-js/jax';
 import FftJs from 'fft.js';
 import { createContext, createFft, type Context } from 'gridsolve';
-import { randomValues, relativeError } from '../../test/support/numbers.js';
+import { randomValues } from '../../test/support/numbers.js';
 import type { Bench, Suite } from '../harness.js';
 import { startJax, timeJax } from '../jax.js';
+import { relativeError } from '../relative-error.js';
 
 type Options = Parameters<typeof createFft>[1];
 
@@ -98,7 +99,7 @@ const suite: Suite = async (bench) => {
     { size: [128, 128, 64], kind: 'real' },
   ];
   for (const other of others) {
-    const options = bench.smoke ? { ...other, size: other.size.map(() => 4) } : other;
+    const options = bench.smoke ? { ...other, size: other.size.map(() => 4), batch: 2 } : other;
     const { data, ours } = await timeOnDevice(bench, cpu, options);
     const name = `${options.kind} ${options.size.join(' × ')}${options.batch ? `, batch ${options.batch}` : ''}`;
     bench.report({ name, value: ours.ms / (await bench.triad(data.length)), unit: 'triads', ...ours });

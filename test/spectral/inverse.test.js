@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createModalSolve } from '../../src/grid/spectral/modal-solve.js';
 import { createSineTransform } from '../../src/grid/spectral/sine-transform.js';
-import { spectralObstacle } from '../../src/grid/spectral/spectral-inverse.js';
+import { benefitsFromRefinement, spectralObstacle } from '../../src/grid/spectral/spectral-inverse.js';
 import { randomProblem } from '../problem/random-problems.js';
 import { cpuContext } from '../support/contexts.js';
 import { relativeError } from '../support/numbers.js';
@@ -63,6 +63,16 @@ test.each([
   [{ fixed: { where: (x) => x < 0.5 } }, 'fixed points'],
 ])('it names what keeps it from being exact: %#', (changes, obstacle) => {
   expect(spectralObstacle(discretised({ grid: { size: [9, 9] }, ...changes }))).toEqual(obstacle);
+});
+
+test.each([
+  [{ grid: { size: [8193, 8193] } }, true],
+  [{ grid: { size: [257, 257] }, boundary: { type: 'neumann' } }, true],
+  [{ grid: { size: [257, 257] }, boundary: { type: 'neumann' }, reaction: 1e-6 }, false],
+  [{ grid: { size: [100_000] }, boundary: { type: 'periodic' } }, false],
+])('it knows when f32 refinement would amplify its own rounding: %j', (problem, benefits) => {
+  expect(benefitsFromRefinement(discretised(problem), 'f32')).toBe(benefits);
+  expect(benefitsFromRefinement(discretised(problem), 'df64')).toBe(true);
 });
 
 test('a sine mode transforms to one coefficient, and is divided by its squared eigenvalue', async () => {

@@ -6,7 +6,7 @@ import { radicesFor } from '../../fft/radices.js';
 import { symmetryOf } from '../../fft/symmetry.js';
 import { flat, rowScaleAt, type Flat } from '../../kernels/flat.js';
 import type { Preconditioner } from '../../methods/operator.js';
-import type { Precision } from '../../precision.js';
+import { UNIT_ROUNDOFF, type Precision } from '../../precision.js';
 import type { Box, Discretisation } from '../../problem/discretisation.js';
 import { boxAxes } from './box-axes.js';
 import { createModalSolve } from './modal-solve.js';
@@ -33,6 +33,23 @@ export function spectralCost(backend: Backend, { grid, sides }: Discretisation, 
     return 2 * stages.length * (chirped ? (2 * stages[0].size) / count : 1);
   });
   return costs.slice(0, grid.dimensions).reduce((sum, cost) => sum + cost, 1);
+}
+
+/**
+ * Whether refining a direct solve in this precision does more good than harm. The residual of a rounded solution is
+ * about ε·max|x|, and its own rounding, averaged over the unknowns, is divided by the lowest eigenvalue. That matters
+ * in a very long box, and in an insulated one with a tiny reaction.
+ */
+export function benefitsFromRefinement(
+  { grid, sides, nearestBox, unknowns }: Discretisation,
+  precision: Precision,
+): boolean {
+  const { conductance, reaction } = nearestBox();
+  const axes = boxAxes(grid, sides);
+  const along = (mode: number) =>
+    axes.map(({ count, eigenvalue }, axis) => (mode < count ? conductance[axis] * eigenvalue(mode) : Infinity));
+  const lowest = along(0).reduce((sum, eigenvalue) => sum + eigenvalue, reaction) || Math.min(...along(1));
+  return !(lowest * Math.sqrt(unknowns) < 64 * UNIT_ROUNDOFF[precision]);
 }
 
 /**
