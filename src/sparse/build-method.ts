@@ -30,7 +30,7 @@ export function buildMethod(scope: Scope, matrix: SquareMatrix, plan: Plan, sett
   const factors = factorsOf(seen, name, omega);
   const side = (operator: Operator, factors?: SquareMatrix): Side => ({
     operator,
-    preconditioner: createPreconditioner(operator, name, omega, factors),
+    preconditioner: createPreconditioner(operator, plan, omega, factors),
   });
   const direct = side(balance ? createSparseOperator(scope, precision, seen) : operator, factors);
   const { preconditioner } = direct;
@@ -60,12 +60,12 @@ function factorsOf(matrix: SquareMatrix, name: PreconditionerName, omega: number
 
 function createPreconditioner(
   operator: Operator,
-  name: PreconditionerName,
+  { preconditioner: name, height }: Plan,
   omega: number,
   factors?: SquareMatrix,
 ): Preconditioner | undefined {
   if (name === 'jacobi') return createJacobiPreconditioner(operator);
-  if (name === 'chebyshev') return createChebyshevPreconditioner(operator);
+  if (name === 'chebyshev') return createChebyshevPreconditioner(operator, height);
   if (!factors) return undefined;
   const { scope, precision } = operator;
   const inverse = prepareFactoredInverse(scope, precision, factors, { gain: name === 'ssor' ? 2 - omega : 1 });

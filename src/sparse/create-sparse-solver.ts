@@ -27,8 +27,7 @@ export async function createSparseSolver(
   const settings = checkSparseOptions(options);
   const { precision } = settings;
   const snapshot = takeSnapshot(matrix, precision);
-  const rounding = precision === 'f32' || matrix.values instanceof Float32Array ? 5e-7 : 1e-12;
-  const plan = planSolve(snapshot, settings, rounding);
+  const plan = planSolve(snapshot, settings);
   const { rows } = matrix;
   return createSolver(context, {
     precision,

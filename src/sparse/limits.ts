@@ -1,24 +1,26 @@
 // How long a sparse solve may run, and which answers it may call converged.
 import type { Method } from '../methods/method.js';
 import { isRelaxation } from '../methods/relaxation.js';
-import { DIGITS, type Precision } from '../precision.js';
+import { DIGITS, UNIT_ROUNDOFF, type Precision } from '../precision.js';
+import { eccentricity, isChainedDominant } from './graph.js';
 import type { SparseSettings } from './options.js';
 import type { Plan } from './plan.js';
 import type { Snapshot } from './snapshot.js';
-import { radiusRatio, type Rows } from './square-matrix.js';
+import { radiusRatio } from './square-matrix.js';
 
 /** A singular matrix lets x grow until rounding explains any residual. Above this ‖r‖ / ‖b‖, x is not trusted. */
-const TRUSTED_RESIDUAL: Record<Precision, number> = { f32: 1e-2, df64: 1e-6, f64: 1e-6 };
+const TRUSTED_RESIDUAL: Record<Precision, number> = { f32: 2.5e-4, df64: 1e-6, f64: 1e-6 };
+/** GMRES's error grows with the condition number, so it has a bound even where the matrix is nonsingular. */
+const TRUSTED_GMRES_RESIDUAL = 1e-2;
 /** Entries in a row for which a method's own `passes` hold. */
 const STENCIL = 2.5;
 const LONGEST_REACH = 1200;
 
-export function withLimits(method: Method, { matrix, spread }: Snapshot, plan: Plan, settings: SparseSettings): Method {
+export function withLimits(method: Method, snapshot: Snapshot, plan: Plan, settings: SparseSettings): Method {
   const { precision } = settings;
+  const { matrix } = snapshot;
   const size = matrix.diagonal.length;
-  const seesAllRows = !plan.uneven || plan.balance || (plan.method === 'cg' && plan.preconditioner !== 'none');
-  // Otherwise the whole residual might lie in the smallest rows.
-  const trusted = TRUSTED_RESIDUAL[precision] / (seesAllRows ? 1 : 2 ** spread);
+  const trusted = trustedResidual(snapshot, plan, precision);
   const limited: Method = {
     ...method,
     passes: method.passes * Math.max(1, matrix.values.length / size / STENCIL),
@@ -34,22 +36,11 @@ export function withLimits(method: Method, { matrix, spread }: Snapshot, plan: P
   return limited;
 }
 
-/** The most steps of a breadth-first search through any connected part of the graph. */
-function eccentricity({ offsets, columns }: Rows): number {
-  const distances = new Uint32Array(offsets.length - 1);
-  let farthest = 0;
-  distances.forEach((seen, root) => {
-    if (seen) return;
-    distances[root] = 1;
-    const queue = [root];
-    for (const row of queue) {
-      farthest = Math.max(farthest, distances[row]);
-      for (let at = offsets[row]; at < offsets[row + 1]; at++) {
-        if (distances[columns[at]]) continue;
-        distances[columns[at]] = distances[row] + 1;
-        queue.push(columns[at]);
-      }
-    }
-  });
-  return farthest;
+/** The largest ‖r‖ / ‖b‖ with which a solve that has no tolerance may end as converged. */
+function trustedResidual({ matrix, spread, rounding }: Snapshot, plan: Plan, precision: Precision): number {
+  const seesAllRows = !plan.uneven || plan.balance || (plan.method === 'cg' && plan.preconditioner !== 'none');
+  // Otherwise the smallest rows may keep a residual that the rounding errors of the largest hide.
+  if (!seesAllRows && UNIT_ROUNDOFF[precision] * 2 ** spread > TRUSTED_RESIDUAL[precision]) return 0;
+  if (!isChainedDominant(matrix, rounding)) return TRUSTED_RESIDUAL[precision];
+  return plan.method === 'gmres' ? TRUSTED_GMRES_RESIDUAL : Infinity;
 }

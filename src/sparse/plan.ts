@@ -3,8 +3,16 @@ import { invalidInput } from '../errors.js';
 import { isRelaxation } from '../methods/relaxation.js';
 import { balanceRows, type Balance } from './balance.js';
 import type { MethodName, PreconditionerName, SparseSettings } from './options.js';
-import type { Snapshot } from './snapshot.js';
-import { findAsymmetry, findEntry, positionOf, radiusRatio, transpose, type SquareMatrix } from './square-matrix.js';
+import { F32_ROUNDING, type Snapshot } from './snapshot.js';
+import {
+  findAsymmetry,
+  findEntry,
+  positionOf,
+  radiusRatio,
+  skewness,
+  transpose,
+  type SquareMatrix,
+} from './square-matrix.js';
 
 export interface Plan {
   method: MethodName;
@@ -12,6 +20,8 @@ export interface Plan {
   /** Whether the rows differ so much in size that the small ones need care. */
   uneven: boolean;
   balance?: Balance;
+  /** For `'chebyshev'`: how far from the real axis the eigenvalues of D⁻¹A may lie. */
+  height: number;
 }
 
 /** The widest spread of the rows' sizes that needs no care, as a power of two. */
@@ -20,21 +30,23 @@ const EVEN_SPREAD = 10;
 const DOMINANT = 1.001;
 const WEAK = 100;
 
-/** `rounding` is the relative difference up to which two entries count as equal. */
-export function planSolve({ matrix, unit, spread }: Snapshot, settings: SparseSettings, rounding: number): Plan {
+export function planSolve(snapshot: Snapshot, settings: SparseSettings): Plan {
+  const { matrix, unit, spread } = snapshot;
+  const rounding = settings.precision === 'f32' ? F32_ROUNDING : snapshot.rounding;
   const { method, preconditioner, restart } = settings;
   const uneven = spread > EVEN_SPREAD;
   const cholesky = preconditioner === 'ic' || preconditioner === 'mic';
   if (method === 'cg') checkSymmetry(matrix, unit, rounding, "Method 'cg'", "Use 'bicgstab' or 'gmres'.");
   if (cholesky) checkSymmetry(matrix, unit, rounding, `Preconditioner '${preconditioner}'`, "Use 'ilu'.");
   checkDiagonal(matrix, settings);
+  const height = preconditioner === 'chebyshev' && findAsymmetry(matrix, rounding) ? skewness(matrix) : 0;
   if (method === 'auto' && restart === undefined && mayBeDefinite(matrix, rounding)) {
-    return { method: 'cg', preconditioner: preconditioner ?? 'jacobi', uneven };
+    return { method: 'cg', preconditioner: preconditioner ?? 'jacobi', uneven, height };
   }
   // A named method without a preconditioner stays the textbook one.
   const preconditioned = method === 'auto' || (preconditioner ?? 'none') !== 'none';
   const balance = uneven && preconditioned && method !== 'cg' && !cholesky ? balanceRows(matrix) : undefined;
-  if (method !== 'auto') return { method, preconditioner: preconditioner ?? 'none', uneven, balance };
+  if (method !== 'auto') return { method, preconditioner: preconditioner ?? 'none', uneven, balance, height };
   // By rows or by columns: either way, Jacobi's iteration contracts.
   const ratio = Math.min(radiusRatio(matrix), radiusRatio(transpose(balance?.matrix ?? matrix)));
   const usable = ratio <= WEAK && !matrix.diagonal.includes(0);
@@ -44,6 +56,7 @@ export function planSolve({ matrix, unit, spread }: Snapshot, settings: SparseSe
     preconditioner: preconditioner ?? (dominant ? 'jacobi' : usable ? 'ilu' : 'none'),
     uneven,
     balance,
+    height,
   };
 }
 

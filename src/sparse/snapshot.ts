@@ -11,7 +11,11 @@ export interface Snapshot {
   unit: number;
   /** The ratio of those two sizes, as a power of two. */
   spread: number;
+  /** The relative error that the arithmetic which made the entries may have left in them. */
+  rounding: number;
 }
+
+export const F32_ROUNDING = 5e-7;
 
 /** Beyond this spread, a residual's norm no longer notices the small rows at all. */
 const WIDEST_SPREAD: Record<Precision, number> = { f32: 60, df64: 60, f64: 120 };
@@ -28,7 +32,7 @@ export function takeSnapshot(csr: CsrMatrix, precision: Precision): Snapshot {
   for (const values of [matrix.diagonal, matrix.values]) {
     for (let i = 0; i < values.length; i++) values[i] /= unit;
   }
-  return { matrix, unit, spread: high - low };
+  return { matrix, unit, spread: high - low, rounding: csr.values instanceof Float32Array ? F32_ROUNDING : 1e-12 };
 }
 
 /** Sorts each row, sums the entries that share a column, and drops zeros. */

@@ -1,4 +1,5 @@
 // The solver's own copy of a matrix, on the host in f64.
+import { largestMagnitude } from '../precision.js';
 
 /** Sparse rows: row i is the entries from offsets[i] up to offsets[i + 1]. */
 export interface Rows {
@@ -62,6 +63,21 @@ export const rowSizes = (matrix: SquareMatrix) =>
 /** The largest ratio of a row's radius to its diagonal entry: at most 1 for a diagonally dominant matrix. */
 export const radiusRatio = (matrix: SquareMatrix) =>
   rowRadii(matrix).reduce((most, radius, row) => Math.max(most, radius && radius / Math.abs(matrix.diagonal[row])), 0);
+
+/** The largest row sum of the skew part of D⁻¹A: about the largest imaginary part of its eigenvalues (Bendixson). */
+export function skewness(matrix: SquareMatrix): number {
+  const { diagonal, offsets, columns, values } = matrix;
+  const sums = new Float64Array(diagonal.length);
+  for (let row = 0; row < sums.length; row++) {
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+      const mirror = positionOf(matrix, columns[at], row);
+      const skew = Math.abs(values[at] / diagonal[row] - (mirror < 0 ? 0 : values[mirror] / diagonal[columns[at]])) / 2;
+      sums[row] += skew;
+      if (mirror < 0) sums[columns[at]] += skew;
+    }
+  }
+  return largestMagnitude(sums);
+}
 
 /** The first entry off the diagonal that passes `test`, as [row, column]. */
 export function findEntry(

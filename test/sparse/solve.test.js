@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { assemble } from '../../src/index.js';
 import { cpuContext } from '../support/contexts.js';
 import { randomValues, relativeError } from '../support/numbers.js';
 import { expectGridAgreement } from './against-grid.js';
 import { testBehaviour } from './behaviour.js';
-import { fivePoint, fromDense, fromRows, mapEntries, multiply, tridiagonal } from './matrices.js';
+import { fivePoint, fromDense, fromRows, mapEntries, multiply, randomMatrix, tridiagonal } from './matrices.js';
 import { solveOnce } from './solve-once.js';
 
 describe.each(['f32', 'df64', 'f64'])('in %s', (precision) => testBehaviour(cpuContext, precision, [0, 1, 2, 3, 4, 5]));
@@ -99,3 +100,30 @@ test('columns in any order, repeated entries and explicit zeros give the same so
 });
 
 test('assembled problems agree with the grid solver', async () => expectGridAgreement(await cpuContext(), 60));
+
+test('a large residual passes only where the matrix is provably nonsingular', async () => {
+  const context = await cpuContext();
+  const island = (x, y) => (Math.hypot(x - 0.5, y - 0.5) < 0.25 ? 1e6 : 1);
+  const { matrix, rhs } = assemble({ grid: { size: [17, 17] }, coefficient: island }, 1);
+  const exact = await solveOnce(context, matrix, { precision: 'f64' }, rhs);
+  const { status, solution, residuals } = await solveOnce(context, matrix, {}, rhs);
+  expect([status, residuals.at(-1) > 0.01 * residuals[0]]).toEqual(['converged', true]);
+  expect(relativeError(solution, exact.solution)).toBeLessThan(1e-4);
+
+  for (let n = 5; n < 17; n++) {
+    const singular = assemble(
+      { grid: { size: [n, 3], spacing: 1, centering: 'cell' }, boundary: { type: 'neumann' } },
+      0,
+    ).matrix;
+    const nearlyInRange = multiply(singular, randomValues(3 * n, n)).map((value) => value + 1e-3);
+    const result = await solveOnce(context, singular, { method: 'gmres', preconditioner: 'ilu' }, nearlyInRange, {
+      maxIterations: 100,
+    });
+    expect(result.converged).toBe(false);
+  }
+});
+
+test("'chebyshev' copes with eigenvalues far from the real axis", async () => {
+  const options = { method: 'bicg', preconditioner: 'chebyshev' };
+  for (let seed = 0; seed < 20; seed++) await solveExactly(randomMatrix(60, seed), options, { maxIterations: 30 });
+});
