@@ -2,25 +2,28 @@
 // Turns `import shader from './x.wgsl'` into a Shader (src/backend/kernel.ts): includes resolved, layouts reflected.
 import { readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { normalizePath } from 'vite';
 import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
+import { minifyWgsl } from './minify-wgsl.js';
 
-/** @param {string} path @param {Set<string>} seen @returns {string} */
-function expandIncludes(path, seen) {
-  if (seen.has(path)) return '';
-  seen.add(path);
-  return readFileSync(path, 'utf8').replace(/^\/\/ #include "(.+)"\r?$/gm, (_, name) =>
-    expandIncludes(resolve(dirname(path), name), seen),
-  );
+/** @param {string} path */
+const read = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
+
+/** A file and all that it includes, each once. WGSL declarations may come in any order. @param {string} path */
+function filesOf(path, files = new Set([path])) {
+  for (const [, name] of read(path).matchAll(/^\/\/ #include "(.+)"$/gm)) {
+    const included = resolve(dirname(path), name);
+    if (!files.has(included)) filesOf(included, files.add(included));
+  }
+  return [...files];
 }
 
-/** @param {string} code */
-const minify = (code) =>
-  code
-    .replace(/\/\/.*$/gm, '')
-    .replace(/\s+/g, ' ')
-    .replace(/ ?([{}()[\],;:]) ?/g, '$1')
-    .replace(/(?<=[\w)\]]) ([-+*/%=&|^]|[-+*/=!|&]=|&&|\|\|) (?=[\w(])/g, '$1')
-    .trim();
+/** One file's own text. @param {string} path @param {string} whole the file with its includes */
+function textOf(path, whole) {
+  const globals = new Set([...whole.matchAll(/\bvar<[^>]*> (\w+)/g)].map(([, name]) => name));
+  // Every entry point loads the guard that keeps df64 exact: see shaders/prelude/control.wgsl.
+  return minifyWgsl(read(path).replace(/(fn main\([^{]*\{)/, '$1 guard = control.zero;'), globals);
+}
 
 /** @param {import('wgsl_reflect').TypeInfo & { format?: import('wgsl_reflect').TypeInfo | null }} type */
 const typeName = (type) => (type.format ? type.name + type.format.name[0] : type.name);
@@ -43,8 +46,6 @@ function reflect(code, name) {
   const workgroupSize = reflection.entry.compute[0].attributes?.find(({ name }) => name === 'workgroup_size')?.value;
   return {
     name,
-    // Every entry point loads the guard that keeps df64 exact: see shaders/prelude/control.wgsl.
-    code: minify(code.replace(/(fn main\([^{]*\{)/, '$1 guard = control.zero;')),
     workgroupSize: Number(workgroupSize) || String(workgroupSize),
     buffers: [
       ...reflection.storage.map(({ name, binding, access }) => [
@@ -76,12 +77,20 @@ export function wgsl() {
     load(id) {
       const [path, query] = id.split('?');
       if (!path.endsWith('.wgsl') || !/[/\\]shaders[/\\]/.test(path) || query?.includes('raw')) return null;
-      const files = new Set();
-      const code = expandIncludes(path, files);
+      const files = filesOf(resolve(path));
       files.forEach((file) => this.addWatchFile(file));
-      const name = `${basename(dirname(path))}/${basename(path, '.wgsl')}`;
-      const value = query === 'text' ? minify(code) : query === 'layout' ? structLayout(code) : reflect(code, name);
-      return { code: `export default ${JSON.stringify(value)};`, moduleType: 'js' };
+      const whole = files.map(read).join('\n');
+      if (query) {
+        const value = query === 'layout' ? structLayout(whole) : textOf(path, whole);
+        return { code: `export default ${JSON.stringify(value)};`, moduleType: 'js' };
+      }
+      // Each include is a module of its own, so that a bundle holds it once.
+      const imports = files
+        .slice(1)
+        .map((file, i) => `import part${i} from ${JSON.stringify(`${normalizePath(file)}?text`)};`);
+      const parts = [...imports.map((_, i) => `part${i}`), JSON.stringify(textOf(path, whole))];
+      const reflected = JSON.stringify(reflect(whole, `${basename(dirname(path))}/${basename(path, '.wgsl')}`));
+      return { code: `${imports.join('')}export default {parts:[${parts}],${reflected.slice(1)};`, moduleType: 'js' };
     },
   };
 }

@@ -5,7 +5,8 @@ import { arithmetics, type Arithmetic } from './cpu/arithmetic.js';
 /** A .wgsl file as scripts/vite/wgsl.js reflects it. */
 export interface Shader {
   name: string;
-  code: string;
+  /** The source: each include, then the file itself. */
+  parts: string[];
   /** A number, or the name of the constant that gives it. */
   workgroupSize: number | string;
   buffers: [name: string, binding: number, type: GPUBufferBindingType][];

@@ -53,7 +53,7 @@ async function contextWithBroken(pattern) {
 }
 
 test('a compiler that breaks the float variant gets the integer one', async () => {
-  const backend = await backendFor(await contextWithBroken(/bPart/), 'df64');
+  const backend = await backendFor(await contextWithBroken(/^(?![^]*mantissa4)/), 'df64');
   expect(backend.df64Variant).toBe('integer');
   expect(await measureDf64Error(backend)).toBeLessThan(2 ** -45);
 });

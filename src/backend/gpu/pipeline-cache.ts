@@ -32,7 +32,7 @@ export class PipelineCache {
   }
 
   get(shader: Shader, prelude: string): Promise<Compiled> {
-    const code = prelude + shader.code;
+    const code = prelude + shader.parts.join('');
     let compiled = this.#compiled.get(code);
     if (!compiled) {
       compiled = this.#compile(shader, code);
