@@ -160,8 +160,8 @@ export const dropGuessKernel = defineKernel<'state' | 'x', Flat>({
   shader: dropGuessShader,
   cpu:
     () =>
-    ({ state, x }) =>
-      state[STATE.hasGuess] || x.fill(0),
+    ({ state, x }, { groups }) =>
+      state[STATE.hasGuess] || x.fill(0, 0, 4 * groups),
 });
 
 export const fetchKernel = defineKernel({

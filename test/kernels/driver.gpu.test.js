@@ -43,7 +43,7 @@ test.each(transferCases)('loading and storing %s with %s match their twins', (pr
         settles: 1,
       }),
     );
-    const [noGuess, dropped] = [newState(scope), scope.upload(precision, randomValues(length + 4))];
+    const [noGuess, dropped] = [newState(scope), scope.upload(precision, randomValues(length + 4).fill(1, length))];
     const fetch = scope.kernel(fetchKernel, precision, { threads: points });
     return {
       run() {
