@@ -19,7 +19,7 @@ import { bunemanObstacle, createBunemanInverse } from './buneman/buneman-inverse
 import { checkMultigrid, type PoissonSettings } from './options.js';
 import { optimalOmega } from './plain/box-grid.js';
 import { prepareSeed } from './plain/seed.js';
-import { createSpectralInverse, spectralObstacle } from './spectral/spectral-inverse.js';
+import { benefitsFromRefinement, createSpectralInverse, spectralObstacle } from './spectral/spectral-inverse.js';
 
 /** A problem's operator on a backend, with the multigrid that suits it. */
 export interface GridOperator {
@@ -67,7 +67,7 @@ export async function createGridMethod(
     }
     case 'fft':
       // Chosen by 'auto', it serves frame loops and warm starts as multigrid would, and refines in f32 under df64.
-      return choice.automatic
+      return choice.automatic && benefitsFromRefinement(problem, innerPrecision(precision))
         ? createRefinement(
             operator,
             createSpectralInverse(scope, problem, innerPrecision(precision), operator.rowScale),
@@ -76,7 +76,9 @@ export async function createGridMethod(
               encodeIterations: precision === 'df64' ? 6 : 4,
             },
           )
-        : createRefinement(operator, createSpectralInverse(scope, problem, precision, operator.rowScale));
+        : createRefinement(operator, createSpectralInverse(scope, problem, precision, operator.rowScale), {
+            refines: benefitsFromRefinement(problem, precision),
+          });
     case 'buneman':
       return createRefinement(operator, createBunemanInverse(scope, problem, precision), {
         encodeIterations: precision === 'df64' ? 4 : 2,

@@ -59,12 +59,12 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
 
 /**
  * A direct solve by `inverse`, then refinement. With `keepsGuess`, the first iteration too is a correction, so that a
- * guess which is already the solution converges at once.
+ * guess which is already the solution converges at once. Without `refines`, later iterations change nothing.
  */
 export function createRefinement(
   operator: ResidualOperator,
   inverse: Preconditioner,
-  { keepsGuess = false, encodeIterations = 2 } = {},
+  { keepsGuess = false, encodeIterations = 2, refines = true } = {},
 ): Method {
   const { scope, precision, length } = operator;
   const spare = inverse.inPlace ? undefined : scope.vector(inverse.precision, length);
@@ -79,6 +79,7 @@ export function createRefinement(
     encodeIterations,
     ignoresGuess: !keepsGuess,
     correct(r, lane, first) {
+      if (!first && !refines) return;
       const z = spare ?? r;
       const direct = first && !keepsGuess;
       if (direct) narrow?.({ wide: lane.b, narrow: r });

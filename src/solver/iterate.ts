@@ -21,6 +21,9 @@ export function iterate(engine: Engine, job: Job, lifetime: Lifetime): Promise<O
   return new Run(engine, job, lifetime).toEnd();
 }
 
+/** The most iterations between two looks while someone follows the progress. */
+const REPORTED_STRIDE = 64;
+
 class Run {
   readonly #engine: Engine;
   readonly #job: Job;
@@ -118,7 +121,7 @@ class Run {
     const { passes } = system.method;
     const perSubmit = Math.max(1, Math.floor(backend.tuning.workPerSubmit / (length * passes)));
     const onCpu = backend.kind === 'cpu';
-    const stride = onCpu || this.#job.onProgress ? Math.min(this.#stride, perSubmit) : this.#stride;
+    const stride = onCpu || this.#job.onProgress ? Math.min(this.#stride, perSubmit, REPORTED_STRIDE) : this.#stride;
     const end = Math.min(this.#limit, this.#done + stride);
     if (onCpu && !opening) await this.#lifetime.race(backend.pause());
     for (let next = this.#done; ; opening = undefined) {

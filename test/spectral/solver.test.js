@@ -57,6 +57,20 @@ test.each([
   expect(error.message).toMatch(/'auto'/);
 });
 
+test.each([
+  ['f32', 'fft', [129, 129], 'neumann', 1e-6],
+  ['f32', 'auto', [128, 128], 'periodic', 1e-12],
+  ['df64', 'auto', [65, 65], 'neumann', 1e-12],
+  ['f32', 'auto', [100_001], 'neumann', 0],
+])('%s %s solves a nearly singular box of %j', async (precision, method, size, type, reaction) => {
+  const problem = { grid: { size }, boundary: { type }, reaction };
+  const rhs = (x, y) => Math.cos(3 * x * x) + Math.sin(999 * x * y);
+  const { solution, converged } = await solve(problem, rhs, { method, precision });
+  const direct = await solve(problem, rhs, { method: 'fft', precision: 'f64' }, { rtol: 0, maxIterations: 1 });
+  expect(converged).toBe(true);
+  expect(relativeError(solution, direct.solution)).toBeLessThanOrEqual(ACCURACY[precision]);
+});
+
 describe("preconditioner 'fft'", () => {
   const options = { method: 'cg', preconditioner: 'fft', precision: 'f64' };
 
