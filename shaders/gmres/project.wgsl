@@ -14,6 +14,8 @@ fn work(thread: u32) {
   if (k > columns) { return; }
   let range = groupsOf(thread % run);
   var sum = Real4();
-  for (var g = range.x; g < range.y; g += 64u) { sum = add4(sum, mul4(unpack4(basis[k * p.groups + g]), unpack4(w[g]))); }
+  for (var g = range.x; g < range.y; g += 64u) {
+    sum = add4(sum, mul4(unpack4(basis[k * p.groups + g]), unpack4(w[g])));
+  }
   partials[(thread % run) * p.restart + k] = total4(sum);
 }

@@ -24,7 +24,10 @@ fn root(square: Real) -> Real {
   return choose(Real(), scale(add(guess, div(square, guess)), 0.5), high(square) > TINY);
 }
 
-fn inverse(a: Real) -> Real { return choose(div(real(1.0), choose(a, real(1.0), high(a) == 0.0)), Real(), high(a) == 0.0); }
+fn inverse(a: Real) -> Real {
+  let isZero = high(a) == 0.0;
+  return choose(div(real(1.0), choose(a, real(1.0), isZero)), Real(), isZero);
+}
 
 fn addColumn(norm: Real) {
   let j = columns;
