@@ -10,7 +10,7 @@ const randomRhs = (bench: Bench, words: number, points: number) =>
 async function timeToSolution(bench: Bench, sizes: number[]) {
   for (const { name, iterations: atMost, problem: build, largest = Infinity } of GEOMETRIES) {
     for (const n of sizes.filter((n) => n <= largest)) {
-      const problem = build(n, 1);
+      const problem = build(n, 2);
       const points = problem.grid.size.reduce((a, b) => a * b);
       const [rhs, output] = [randomRhs(bench, 2, points), bench.buffer(2 * points)];
       const solver = await createPoissonSolver(bench.context, problem, { precision: 'df64' });

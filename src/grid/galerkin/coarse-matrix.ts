@@ -1,5 +1,6 @@
 // The Galerkin product PᵀAP, cell by cell. A link adds conductance·g·gᵀ, where g is the difference between the weights
-// of its ends, and a leak adds leak·p·pᵀ. Row sums are formed from the sums of g, so a singular matrix stays exactly so.
+// of its ends, and a leak adds leak·p·pᵀ. Row sums are formed from the sums of g, so a singular matrix stays exactly
+// so.
 import { bit, forEachCell, maskOf, placeOf, subsetsOf, weightsAt, type Cell, type Coarsening } from './coarsening.js';
 import { linksOf, perAxis, pointsOf, volumeOf, type GridMatrix } from './grid-matrix.js';
 import { WHOLE } from './interpolation.js';

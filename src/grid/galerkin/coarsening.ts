@@ -1,5 +1,5 @@
-// Which points the next grid keeps. A cell reaches from a coarse point to the next one along every axis. In a cell's own
-// coordinates its corners are at 0 and 2, and it owns the fine points at 0 and 1. Sets of axes are bit masks.
+// Which points the next grid keeps. A cell reaches from a coarse point to the next one along every axis. In a cell's
+// own coordinates its corners are at 0 and 2, and it owns the fine points at 0 and 1. Sets of axes are bit masks.
 import type { Grid } from '../../problem/discretisation.js';
 import type { Triple } from '../../solver/system.js';
 import { AXES, perAxis, volumeOf, wrap, type Shape } from './grid-matrix.js';

@@ -6,8 +6,8 @@ export interface Shape {
 }
 
 /**
- * A symmetric matrix on a grid, as differences: (A·e)ᵢ = Σ conductance·(eᵢ − eₙ) + leakᵢ·eᵢ. Every axis wraps round;
- * on one that is not periodic, the links across the end are 0. A point whose row is 0 is no unknown.
+ * A symmetric matrix on a grid, as differences: (A·e)ᵢ = Σ conductance·(eᵢ − eₙ) + leakᵢ·eᵢ. Every axis wraps
+ * round; on one that is not periodic, the links across the end are 0. A point whose row is 0 is no unknown.
  */
 export interface GridMatrix extends Shape {
   /** Half of the stencil's offsets. Each link also acts backwards. */

@@ -10,7 +10,7 @@ import { createDirectSolve } from './direct-solve.js';
 import { linksOf, type GridMatrix } from './grid-matrix.js';
 import { interpolationWeights } from './interpolation.js';
 import { findRepeats } from './repeats.js';
-import { createRelaxation, type StoredMatrix } from './smoother.js';
+import { createSmoothers, type StoredMatrix } from './smoother.js';
 import { createTransfers } from './transfer.js';
 
 /** A grid of at most this many points is solved directly. */
@@ -40,9 +40,9 @@ export function createGalerkinHierarchy(
   while (matrix.leak.length > DIRECT_POINTS) {
     const finest = levels.length === 0;
     const vectors = finest ? nameVectors(operator.vectors) : upload(scope, precision, matrix, dimensions);
-    const relaxation = createRelaxation(scope, precision, { ...matrix, dimensions, vectors }, scratch);
+    const smoothers = createSmoothers(scope, precision, { ...matrix, dimensions, vectors }, scratch);
     // On a 9- or 27-point stencil, two Jacobi sweeps smooth as well as one of Gauss-Seidel, which takes 4 or 8 colours.
-    const smooth = finest && !jacobi ? relaxation.redBlack(redBlackOmega, periodic) : relaxation.jacobi(jacobiOmega);
+    const smooth = finest && !jacobi ? smoothers.redBlack(redBlackOmega, periodic) : smoothers.jacobi(jacobiOmega);
     const [pre, post] = [preSmooth, postSmooth].map((count) => (finest ? count : 2 * count));
     passes += ((pre + post + 2) * (matrix.links.length + 3) * matrix.leak.length) / length;
 
@@ -58,7 +58,7 @@ export function createGalerkinHierarchy(
       coarseE,
       descend(r, e, fresh) {
         if (pre) smooth(r, e, pre, fresh);
-        restrict(fresh && !pre ? r : relaxation.residual(r, e), coarseR);
+        restrict(fresh && !pre ? r : smoothers.residual(r, e), coarseR);
       },
       ascend(r, e, fresh) {
         (fresh && !pre ? prolong : correct)(e, coarseE);

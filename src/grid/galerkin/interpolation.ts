@@ -1,5 +1,6 @@
-// Interpolation that follows the operator, after Dendy's black-box multigrid. A point between coarse points satisfies its
-// own equation, with the stencil collapsed onto the line or plane through them: edges first, then faces, then centres.
+// Interpolation that follows the operator, after Dendy's black-box multigrid. A point between coarse points satisfies
+// its own equation, with the stencil collapsed onto the line or plane through them: edges first, then faces, then
+// centres.
 import { bit, forEachCell, maskOf, placeOf, slotOf, subsetsOf, weightsAt } from './coarsening.js';
 import type { Cell, Coarsening } from './coarsening.js';
 import { diagonalOf, perAxis, pointsOf, volumeOf, type GridMatrix } from './grid-matrix.js';
@@ -9,6 +10,9 @@ export const WHOLE = 2 ** 15;
 
 /** A path below this share of the diagonal at both ends crosses a gap between two good conductors. */
 const WEAK = 0.02;
+
+/** Couplings that add up to less than this share of the diagonal count as none. */
+const NEGLIGIBLE = 1e-9;
 
 /** The weights of every cell, by `slotOf`. They are 0 at a point that is no unknown. */
 export function interpolationWeights(matrix: GridMatrix, coarsening: Coarsening, repeats: Uint8Array): Uint16Array {
@@ -96,12 +100,13 @@ function pointRule(
       }
     }
     // With no path to follow, as along a narrow channel, the point still has to reproduce a constant.
-    if (!(total > 1e-200)) {
+    if (!Number.isFinite(1 / total)) {
       for (const { corner } of ownParents) shares[corner] = WHOLE;
       total = ownParents.length;
     }
+    // The weights add up to less than 1 by the share of the point's equation that leaks.
     const leak = Math.max(0, matrix.leak[points[ownPlace]]);
-    const scale = (coupling > 1e-9 * own ? coupling / (coupling + leak) : Math.max(0, 1 - leak / own)) / total;
+    const scale = (coupling > NEGLIGIBLE * own ? coupling / (coupling + leak) : Math.max(0, 1 - leak / own)) / total;
     // Rounding the running sum keeps the total.
     let sum = 0;
     let given = 0;

@@ -16,7 +16,7 @@ export interface StoredMatrix extends Shape {
 export type Smoother = (r: Vector, e: Vector, count: number, fresh: boolean) => void;
 
 /** The passes of shaders/galerkin/relax.wgsl over one matrix. `scratch` is at least as long as its grid. */
-export function createRelaxation(scope: Scope, precision: Precision, matrix: StoredMatrix, scratch: Vector) {
+export function createSmoothers(scope: Scope, precision: Precision, matrix: StoredMatrix, scratch: Vector) {
   const { size, pitch, vectors } = matrix;
 
   function pass(changes: Partial<RelaxParams>) {
