@@ -1,10 +1,20 @@
 // @ts-check
-import { join } from 'node:path';
-import { build, minify } from 'vite';
+import { join, relative } from 'node:path';
+import { build, minify, normalizePath } from 'vite';
 import { bundle } from '../vite/bundle.js';
 import { root, sourceConfig } from '../vite/source.js';
 
 export const ENTRY = join(root, 'src/index.ts');
+
+/**
+ * The shaders are plain data, which bundlers drop one by one, so they share a file. Side by side they compress better.
+ * @param {string} id a module's path
+ */
+function fileOf(id) {
+  if (/\.wgsl(\?|$)/.test(id)) return 'shaders';
+  const path = normalizePath(relative(join(root, 'src'), id));
+  return path === 'index.ts' || path.startsWith('.') ? null : path.replace(/\.ts$/, '');
+}
 
 /** A file for each source file, so that any bundler can drop the unused ones. @param {string} outDir */
 export const buildModules = (outDir) =>
@@ -20,11 +30,12 @@ export const buildModules = (outDir) =>
       target: 'es2022',
       lib: { entry: ENTRY, formats: ['es'] },
       rolldownOptions: {
+        preserveEntrySignatures: 'allow-extension',
         output: {
-          preserveModules: true,
-          preserveModulesRoot: join(root, 'src'),
-          // x-wgsl.js, which no shader plug-in of the consumer takes for its own.
-          entryFileNames: ({ name }) => `${name.replaceAll('.', '-')}.js`,
+          entryFileNames: 'index.js',
+          chunkFileNames: '[name].js',
+          minifyInternalExports: false,
+          codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: fileOf, debugName: 'files' }] },
         },
       },
     },
