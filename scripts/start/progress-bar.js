@@ -1,6 +1,6 @@
 // @ts-check
 
-const WIDTH = 30;
+const WIDTH = 20;
 /** A solve that ends sooner shows no bar. */
 const QUIET_MS = 500;
 const TERMINAL_REDRAW_MS = 100;

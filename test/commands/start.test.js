@@ -146,7 +146,7 @@ test("a failed verification fails the command, and a limit of the user's own doe
 test.each([
   [
     true,
-    [/^\rSolving █{15}░{15} {2}50% {2}iteration 600, residual 1\.0e-3/, /iteration 800/, /iteration 2700/, /^\r\W\[K$/],
+    [/^\rSolving █{10}░{10} {2}50% {2}iteration 600, residual 1\.0e-3/, /iteration 800/, /iteration 2700/, /^\r\W\[K$/],
   ],
   [false, [/iteration 600.*\n$/, /iteration 2700.*\n$/]],
 ])('the progress bar waits, then redraws at its own pace (terminal: %s)', (isTTY, expected) => {

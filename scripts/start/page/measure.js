@@ -52,7 +52,7 @@ export async function measureSolve({ options, stop, verify }, show, { create, rh
 
   const f = rhs();
   const reduction = Math.min(0.1, Math.max(stop.rtol ?? 0, residualFloor * UNIT_ROUNDOFF[precision]));
-  const track = trackProgress(verify ? 'Solving, then verifying' : 'Solving', show, reduction, stop.maxIterations);
+  const track = trackProgress(verify ? 'Solve and verify' : 'Solve', show, reduction, stop.maxIterations);
   const before = context.stats();
   const start = performance.now();
   let lastIteration = start;
