@@ -42,9 +42,15 @@ fn naturalEnd(lastStep: f32) -> f32 {
   let residualFloor = p.roundoff * (p.floorFactor * state.size + state.rhsNorm);
   if (state.residual > max(1e10 * max(state.startResidual, state.rhsNorm), 256.0 * residualFloor)) { return DIVERGED; }
   if (p.kind == RECURRENCE) {
-    let fastEnd = state.step <= 2.0 * goal && state.residual <= residualFloor;
-    let slowEnd = state.step <= goal / 16.0 && state.residual <= p.roundoff * state.rhsNorm;
-    return select(0.0, SETTLED, select(slowEnd, fastEnd, p.fast != 0u));
+    // A method that has taken an iteration for each bit is not fast on this problem, whatever it claims.
+    if (p.fast == 0u || state.iteration > f32(-exponentOf(p.roundoff))) {
+      return select(0.0, SETTLED, state.step <= goal / 16.0 && state.residual <= p.roundoff * state.rhsNorm);
+    }
+    let resting = state.step <= 2.0 * goal && state.residual <= residualFloor;
+    state.sinceBest = select(0.0, state.sinceBest + 1.0, resting);
+    // At high contrast the floor is above ‖b‖, and could hide a mode that the preconditioner misses.
+    if (resting && state.residual <= state.rhsNorm / 1024.0) { return SETTLED; }
+    return select(0.0, STALLED, state.sinceBest >= 6.0);
   }
   if (p.kind == CORRECTION) {
     // Steps that shrink by ρ leave an error of ρ / (1 − ρ) times the last one.
@@ -84,6 +90,7 @@ fn main(@builtin(local_invocation_index) lane: u32) {
     }
     state.step = 0.0;
     state.best = 3e38;
+    state.sinceBest = 0.0;
   } else {
     let lastStep = state.step;
     state.step = step;

@@ -42,10 +42,16 @@ function gridBlueprint(description: Description, settings: PoissonSettings, reac
   const choice = chooseMethod(problem, settings);
   return {
     precision: settings.precision,
-    build: (scope) => (problem.plain ? buildPlain(scope, problem, choice, reacts) : buildGeneral(scope, problem, choice)),
+    build: (scope) =>
+      problem.plain ? buildPlain(scope, problem, choice, reacts) : buildGeneral(scope, problem, choice),
     sample: (name, field) => sampleField(problem.grid, name, field),
     describeIndex: (index) => describePoint(problem.grid, index),
-    revise: (changes) => gridBlueprint(reviseProblem(description, changes), settings, reacts || (changes as ProblemChanges).reaction !== undefined),
+    revise: (changes) =>
+      gridBlueprint(
+        reviseProblem(description, changes),
+        settings,
+        reacts || (changes as ProblemChanges).reaction !== undefined,
+      ),
   };
 }
 

@@ -41,10 +41,12 @@ function naturalEnd(state: Data, lastStep: number, p: MonitorParams): number {
   const floor = p.roundoff * (p.floorFactor * size + rhsNorm);
   if (residual > Math.max(1e10 * Math.max(state[STATE.startResidual], rhsNorm), 256 * floor)) return HALT.diverged;
   if (p.kind === KIND.recurrence) {
-    const ended = p.fast
-      ? step <= 2 * goal && residual <= floor
-      : step <= goal / 16 && residual <= p.roundoff * rhsNorm;
-    return ended ? HALT.settled : HALT.running;
+    if (!p.fast || state[STATE.iteration] > -exponentOf(p.roundoff))
+      return step <= goal / 16 && residual <= p.roundoff * rhsNorm ? HALT.settled : HALT.running;
+    const resting = step <= 2 * goal && residual <= floor;
+    state[STATE.sinceBest] = resting ? state[STATE.sinceBest] + 1 : 0;
+    if (resting && residual <= rhsNorm / 1024) return HALT.settled;
+    return state[STATE.sinceBest] >= 6 ? HALT.stalled : HALT.running;
   }
   if (p.kind === KIND.correction) {
     const rate = Math.min(0.8, Math.max(p.contraction, lastStep > 0 ? step / lastStep : 0));
@@ -79,6 +81,7 @@ function monitor({ partials, state, peaks }: Buffers<'partials' | 'state' | 'pea
     }
     state[STATE.step] = 0;
     state[STATE.best] = 3e38;
+    state[STATE.sinceBest] = 0;
   } else {
     const lastStep = state[STATE.step];
     state[STATE.step] = step;

@@ -50,6 +50,7 @@ export function judgeEstimate(state: State, goal: Goal, restarts: number[]): Sta
   if (halted === HALT.running) return 'max-iterations';
   if (halted === HALT.diverged) return 'diverged';
   if (halted === HALT.breakdown) return 'breakdown';
+  if (halted === HALT.stalled && goal.method.rule.kind === 'recurrence') return 'precision-limit';
   if (goal.fixedCount) return 'restart';
 
   // Above the bound on what rounding x can leave, the recurrence has drifted from the true residual.

@@ -14,7 +14,7 @@ export interface MultigridOptions {
   smoother?: 'gauss-seidel' | 'jacobi';
   /** The smoother's weight; the default suits the smoother and the problem. */
   omega?: number;
-  /** The most grids to use, the finest included. By default there are as many as the size allows. */
+  /** The most grids in a cycle, the finest included. A coarsest grid that is still large is solved iteratively. */
   levels?: number;
 }
 
