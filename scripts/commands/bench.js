@@ -21,7 +21,8 @@ Times the library in headless Chrome. Every target is a ratio of times from the 
   --smoke   use tiny sizes, only to show that the suites run
   --help    show this
 
-Suites: ${SUITES.join(', ')}`;
+Suites: ${SUITES.join(', ')}
+The suite 'profile', which times each kernel, runs only when named.`;
 
 function readArguments() {
   const flag = /** @type {const} */ ({ type: 'boolean', default: false });
@@ -89,4 +90,4 @@ const unknown = positionals.find((name) => !SUITES.includes(name));
 if (unknown) throw new CommandError(`There is no suite '${unknown}'. Use one of ${SUITES.join(', ')}.`);
 const named = [...new Set([...positionals, ...(values.large ? ['large'] : [])])];
 if (values.help) console.log(HELP);
-else await run(named.length > 0 ? named : SUITES.filter((name) => name !== 'large'), values);
+else await run(named.length > 0 ? named : SUITES.filter((name) => name !== 'large' && name !== 'profile'), values);
