@@ -73,7 +73,9 @@ async function cycles(bench: Bench, n: number): Promise<void> {
 async function fullPass(bench: Bench, n: number): Promise<void> {
   const full = await plainCase(bench, [n, n], { method: 'multigrid', multigrid: { cycle: 'full' } });
   const triad = await bench.triad(n * n);
+  const empty = await bench.timeEncoded((encoder) => full.record(encoder, 0));
   const pass = await bench.timeEncoded((encoder) => full.record(encoder, 1));
+  bench.report({ name: 'loading and storing alone', value: empty.ms / triad, unit: 'triads', ...empty });
   bench.report({
     name: 'full-multigrid pass, a whole encode',
     value: pass.ms / triad,

@@ -23,7 +23,9 @@ const suite: Suite = async (bench) => {
   const n = bench.smoke ? 32 : 1024;
   const solver = await createPoissonSolver(bench.context, SOLID_DISCS.problem(n, 1));
   const [rhs, solution] = [bench.buffer(new Float32Array(n * n).fill(1)), bench.buffer(n * n)];
-  await profile(bench, 'an iteration with obstacles', n * n, (encoder) => solver.encode(encoder, { rhs, solution, iterations: 1 }));
+  await profile(bench, 'an iteration with obstacles', n * n, (encoder) =>
+    solver.encode(encoder, { rhs, solution, iterations: 1 }),
+  );
 };
 
 export default suite;

@@ -1,16 +1,13 @@
 // One pass over a GridMatrix (src/grid/galerkin/grid-matrix.ts), whose values are WORDS floats apart:
 //   RESIDUAL   next = r − A·e
-//   IN_PLACE   e += ω·D⁻¹(r − A·e), at the points of one colour in a box
-//   FRESH      next = ω·D⁻¹r at those points, and 0 at the others
-//   otherwise  next = e + ω·D⁻¹(r − A·e)
+//   otherwise  next = e + ω·D⁻¹(r − A·e) at the points of one colour, and e at the others; FRESH takes e as 0
+// A thread marches down four columns, and keeps the rows above in registers. Every axis wraps round.
 // #include "march.wgsl"
 struct Params {
   size: vec3u,
   pitch: u32,
-  first: vec3u,
   // With 1, a point has the colour (i + j + k) % 2. With 0, every point has the colour 0.
   checker: u32,
-  end: vec3u,
   colour: u32,
   omega: f32,
   columns: u32,
@@ -25,62 +22,123 @@ struct Params {
 @group(0) @binding(4) var<storage> diagonals: array<f32>;
 @group(0) @binding(5) var<storage> leak: array<f32>;
 @group(0) @binding(6) var<storage> r: array<f32>;
-@group(0) @binding(7) var<storage, read_write> e: array<f32>;
+@group(0) @binding(7) var<storage> e: array<f32>;
 @group(0) @binding(8) var<storage, read_write> next: array<f32>;
 
+// A Window is four values of a row, and the same shifted by one: west, middle and east. `sides` has the two columns beyond.
+alias Window = mat3x4f;
+struct Columns { own: vec4u, sides: vec2u }
+
+fn windowOf(west: f32, middle: vec4f, east: f32) -> Window { return Window(vec4f(west, middle.xyz), middle, vec4f(middle.yzw, east)); }
+
+fn valuesAt(row: u32, c: Columns) -> Window {
+  if (FRESH) { return Window(); }
+  let at = row + c.own;
+  return windowOf(e[row + c.sides.x], vec4f(e[at.x], e[at.y], e[at.z], e[at.w]), e[row + c.sides.y]);
+}
+
+fn diagonalsAt(at: vec4u) -> vec4f { return vec4f(diagonals[at.x], diagonals[at.y], diagonals[at.z], diagonals[at.w]); }
+fn linksY(at: vec4u) -> vec4f { return vec4f(alongY[at.x], alongY[at.y], alongY[at.z], alongY[at.w]); }
+fn linksZ(at: vec4u) -> vec4f { return vec4f(alongZ[at.x], alongZ[at.y], alongZ[at.z], alongZ[at.w]); }
+
+// A row's links to the next row: straight on, to the west and to the east. Then the last two as that row meets them.
+struct Onward { straight: vec4f, west: vec4f, east: vec4f, fromEast: vec4f, fromWest: vec4f }
+
+fn onwardFrom(row: u32, c: Columns, n: u32) -> Onward {
+  let straight = linksY(WORDS * (row + c.own));
+  if (!DIAGONALS) { return Onward(straight, vec4f(), vec4f(), vec4f(), vec4f()); }
+  let west = diagonalsAt(row + c.own);
+  let east = diagonalsAt(n + row + c.own);
+  return Onward(straight, west, east, vec4f(west.yzw, diagonals[row + c.sides.y]), vec4f(diagonals[n + row + c.sides.x], east.xyz));
+}
+
 // What a link adds, forwards and backwards, to A·e, to the diagonal, and to the sum of the other entries' magnitudes.
-fn link(forward: f32, backward: f32, ends: vec2u, centre: f32) -> vec3f {
-  var flux = 0.0;
-  if (!FRESH) { flux = forward * (centre - e[ends.x]) + backward * (centre - e[ends.y]); }
-  return vec3f(flux, forward + backward, abs(forward) + abs(backward));
+fn link(forward: vec4f, ahead: vec4f, backward: vec4f, behind: vec4f, centre: vec4f) -> mat3x4f {
+  return mat3x4f(forward * (centre - ahead) + backward * (centre - behind), forward + backward, abs(forward) + abs(backward));
 }
 
-fn diagonal(list: u32, at: u32, moves: vec2u, centre: f32) -> vec3f {
-  let ends = at + moves;
-  return link(diagonals[list + at], diagonals[list + ends.y], ends, centre);
+// The two diagonal links from `at` to a row in the plane ahead, whose lists start at `west` and `east`.
+fn slanted(at: vec4u, lists: vec2u, c: Columns, rowBehind: u32, ahead: Window, behind: Window, centre: vec4f) -> mat3x4f {
+  let toWest = link(diagonalsAt(lists.x + at), ahead[0], diagonalsAt(lists.x + rowBehind + vec4u(c.own.yzw, c.sides.y)), behind[2], centre);
+  return toWest + link(diagonalsAt(lists.y + at), ahead[2], diagonalsAt(lists.y + rowBehind + vec4u(c.sides.x, c.own.xyz)), behind[0], centre);
 }
 
-fn rowSums(at: u32, x: vec2u, y: vec2u, z: vec2u, n: u32, centre: f32) -> vec3f {
-  let own = WORDS * at;
-  var sums = leak[own] * vec3f(centre, 1.0, 0.0) + link(alongX[own], alongX[own + WORDS * x.y], at + x, centre);
-  if (DIMENSIONS > 1) { sums += link(alongY[own], alongY[own + WORDS * y.y], at + y, centre); }
-  if (DIMENSIONS > 2) { sums += link(alongZ[own], alongZ[own + WORDS * z.y], at + z, centre); }
-  if (DIAGONALS) { sums += diagonal(0u, at, y + x.yx, centre) + diagonal(n, at, y + x, centre); }
-  if (DIAGONALS && DIMENSIONS > 2) {
-    sums += diagonal(2u * n, at, z + y.yx + x.yx, centre) + diagonal(3u * n, at, z + y.yx, centre);
-    sums += diagonal(4u * n, at, z + y.yx + x, centre) + diagonal(5u * n, at, z + x.yx, centre);
-    sums += diagonal(6u * n, at, z + x, centre) + diagonal(7u * n, at, z + y + x.yx, centre);
-    sums += diagonal(8u * n, at, z + y, centre) + diagonal(9u * n, at, z + y + x, centre);
+// All links to the planes on either side. `moves` goes to the next row and the previous one, `z` to those planes.
+fn acrossPlanes(row: u32, c: Columns, moves: vec2u, z: vec2u, n: u32, centre: vec4f) -> mat3x4f {
+  let at = row + c.own;
+  let ahead = valuesAt(row + z.x, c);
+  let behind = valuesAt(row + z.y, c);
+  var sums = link(linksZ(WORDS * at), ahead[1], linksZ(WORDS * (at + z.y)), behind[1], centre);
+  if (DIAGONALS) {
+    sums += slanted(at, n * vec2u(5u, 6u), c, row + z.y, ahead, behind, centre);
+    for (var side = 0u; side < 2u; side++) {
+      let rows = row + z + select(moves, moves.yx, side == 0u);
+      let list = n * (2u + 5u * side);
+      let far = valuesAt(rows.x, c);
+      let near = valuesAt(rows.y, c);
+      sums += slanted(at, list + vec2u(0u, 2u * n), c, rows.y, far, near, centre);
+      sums += link(diagonalsAt(list + n + at), far[1], diagonalsAt(list + n + rows.y + c.own), near[1], centre);
+    }
   }
   return sums;
 }
 
 fn work(thread: u32) {
   let p = params;
-  let start = p.first + startOf(thread, p) * vec3u(1u + u32(IN_PLACE), 1u, 1u);
+  let start = startOf(thread, p);
   let plane = p.pitch * p.size.y;
+  let n = plane * p.size.z;
   let z = movesFrom(start.z, p.size.z, plane);
-  let lastRow = min(start.y + p.rows, select(p.size.y, p.end.y, IN_PLACE));
-  for (var j = start.y; j < lastRow; j++) {
-    let otherColour = (start.x + j + start.z + p.colour) & p.checker;
-    let i = start.x + otherColour * u32(IN_PLACE);
-    let at = i + p.pitch * j + plane * start.z;
-    var centre = 0.0;
-    if (!FRESH) { centre = e[at]; }
-    let sums = rowSums(at, movesFrom(i, p.size.x, 1u), movesFrom(j, p.size.y, p.pitch), z, plane * p.size.z, centre);
-    let residual = r[at] - sums.x;
-    // Negative conductances raise the divisor, which keeps the eigenvalues of D⁻¹A within 2.
-    var divisor = sums.y;
-    if (DIAGONALS) { divisor = max(divisor, 0.5 * (divisor + sums.z)); }
-    let relaxed = select(0.0, centre + p.omega * residual / select(1.0, divisor, divisor > 0.0), divisor > 0.0);
-    if (RESIDUAL) {
-      next[at] = residual;
-    } else if (FRESH) {
-      next[at] = select(0.0, relaxed, otherColour == 0u && all(vec3u(i, j, start.z) < p.end));
-    } else if (!IN_PLACE) {
-      next[at] = relaxed;
-    } else if (i < p.end.x) {
-      e[at] = relaxed;
+  let i = 4u * start.x + vec4u(0u, 1u, 2u, 3u);
+  let c = Columns(i % p.size.x, vec2u(i.x + p.size.x - 1u, i.w + 1u) % p.size.x);
+  let stored = min(i, vec4u(p.size.x - 1u));
+
+  var row = p.pitch * start.y + plane * start.z;
+  let rowBefore = row + movesFrom(start.y, p.size.y, p.pitch).y;
+  var here = valuesAt(row, c);
+  var before = Window();
+  var arriving = Onward();
+  if (DIMENSIONS > 1) {
+    before = valuesAt(rowBefore, c);
+    arriving = onwardFrom(rowBefore, c, n);
+  }
+  for (var j = start.y; j < min(start.y + p.rows, p.size.y); j++) {
+    let at = row + c.own;
+    let own = WORDS * at;
+    let moves = movesFrom(j, p.size.y, p.pitch);
+    let centre = here[1];
+    let loss = vec4f(leak[own.x], leak[own.y], leak[own.z], leak[own.w]);
+    let east = vec4f(alongX[own.x], alongX[own.y], alongX[own.z], alongX[own.w]);
+    var sums = mat3x4f(loss * centre, loss, vec4f())
+      + link(east, here[2], vec4f(alongX[WORDS * (row + c.sides.x)], east.xyz), here[0], centre);
+    if (DIMENSIONS > 1) {
+      let after = valuesAt(row + moves.x, c);
+      let onward = onwardFrom(row, c, n);
+      sums += link(onward.straight, after[1], arriving.straight, before[1], centre);
+      if (DIAGONALS) {
+        sums += link(onward.west, after[0], arriving.fromEast, before[2], centre);
+        sums += link(onward.east, after[2], arriving.fromWest, before[0], centre);
+      }
+      before = here;
+      here = after;
+      arriving = onward;
     }
+    if (DIMENSIONS > 2) { sums += acrossPlanes(row, c, moves, z, n, centre); }
+    var value = vec4f(r[at.x], r[at.y], r[at.z], r[at.w]);
+    if (!FRESH) { value -= sums[0]; }
+    if (!RESIDUAL) {
+      // Negative conductances raise the divisor, which keeps the eigenvalues of D⁻¹A within 2.
+      var divisor = sums[1];
+      if (DIAGONALS) { divisor = max(divisor, 0.5 * (divisor + sums[2])); }
+      let linked = divisor > vec4f();
+      let relaxed = select(vec4f(), centre + p.omega * value / select(vec4f(1.0), divisor, linked), linked);
+      value = select(centre, relaxed, ((i + j + start.z + p.colour) & vec4u(p.checker)) == vec4u());
+    }
+    // Last lane first: lanes beyond the row's end write to its last value, and the right one then overwrites them.
+    next[row + stored.w] = value.w;
+    next[row + stored.z] = value.z;
+    next[row + stored.y] = value.y;
+    next[row + stored.x] = value.x;
+    row += p.pitch;
   }
 }

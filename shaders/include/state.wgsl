@@ -4,10 +4,9 @@ struct State {
   halted: f32,
   zero: f32,
   normScale: f32,
-  // The unknowns are stored times 2^−exponent; the powers bring the caller's data to that scale.
+  // The unknowns are stored times 2^−exponent. With `reloads`, that is not the scale of the first load.
   exponent: f32,
-  rhsPower: f32,
-  guessPower: f32,
+  reloads: f32,
   hasGuess: f32,
   // 1 under `encode`, where no host is at hand to restart a method.
   mayDropGuess: f32,

@@ -6,14 +6,16 @@
 @group(0) @binding(3) var<storage, read_write> e: array<Packed4>;
 @group(0) @binding(4) var<storage, read_write> peaks: array<atomic<u32>>;
 
-fn put(g: u32, value: vec4f) {
-  if (ADDS) { e[g] = pack4(add4(unpack4(e[g]), real4(value))); } else { e[g] = pack4(real4(value)); }
+fn updated(g: u32, value: vec4f) -> Packed4 {
+  if (ADDS) { return pack4(quickAdd4(unpack4(e[g]), real4(value))); }
+  return pack4(real4(value));
 }
 
-fn putRow(p: Params, strip: u32, j: u32, even: vec4f, odd: vec4f) {
-  let g = 2u * strip + p.rowGroups * j;
-  put(g, vec4f(even.x, odd.x, even.y, odd.y));
-  if (2u * strip + 1u < p.rowGroups) { put(g + 1u, vec4f(even.z, odd.z, even.w, odd.w)); }
+// Where a row ends after the thread's first group, `at` names that twice, and the later store stands.
+fn putRow(at: vec2u, even: vec4f, odd: vec4f) {
+  let first = updated(at.x, vec4f(even.x, odd.x, even.y, odd.y));
+  e[at.y] = updated(at.y, vec4f(even.z, odd.z, even.w, odd.w));
+  e[at.x] = first;
 }
 
 fn work(thread: u32) {
@@ -70,8 +72,8 @@ fn work(thread: u32) {
     let finalEvenBlack = kept * own(lastEvenBlack) + rowWeight.y * own(w.odd)
       * (lastEvenR + p.cx * own(besideOdd(finalEvenRed)) + p.cy * (lastFinalRed + own(finalOddRed)));
     if (row >= first) {
-      putRow(p, strip, u32(j - 3), finalOddBlack, lastFinalRed);
-      putRow(p, strip, u32(j - 2), own(finalEvenRed), finalEvenBlack);
+      putRow(groups.yz + p.rowGroups * u32(j - 3), finalOddBlack, lastFinalRed);
+      putRow(groups.yz + p.rowGroups * u32(j - 2), own(finalEvenRed), finalEvenBlack);
       if (ADDS) {
         step = max(max(step, max(abs(finalOddBlack), abs(lastFinalRed))), max(abs(own(finalEvenRed)), abs(finalEvenBlack)));
       }

@@ -32,19 +32,25 @@ fn tileOf(p: Params, thread: u32) -> vec3u {
 fn combine(p: Params, u: Real4, alongX: Real4, alongY: Real4, alongZ: Real4, edge: vec4f) -> Real4 {
   var sum: Real4;
   if (UNIT) {
-    sum = add4(alongX, alongY);
-    if (THREE_D) { sum = add4(sum, alongZ); }
+    sum = quickAdd4(alongX, alongY);
+    if (THREE_D) { sum = quickAdd4(sum, alongZ); }
   } else {
-    let leak = add4(splat4(fromWords(p.reaction)), real4(p.diagonal * (edge - 1.0)));
-    sum = add4(mul4(splat4(fromWords(p.cx)), alongX), mul4(splat4(fromWords(p.cy)), alongY));
-    if (THREE_D) { sum = add4(sum, mul4(splat4(fromWords(p.cz)), alongZ)); }
-    sum = add4(sum, mul4(leak, u));
+    let leak = quickAdd4(splat4(fromWords(p.reaction)), real4(p.diagonal * (edge - 1.0)));
+    sum = quickAdd4(mul4(splat4(fromWords(p.cx)), alongX), mul4(splat4(fromWords(p.cy)), alongY));
+    if (THREE_D) { sum = quickAdd4(sum, mul4(splat4(fromWords(p.cz)), alongZ)); }
+    sum = quickAdd4(sum, mul4(leak, u));
   }
   return sum;
 }
 
+// Both ends of a link round its difference alike, so the quick sum's error cancels between them.
+fn difference(a: Real4, b: Real4) -> Real4 {
+  if (DF64) { return quickAdd4(a, neg4(b)); }
+  return rounded4(sub4(a, b));
+}
+
 // Differences first: 2u − a − b would lose the residual in f32.
-fn bend(u: Real4, a: Real4, b: Real4) -> Real4 { return add4(rounded4(sub4(u, a)), rounded4(sub4(u, b))); }
+fn bend(u: Real4, a: Real4, b: Real4) -> Real4 { return quickAdd4(difference(u, a), difference(u, b)); }
 
 // ω / diagonal at a point. The edge factor is 1 on the finest grid, the only one that runs in df64.
 fn weightAt(p: Params, edge: vec4f) -> Real4 {

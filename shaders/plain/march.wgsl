@@ -20,11 +20,11 @@ fn march(p: Params, thread: u32) {
 
   var g = tile.x + rowGroups * tile.y + planeGroups * tile.z;
   var u = unpack4(x[g]);
-  var fromAbove = sub4(u, unpack4(x[min(g - rowGroups, last)]));
+  var fromAbove = difference(u, unpack4(x[min(g - rowGroups, last)]));
   let end = min(tile.y + p.rows, p.size.y);
   for (var j = tile.y; j < end; j++) {
     let below = unpack4(x[min(g + rowGroups, last)]);
-    let toBelow = rounded4(sub4(below, u));
+    let toBelow = difference(below, u);
     let left = before4(xValues[max(4u * g, 1u) - 1u], u);
     let right = after4(u, xValues[4u * min(g + 1u, last)]);
     var alongZ = Real4();
@@ -32,7 +32,7 @@ fn march(p: Params, thread: u32) {
       alongZ = bend(u, unpack4(x[min(g - planeGroups, last)]), unpack4(x[min(g + planeGroups, last)]));
     }
     let rowEdge = edge * select(1.0, p.edgeDiagonal.y, j + 2u == p.size.y);
-    let applied = combine(p, u, bend(u, left, right), sub4(fromAbove, toBelow), alongZ, rowEdge);
+    let applied = combine(p, u, bend(u, left, right), quickAdd4(fromAbove, neg4(toBelow)), alongZ, rowEdge);
     visit(p, Point4(g, u, applied, inside & vec4(j - 1u < p.size.y - 2u), rowEdge));
     fromAbove = toBelow;
     u = below;

@@ -1,7 +1,7 @@
 // fine = P·coarse by linear interpolation, or fine += P·coarse with ADDS. A thread marches down p.rows coarse rows.
 // #include "transfer.wgsl"
 @group(0) @binding(1) var<storage> coarse: array<f32>;
-@group(0) @binding(2) var<storage, read_write> fine: array<Packed4>;
+@group(0) @binding(2) var<storage, read_write> fine: array<vec4f>;
 
 fn gather(at: vec4u) -> vec4f { return vec4f(coarse[at.x], coarse[at.y], coarse[at.z], coarse[at.w]); }
 
@@ -14,7 +14,7 @@ fn rowAt(p: Params, columns: vec4u, row: u32, planes: vec2u) -> vec4f {
 }
 
 fn put(g: u32, value: vec4f) {
-  if (ADDS) { fine[g] = pack4(add4(unpack4(fine[g]), real4(value))); } else { fine[g] = pack4(real4(value)); }
+  if (ADDS) { fine[g] += value; } else { fine[g] = value; }
 }
 
 fn work(thread: u32) {

@@ -16,7 +16,7 @@ var<private> size: vec4f;
 fn visit(p: Params, at: Point4) {
   var rhs: Real4;
   if (OUTPUT == 3) { rhs = real4(narrow[at.group]); } else { rhs = unpack4(b[at.group]); }
-  let r = choose4(Real4(), sub4(rhs, at.applied), at.unknown);
+  let r = choose4(Real4(), quickAdd4(rhs, neg4(at.applied)), at.unknown);
   if (OUTPUT == 1 || OUTPUT == 3) { narrow[at.group] = high4(r); }
   if (OUTPUT == 2) { wide[at.group] = pack4(r); }
   if (MEASURES) {

@@ -27,6 +27,12 @@ fn add4(a: Real4, b: Real4) -> Real4 {
   return orderedSum4(u.hi, keep4(u.lo + t.lo));
 }
 
+// Half the work, with an error relative to the operands rather than to their sum.
+fn quickAdd4(a: Real4, b: Real4) -> Real4 {
+  let s = twoSum4(a.hi, b.hi);
+  return orderedSum4(s.hi, keep4(s.lo + keep4(a.lo + b.lo)));
+}
+
 fn sub4(a: Real4, b: Real4) -> Real4 { return add4(a, neg4(b)); }
 
 fn mul4(a: Real4, b: Real4) -> Real4 {

@@ -4,6 +4,7 @@ fn real4(a: vec4f) -> Real4 { return a; }
 fn high4(a: Real4) -> vec4f { return a; }
 fn low4(a: Real4) -> vec4f { return vec4f(); }
 fn add4(a: Real4, b: Real4) -> Real4 { return a + b; }
+fn quickAdd4(a: Real4, b: Real4) -> Real4 { return a + b; }
 fn sub4(a: Real4, b: Real4) -> Real4 { return a - b; }
 fn mul4(a: Real4, b: Real4) -> Real4 { return a * b; }
 fn div4(a: Real4, b: Real4) -> Real4 { return a / b; }

@@ -1,7 +1,7 @@
-// Resets the state, and chooses the power of two that brings the right-hand side near 1.
+// Resets the state and settles the scale: that of the first load if the right-hand side is near enough to 1 there.
 // #include "request.wgsl"
 // #include "../include/state.wgsl"
-struct Params { liftExponent: f32 }
+struct Params { liftExponent: f32, lowest: f32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> request: Request;
 @group(0) @binding(2) var<storage, read_write> peaks: array<f32>;
@@ -19,14 +19,16 @@ fn main() {
   let guess = select(NONE, exponentOrNone(peaks[3], request.guessExponent), request.hasGuess != 0.0);
   // A guess 2^80 times the right-hand side would push that out of range, and is worse than none.
   let hasGuess = guess > NONE && (rhs == NONE || guess - rhs <= 80.0);
-  var exponent = select(rhs, max(rhs, guess - 40.0), hasGuess);
-  if (rhs == NONE) { exponent = select(0.0, guess, hasGuess); }
+  var ideal = select(rhs, max(rhs, guess - 40.0), hasGuess);
+  if (rhs == NONE) { ideal = select(request.rhsExponent, guess, hasGuess); }
+  let offset = ideal - request.rhsExponent;
+  let reloads = offset < params.lowest || offset > 16.0 || guess - request.rhsExponent > 40.0 || (guess > NONE && !hasGuess);
+  let exponent = select(request.rhsExponent, ideal, reloads);
   let usable = finite(peaks[2]) && finite(peaks[3]) && (request.encoded != 0.0 || finite(peaks[4]));
   state.halted = select(NOT_FINITE, 0.0, usable);
-  state.normScale = 1.0;
+  state.normScale = powerOfTwo(i32(exponent - ideal));
   state.exponent = exponent;
-  state.rhsPower = request.rhsExponent - exponent;
-  state.guessPower = request.guessExponent - exponent;
+  state.reloads = f32(reloads);
   state.hasGuess = f32(hasGuess);
   state.mayDropGuess = request.encoded;
   state.shiftHigh = 0.0;

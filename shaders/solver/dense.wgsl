@@ -1,38 +1,31 @@
-// Where a group of four padded values lies in the caller's dense array, and which of them are unknowns.
-// #include "../include/flat.wgsl"
-// #include "../include/row-scale.wgsl"
+// Between the caller's dense array and a padded vector. A thread takes one group of four in each of p.rows rows.
+// #include "../include/each-thread.wgsl"
 struct Params {
   size: vec3u,
   threads: u32,
   margin: vec3u,
-  groups: u32,
-  span: u32,
   rowGroups: u32,
   factor: vec2f,
+  rows: u32,
+  again: u32,
 }
 @group(0) @binding(0) var<uniform> params: Params;
-@group(0) @binding(1) var<storage> rowScale: array<u32>;
 
-struct Place {
-  // Lanes beyond the row's end repeat its last value.
+struct Strip {
+  // The first row and the one after the last, counted through all planes.
+  rows: vec2u,
+  group: u32,
+  i: vec4u,
+  // In the first row. Lanes beyond the row's end repeat its last value.
   dense: vec4u,
-  scale: vec4f,
 }
 
-fn placeOf(p: Params, g: u32) -> Place {
-  let row = g / p.rowGroups;
-  let i = 4u * (g - row * p.rowGroups) + vec4u(0u, 1u, 2u, 3u);
-  var scale: vec4f;
-  if (SCALED) {
-    scale = unpackRowScale(rowScale[g]);
-  } else {
-    let k = row / p.size.y;
-    // Unsigned, so an index below the margin wraps to a large one.
-    let across = vec2u(row - k * p.size.y, k) - p.margin.yz < p.size.yz - 2u * p.margin.yz;
-    let along = i - p.margin.x < vec4u(p.size.x - 2u * p.margin.x);
-    scale = select(vec4f(), vec4f(1.0), along & vec4(all(across)));
-  }
-  return Place(row * p.size.x + min(i, vec4u(p.size.x - 1u)), scale);
+fn stripOf(p: Params, thread: u32) -> Strip {
+  let first = thread / p.rowGroups * p.rows;
+  let column = thread % p.rowGroups;
+  let i = 4u * column + vec4u(0u, 1u, 2u, 3u);
+  let rows = vec2u(first, min(first + p.rows, p.size.y * p.size.z));
+  return Strip(rows, column + first * p.rowGroups, i, first * p.size.x + min(i, vec4u(p.size.x - 1u)));
 }
 
 // 2^power as two factors, which together span f32's range twice over.

@@ -1,28 +1,63 @@
-// From the caller's dense buffers to the lane's scaled, padded vectors, with 0 wherever there is no unknown.
+// From the caller's dense buffers to the lane's vectors, with 0 wherever there is no unknown. The first pass takes the
+// right-hand side at the scale that it has, and finds the largest inputs; begin.wgsl may then ask for it again.
 // #include "dense.wgsl"
+// #include "request.wgsl"
+// #include "../include/row-scale.wgsl"
 // #include "../include/state.wgsl"
-@group(0) @binding(2) var<storage> state: State;
-@group(0) @binding(3) var<storage> rhs: array<Real>;
-@group(0) @binding(4) var<storage> guess: array<Real>;
-@group(0) @binding(5) var<storage, read_write> b: array<Packed4>;
-@group(0) @binding(6) var<storage, read_write> x: array<Packed4>;
+@group(0) @binding(1) var<storage> rowScale: array<u32>;
+@group(0) @binding(2) var<storage> request: Request;
+@group(0) @binding(3) var<storage> state: State;
+@group(0) @binding(4) var<storage> rhs: array<Real>;
+@group(0) @binding(5) var<storage> guess: array<Real>;
+@group(0) @binding(6) var<storage, read_write> b: array<Packed4>;
+@group(0) @binding(7) var<storage, read_write> x: array<Packed4>;
+// Slots 2 and 3 take the two buffers' unknowns, and slot 4 everything.
+@group(0) @binding(8) var<storage, read_write> peaks: array<atomic<u32>>;
+
+// As bits, NaN and infinity are the largest magnitudes of all. Adding the words shows a low one that is not finite.
+fn magnitudeBits(value: Real4) -> vec4u { return bitcast<vec4u>(high4(value) + low4(value)) & vec4u(0x7fffffffu); }
+
+fn raise(slot: u32, bits: vec4u) { atomicMax(&peaks[slot], max(max(bits.x, bits.y), max(bits.z, bits.w))); }
 
 fn work(thread: u32) {
   let p = params;
-  let range = groupsOf(thread);
+  let again = p.again != 0u;
+  if (again && state.reloads == 0.0) { return; }
+  let strip = stripOf(p, thread);
   let factor = splat4(fromWords(p.factor));
-  let rhsHalves = halvesOf(state.rhsPower);
-  let guessHalves = halvesOf(state.guessPower);
-  let hasGuess = vec4(state.hasGuess != 0.0);
-  for (var g = range.x; g < range.y; g += 64u) {
-    let place = placeOf(p, g);
-    let at = place.dense;
-    let unknown = place.scale > vec4f();
-    var f = mul4(factor, rounded4(rescaled(join4(rhs[at.x], rhs[at.y], rhs[at.z], rhs[at.w]), rhsHalves)));
-    // The reciprocal of a power of two, exactly.
-    if (SCALED) { f = scale4(f, bitcast<vec4f>(vec4u(0x7f000000u) - bitcast<vec4u>(place.scale))); }
-    let u = rescaled(join4(guess[at.x], guess[at.y], guess[at.z], guess[at.w]), guessHalves);
+  let exponent = select(request.rhsExponent, state.exponent, again);
+  let rhsHalves = halvesOf(request.rhsExponent - exponent);
+  let guessHalves = halvesOf(request.guessExponent - exponent);
+  let hasGuess = vec4(select(request.hasGuess, state.hasGuess, again) != 0.0);
+  // Unsigned, so an index below the margin wraps to a large one.
+  let inner = p.size - 2u * p.margin;
+  let along = strip.i - p.margin.x < vec4u(inner.x);
+  var jk = vec2u(strip.rows.x % p.size.y, strip.rows.x / p.size.y);
+  var rhsPeak = vec4u();
+  var guessPeak = vec4u();
+  var anyPeak = vec4u();
+  for (var n = 0u; n < strip.rows.y - strip.rows.x; n++) {
+    let g = strip.group + n * p.rowGroups;
+    let at = strip.dense + n * p.size.x;
+    let given = join4(rhs[at.x], rhs[at.y], rhs[at.z], rhs[at.w]);
+    let guessed = join4(guess[at.x], guess[at.y], guess[at.z], guess[at.w]);
+    var f = mul4(factor, rounded4(rescaled(given, rhsHalves)));
+    var unknown = along & vec4(all(jk - p.margin.yz < inner.yz));
+    if (SCALED) {
+      let scale = unpackRowScale(rowScale[g]);
+      unknown = scale > vec4f();
+      // The reciprocal of a power of two, exactly.
+      f = scale4(f, bitcast<vec4f>(vec4u(0x7f000000u) - bitcast<vec4u>(scale)));
+    }
     b[g] = pack4(choose4(Real4(), f, unknown));
-    x[g] = pack4(choose4(Real4(), u, unknown & hasGuess));
+    x[g] = pack4(choose4(Real4(), rescaled(guessed, guessHalves), unknown & hasGuess));
+    rhsPeak = max(rhsPeak, select(vec4u(), magnitudeBits(given), unknown));
+    guessPeak = max(guessPeak, select(vec4u(), magnitudeBits(guessed), unknown));
+    anyPeak = max(anyPeak, max(magnitudeBits(given), magnitudeBits(guessed)));
+    jk = select(jk + vec2u(1u, 0u), vec2u(0u, jk.y + 1u), jk.x + 1u == p.size.y);
   }
+  if (again) { return; }
+  raise(2u, rhsPeak);
+  raise(3u, guessPeak);
+  raise(4u, anyPeak);
 }

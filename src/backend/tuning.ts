@@ -28,9 +28,9 @@ export const TUNINGS = {
     partials: Infinity,
   },
   software: {
-    span: 32,
-    rows: 48,
-    threads: 256,
+    span: 96,
+    rows: 264,
+    threads: 1024,
     workgroupMemory: false,
     fusesCycle: true,
     workPerSubmit: 2 ** 27,

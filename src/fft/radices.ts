@@ -23,7 +23,7 @@ export function radicesFor({ kind, tuning }: Backend, precision: Precision): Rad
     ? [[6, 12, 15], []]
     : [
         [25, 32],
-        [40, 64],
+        [20, 24, 30, 36, 40, 48, 64],
       ];
   return (length) => [
     2,

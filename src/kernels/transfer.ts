@@ -2,7 +2,6 @@
 import beginShader from '../../shaders/solver/begin.wgsl';
 import dropGuessShader from '../../shaders/solver/drop-guess.wgsl';
 import fetchShader from '../../shaders/solver/fetch.wgsl';
-import inspectShader from '../../shaders/solver/inspect.wgsl';
 import loadShader from '../../shaders/solver/load.wgsl';
 import requestLayout from '../../shaders/solver/request.wgsl?layout';
 import scatterShader from '../../shaders/solver/scatter.wgsl';
@@ -31,11 +30,13 @@ export const PEAK_SLOTS = 5;
 const RHS_PEAK = 2;
 const GUESS_PEAK = 3;
 
-export interface DenseParams extends Flat {
+export interface DenseParams {
   size: Triple;
   margin: Triple;
   rowGroups: number;
   factor: number;
+  rows: number;
+  again: boolean;
   SCALED: boolean;
 }
 
@@ -52,41 +53,26 @@ function forEachRow(
   }
 }
 
-/** The twin meets only finite values: the host has checked every array. */
-export const inspectKernel = defineKernel({
-  shader: inspectShader,
-  cpu:
-    () =>
-    ({ rowScale, rhs, guess, peaks }: Buffers<'rowScale' | 'rhs' | 'guess' | 'peaks'>, params: DenseParams) =>
-      forEachRow(params, (padded, dense, count) => {
-        let [rhsPeak, guessPeak] = [peaks[RHS_PEAK], peaks[GUESS_PEAK]];
-        for (let i = 0; i < count; i++) {
-          if (rowScale && !rowScaleAt(rowScale, padded + i)) continue;
-          if (Math.abs(rhs[dense + i]) > rhsPeak) rhsPeak = Math.abs(rhs[dense + i]);
-          if (Math.abs(guess[dense + i]) > guessPeak) guessPeak = Math.abs(guess[dense + i]);
-        }
-        peaks.set([rhsPeak, guessPeak], RHS_PEAK);
-      }),
-});
-
-export const beginKernel = defineKernel({
+export const beginKernel = defineKernel<'request' | 'peaks' | 'state', { liftExponent: number; lowest: number }>({
   shader: beginShader,
   cpu:
     () =>
-    ({ request, peaks, state }: Buffers<'request' | 'peaks' | 'state'>, { liftExponent }: { liftExponent: number }) => {
+    ({ request, peaks, state }, { liftExponent, lowest }) => {
       const exponentOrNone = (peak: number, offset: number) => (peak ? exponentOf(peak) + offset : NO_EXPONENT);
-      const [rhsExponent, guessExponent] = [request[REQUEST.rhsExponent], request[REQUEST.guessExponent]];
-      const rhs = Math.max(exponentOrNone(peaks[RHS_PEAK], rhsExponent), liftExponent);
-      const guess = exponentOrNone(request[REQUEST.hasGuess] && peaks[GUESS_PEAK], guessExponent);
+      const first = request[REQUEST.rhsExponent];
+      const rhs = Math.max(exponentOrNone(peaks[RHS_PEAK], first), liftExponent);
+      const guess = exponentOrNone(request[REQUEST.hasGuess] && peaks[GUESS_PEAK], request[REQUEST.guessExponent]);
       const hasGuess = guess > NO_EXPONENT && (rhs === NO_EXPONENT || guess - rhs <= 80);
-      let exponent = hasGuess ? Math.max(rhs, guess - 40) : rhs;
-      if (rhs === NO_EXPONENT) exponent = hasGuess ? guess : 0;
+      let ideal = hasGuess ? Math.max(rhs, guess - 40) : rhs;
+      if (rhs === NO_EXPONENT) ideal = hasGuess ? guess : first;
+      const reloads =
+        ideal - first < lowest || ideal - first > 16 || guess - first > 40 || (guess > NO_EXPONENT && !hasGuess);
+      const exponent = reloads ? ideal : first;
       const atolPower = Math.max(-126, Math.min(request[REQUEST.atolExponent] - exponent, 120));
       state.fill(0);
-      state[STATE.normScale] = 1;
+      state[STATE.normScale] = 2 ** (exponent - ideal);
       state[STATE.exponent] = exponent;
-      state[STATE.rhsPower] = rhsExponent - exponent;
-      state[STATE.guessPower] = guessExponent - exponent;
+      state[STATE.reloads] = Number(reloads);
       state[STATE.hasGuess] = Number(hasGuess);
       state[STATE.mayDropGuess] = request[REQUEST.encoded];
       state[STATE.rtol] = request[REQUEST.rtol];
@@ -99,27 +85,37 @@ export const beginKernel = defineKernel({
 /** An input's scale, held where f64 can represent it: only an input of zeros needs more. */
 const powerOfTwo = (power: number) => 2 ** Math.min(power, 1000);
 
+type LoadBuffers = Buffers<'rowScale' | 'request' | 'state' | 'rhs' | 'guess' | 'b' | 'x' | 'peaks'>;
+
+/** The twin meets only finite values: the host has checked every array. */
 export const loadKernel = defineKernel({
   shader: loadShader,
   cpu: perPrecision(
     ({ mul, round }) =>
-      (
-        { rowScale, state, rhs, guess, b, x }: Buffers<'rowScale' | 'state' | 'rhs' | 'guess' | 'b' | 'x'>,
-        params: DenseParams,
-      ) => {
+      ({ rowScale, request, state, rhs, guess, b, x, peaks }: LoadBuffers, params: DenseParams) => {
+        const { again } = params;
+        if (again && !state[STATE.reloads]) return;
         const factor = round(params.factor);
-        const rhsScale = powerOfTwo(state[STATE.rhsPower]);
-        const guessScale = state[STATE.hasGuess] && powerOfTwo(state[STATE.guessPower]);
+        const exponent = again ? state[STATE.exponent] : request[REQUEST.rhsExponent];
+        const rhsScale = powerOfTwo(request[REQUEST.rhsExponent] - exponent);
+        const guessScale = powerOfTwo(request[REQUEST.guessExponent] - exponent);
+        const hasGuess = again ? state[STATE.hasGuess] : request[REQUEST.hasGuess];
         b.fill(0);
         x.fill(0);
         forEachRow(params, (padded, dense, count) => {
+          let rhsPeak = peaks[RHS_PEAK];
+          let guessPeak = peaks[GUESS_PEAK];
           for (let i = 0; i < count; i++) {
             const scale = rowScale ? rowScaleAt(rowScale, padded + i) : 1;
             if (scale === 0) continue;
             const f = mul(factor, rhs[dense + i] * rhsScale);
             b[padded + i] = scale === 1 ? f : f / scale;
-            if (guessScale) x[padded + i] = guess[dense + i] * guessScale;
+            if (Math.abs(rhs[dense + i]) > rhsPeak) rhsPeak = Math.abs(rhs[dense + i]);
+            if (!hasGuess) continue;
+            x[padded + i] = guess[dense + i] * guessScale;
+            if (Math.abs(guess[dense + i]) > guessPeak) guessPeak = Math.abs(guess[dense + i]);
           }
+          if (!again) peaks.set([rhsPeak, guessPeak], RHS_PEAK);
         });
       },
   ),
@@ -129,7 +125,7 @@ export const storeKernel = defineKernel({
   shader: storeShader,
   cpu:
     () =>
-    ({ state, x, output }: Buffers<'rowScale' | 'state' | 'x' | 'output'>, params: DenseParams) => {
+    ({ state, x, output }: Buffers<'state' | 'x' | 'output'>, params: DenseParams) => {
       if (state[STATE.halted] === HALT.zeroRhs) return output.fill(0);
       forEachRow({ ...params, margin: [0, 0, 0] }, (padded, dense, count) =>
         output.set(x.subarray(padded, padded + count), dense),

@@ -46,10 +46,12 @@ export const accumulateKernel = defineKernel({
         { groups, NARROW, REPLACE }: Flat & { NARROW: boolean; REPLACE: boolean },
       ) => {
         const e = NARROW ? narrow : wide;
-        let step = peaks[STEP];
-        for (let i = 0; i < 4 * groups; i++) {
-          x[i] = REPLACE ? e[i] : add(x[i], e[i]);
-          if (Math.abs(e[i]) > step) step = Math.abs(e[i]);
+        let step = +peaks[STEP];
+        if (REPLACE) x.fill(0);
+        for (let i = 0, end = (4 * groups) | 0; i < end; i++) {
+          const change = e[i];
+          x[i] = add(x[i], change);
+          if (Math.abs(change) > step) step = Math.abs(change);
         }
         peaks[STEP] = step;
       },

@@ -1,15 +1,9 @@
 // Into and out of a lane: the scaling, the boundary's share of the right-hand side, and the held values.
 import type { Scope, Vector } from '../backend/backend.js';
+import { shareOf } from '../backend/tuning.js';
 import { flat } from '../kernels/flat.js';
 import { prepareNorm } from '../kernels/reductions.js';
-import {
-  beginKernel,
-  dropGuessKernel,
-  inspectKernel,
-  loadKernel,
-  scatterKernel,
-  storeKernel,
-} from '../kernels/transfer.js';
+import { beginKernel, dropGuessKernel, loadKernel, scatterKernel, storeKernel } from '../kernels/transfer.js';
 import type { Lane } from '../methods/method.js';
 import { createMonitor } from '../methods/monitor.js';
 import { exponentOf, largestMagnitude, timesPowerOfTwo, type Precision } from '../precision.js';
@@ -53,8 +47,12 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
   const { size, pitch, margin, rowScale } = system.layout;
   const length = pitch * size[1] * size[2];
   const unitExponent = -exponentOf(system.unit);
-  const dense = (factor: number) => ({
-    ...flat(scope, length),
+  const { tuning } = scope.backend;
+  const rows = shareOf(tuning, length / 4, tuning.rows);
+  const dense = (factor: number, again = false) => ({
+    threads: (pitch / 4) * Math.ceil((size[1] * size[2]) / rows),
+    rows,
+    again,
     size,
     margin,
     rowGroups: pitch / 4,
@@ -63,9 +61,12 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
   });
   const lift = prepareScatter(scope, precision, system.lift, true);
   const held = prepareScatter(scope, precision, system.held, false);
-  const inspect = scope.kernel(inspectKernel, precision, dense(1));
-  const begin = scope.kernel(beginKernel, 'f32', { threads: 1, liftExponent: lift.exponent });
-  const load = scope.kernel(loadKernel, precision, dense(1 / timesPowerOfTwo(system.unit, unitExponent)));
+  // A method with dot products squares its residual, and so has half the range below 1.
+  const lowest = system.method.rule.kind === 'correction' ? -30 : -4;
+  const begin = scope.kernel(beginKernel, 'f32', { threads: 1, liftExponent: lift.exponent, lowest });
+  const factor = 1 / timesPowerOfTwo(system.unit, unitExponent);
+  const load = scope.kernel(loadKernel, precision, dense(factor));
+  const reload = scope.kernel({ ...loadKernel, bytesPerThread: 0 }, precision, dense(factor, true));
   const store = scope.kernel(storeKernel, precision, dense(1));
   const storeScaled = scope.kernel(storeKernel, precision, dense(0));
   const norm = prepareNorm(scope, precision, length, rowScale);
@@ -73,10 +74,11 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
   return {
     unitExponent,
     load(lane, { rhs, guess = rhs, request }, watched) {
-      inspect({ ...lane, rowScale, rhs, guess });
+      const buffers = { ...lane, rowScale, request, rhs, guess };
+      load(buffers);
       begin({ ...lane, request });
       scope.backend.guarded(lane.state, () => {
-        load({ ...lane, rowScale, rhs, guess });
+        reload(buffers);
         lift.run(lane, lane.b);
         system.nullSpace?.shiftRhs(lane);
         system.nullSpace?.removeMean(lane.x);
@@ -90,9 +92,9 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
         ? scope.kernel(dropGuessKernel, precision, flat(scope, length))
         : undefined,
     store(lane, output) {
-      store({ ...lane, rowScale, output });
+      store({ ...lane, output });
       held.run(lane, output);
     },
-    storeScaled: (lane, output) => storeScaled({ ...lane, rowScale, output }),
+    storeScaled: (lane, output) => storeScaled({ ...lane, output }),
   };
 }

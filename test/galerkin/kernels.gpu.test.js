@@ -11,14 +11,13 @@ const everyStep = (problem, precision, options) => (scope) => {
     const length = depth ? levels[depth - 1].coarseR.length : problem.grid.length;
     const random = (seed) => scope.upload('f32', depth ? randomValues(length, seed) : randomResidual(problem, seed));
     const r = random(1);
-    const [fresh, cycled, prolonged] = [2, 3, 4].map(random);
+    const [fresh, cycled] = [2, 3].map(random);
     scope.backend.write(level.coarseE, randomValues(level.coarseE.length, 5));
-    const named = { fresh, cycled, prolonged, restricted: level.coarseR };
+    const named = { fresh, cycled, restricted: level.coarseR };
     for (const name in named) outputs[`${name} on level ${depth}`] = named[name];
     return () => {
       level.descend(r, cycled, false);
       level.ascend(r, cycled, false);
-      level.prolong(prolonged);
       level.descend(r, fresh, true);
     };
   });
@@ -37,6 +36,19 @@ describe('the Galerkin kernels match their twins', () => {
     const options = { smoother: 'jacobi', postSmooth: 2 };
     await expectTwins('df64', everyStep(discretised(problem), 'df64', options), { tolerance });
   });
+
+  test('in a prolongation that replaces the values', () =>
+    expectTwins(
+      'f32',
+      (scope) => {
+        const problem = discretised(AWKWARD[3].problem);
+        const [level] = hierarchyOf(scope, problem, 'f32', { preSmooth: 0 }).levels;
+        const [r, e] = [1, 2].map((seed) => scope.upload('f32', randomResidual(problem, seed)));
+        scope.backend.write(level.coarseE, randomValues(level.coarseE.length, 5));
+        return { outputs: { e }, run: () => level.ascend(r, e, true) };
+      },
+      { tolerance },
+    ));
 
   test('in the direct solve', async () => {
     const problem = discretised({ grid: { size: [19, 23] }, solid: (x, y) => x > 0.6 && y < 0.3 });

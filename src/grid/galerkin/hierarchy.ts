@@ -25,7 +25,7 @@ export function createGalerkinHierarchy(
 ): Hierarchy {
   const { scope } = operator;
   const precision = innerPrecision(operator.precision);
-  const { dimensions, periodic, size, pitch, length } = problem.grid;
+  const { dimensions, size, pitch, length } = problem.grid;
   const { preSmooth = 1, postSmooth = 1, levels: most = Infinity } = settings;
   const jacobi = settings.smoother === 'jacobi';
   const jacobiOmega = (jacobi && settings.omega) || (2 * dimensions) / (2 * dimensions + 1);
@@ -42,7 +42,7 @@ export function createGalerkinHierarchy(
     const vectors = finest ? nameVectors(operator.vectors) : upload(scope, precision, matrix, dimensions);
     const smoothers = createSmoothers(scope, precision, { ...matrix, dimensions, vectors }, scratch);
     // On a 9- or 27-point stencil, two Jacobi sweeps smooth as well as one of Gauss-Seidel, which takes 4 or 8 colours.
-    const smooth = finest && !jacobi ? smoothers.redBlack(redBlackOmega, periodic) : smoothers.jacobi(jacobiOmega);
+    const smooth = finest && !jacobi ? smoothers.smoother(redBlackOmega, 2) : smoothers.smoother(jacobiOmega, 1);
     const [pre, post] = [preSmooth, postSmooth].map((count) => (finest ? count : 2 * count));
     passes += ((pre + post + 2) * (matrix.links.length + 3) * matrix.leak.length) / length;
 
@@ -64,8 +64,6 @@ export function createGalerkinHierarchy(
         (fresh && !pre ? prolong : correct)(e, coarseE);
         if (post) smooth(r, e, post, false);
       },
-      restrict: (r) => restrict(r, coarseR),
-      prolong: (e) => prolong(e, coarseE),
     });
   }
 

@@ -32,7 +32,6 @@ export function createPlainHierarchy(
     precision,
     coarsening,
     smoothing,
-    nested,
     coarseR: scope.vector(inner, lengthOf(coarsening.coarse)),
     coarseE: scope.vector(inner, lengthOf(coarsening.coarse)),
     spare: () => (spare ??= scope.vector(inner, lengthOf(coarsening.fine))),
@@ -40,8 +39,8 @@ export function createPlainHierarchy(
   const accumulating = accumulates && plans.length > 0 ? createAccumulatingLevel(plans[0]) : undefined;
   const visitsAt = (depth: number) =>
     depth > 0
-      ? { fresh: true, again: settings.cycle !== 'V' }
-      : { fresh: !accumulates && !nested, again: !accumulates && nested };
+      ? { fresh: true, again: settings.cycle !== 'V', ownsR: true }
+      : { fresh: !accumulates, again: !accumulates && nested, ownsR: false };
   const levels = plans.map((plan, depth) => createLevel(plan, visitsAt(depth)));
   const { solve, sweeps } = prepareCoarsest(scope, inner, coarsest);
   const { smoother, preSmooth, postSmooth } = smoothing;

@@ -6,7 +6,6 @@ import type { AccumulatingLevel, Level } from '../../methods/multigrid/hierarchy
 import { innerPrecision, type Precision } from '../../precision.js';
 import { lengthOf, type Coarsening } from './box-grid.js';
 import { ascendKernel, descendKernel, fusedParams } from './fused-kernels.js';
-import { prepareRedBlack } from './operator.js';
 import { createSmoother, type Smoothing } from './smoother.js';
 import { marchParams, residualKernel, RESIDUAL_OUTPUT } from './stencil-kernels.js';
 import { prolongKernel, prolongParams, restrictKernel, restrictParams } from './transfer-kernels.js';
@@ -17,8 +16,6 @@ export interface LevelPlan {
   precision: Precision;
   coarsening: Coarsening;
   smoothing: Smoothing;
-  /** Whether the cycle makes a full-multigrid pass. */
-  nested: boolean;
   coarseR: Vector;
   coarseE: Vector;
   /** Scratch that the levels share, of at least this level's length. */
@@ -40,36 +37,45 @@ function prepareFused({ scope, precision, coarsening, smoothing, coarseR, coarse
   const up = scope.kernel(kernel, adds ? precision : innerPrecision(precision), { ...params, ADDS: adds });
   return {
     descend: (r: Vector) => down({ r, coarse: coarseR }),
-    ascend: (r: Vector, e: Vector, peaks?: Vector) => up({ r, coarse: coarseE, e, peaks }),
+    ascend: (r: Vector, e: Vector) => up({ r, coarse: coarseE, e }),
+    ascendInto: (r: Vector, { x, peaks }: Lane) => up({ r, coarse: coarseE, e: x, peaks }),
   };
 }
 
-function prepareRestrict({ scope, precision, coarsening, coarseR }: LevelPlan) {
-  const launch = scope.kernel(restrictKernel, innerPrecision(precision), restrictParams(coarsening));
-  return (fine: Vector) => launch({ fine, coarse: coarseR });
-}
-
-function prepareProlong({ scope, coarsening, coarseE }: LevelPlan, precision: Precision, adds: boolean) {
-  const launch = scope.kernel(prolongKernel, precision, prolongParams(scope.backend.tuning, coarsening, adds));
-  return (fine: Vector) => launch({ coarse: coarseE, fine });
-}
-
-function prepareSteps(plan: LevelPlan, output: number) {
-  const { scope, coarsening, smoothing, spare } = plan;
-  const inner = innerPrecision(plan.precision);
+function prepareResidual({ scope, precision, coarsening }: LevelPlan, output: number) {
   const params = { ...marchParams(scope.backend.tuning, coarsening.fine), OUTPUT: output, MEASURES: false };
-  const residual = scope.kernel(residualKernel, inner, params);
+  return scope.kernel(residualKernel, innerPrecision(precision), params);
+}
+
+/** A visit from a given e, as a fused one from zero on its residual, which takes the place of r. */
+function prepareFusedAgain(plan: LevelPlan): Legs {
+  const residual = prepareResidual(plan, RESIDUAL_OUTPUT.inPlace);
+  const { descend, ascend } = prepareFused({ ...plan, precision: innerPrecision(plan.precision) }, true);
   return {
-    inner,
-    residual,
+    descend(r, e) {
+      residual({ x: e, xValues: e, narrow: r });
+      descend(r);
+    },
+    ascend,
+  };
+}
+
+/** `adds` says whether `prolong` adds to its vector. */
+function prepareSteps(plan: LevelPlan, output: number, adds: boolean) {
+  const { scope, coarsening, smoothing, spare, coarseR, coarseE } = plan;
+  const inner = innerPrecision(plan.precision);
+  const restrict = scope.kernel(restrictKernel, inner, restrictParams(coarsening));
+  const prolong = scope.kernel(prolongKernel, inner, prolongParams(scope.backend.tuning, coarsening, adds));
+  return {
+    residual: prepareResidual(plan, output),
     smooth: createSmoother(scope, inner, coarsening.fine, smoothing, spare),
-    restrict: prepareRestrict(plan),
+    restrict: (fine: Vector) => restrict({ fine, coarse: coarseR }),
+    prolong: (fine: Vector) => prolong({ coarse: coarseE, fine }),
   };
 }
 
 function prepareSeparate(plan: LevelPlan): Legs {
-  const { inner, residual, smooth, restrict } = prepareSteps(plan, RESIDUAL_OUTPUT.narrow);
-  const prolong = prepareProlong(plan, inner, true);
+  const { residual, smooth, restrict, prolong } = prepareSteps(plan, RESIDUAL_OUTPUT.narrow, true);
   const left = plan.spare();
   return {
     descend(r, e, fresh) {
@@ -84,47 +90,30 @@ function prepareSeparate(plan: LevelPlan): Legs {
   };
 }
 
-/** `visits` says how the cycle enters this level: from a zero guess, from a given one, both or neither. */
-export function createLevel(plan: LevelPlan, visits: { fresh: boolean; again: boolean }): Level {
-  const fused = visits.fresh && fuses(plan) ? prepareFused(plan, false) : undefined;
-  const separate = visits.again || (visits.fresh && !fused) ? prepareSeparate(plan) : undefined;
-  const restrict = plan.nested ? prepareRestrict(plan) : undefined;
-  const prolong = plan.nested && visits.again ? prepareProlong(plan, innerPrecision(plan.precision), false) : undefined;
+/** `visits` says how the cycle enters this level: from a zero guess, from a given one, and whether r may be changed. */
+export function createLevel(plan: LevelPlan, visits: { fresh: boolean; again: boolean; ownsR: boolean }): Level {
+  const fused = fuses(plan) && (visits.ownsR || !visits.again);
+  const separate = visits.fresh && !fused ? prepareSeparate(plan) : undefined;
+  const first: Legs | undefined = visits.fresh ? (separate ?? prepareFused(plan, false)) : undefined;
+  const second = visits.again ? (separate ?? prepareFusedAgain(plan)) : undefined;
   return {
     coarseR: plan.coarseR,
     coarseE: plan.coarseE,
-    descend: (r, e, fresh) => (fresh && fused ? fused.descend(r) : separate!.descend(r, e, fresh)),
-    ascend: (r, e, fresh) => (fresh && fused ? fused.ascend(r, e) : separate!.ascend(r, e, fresh)),
-    restrict: (r) => restrict!(r),
-    prolong: (e) => prolong!(e),
-  };
-}
-
-/** Linear interpolation leaves more roughness than one cycle with a single pre-sweep removes, so it gets its own sweep. */
-function prepareFirstGuess(plan: LevelPlan) {
-  const { scope, precision, coarsening, smoothing } = plan;
-  const prolong = prepareProlong(plan, precision, true);
-  const needsSweep = smoothing.smoother === 'gauss-seidel' && smoothing.preSmooth < 2;
-  const sweep = needsSweep ? prepareRedBlack(scope, precision, coarsening.fine, smoothing.omega) : undefined;
-  return ({ x, b }: Lane) => {
-    prolong(x);
-    sweep?.(b, x);
+    descend: (r, e, fresh) => (fresh ? first : second)!.descend(r, e, fresh),
+    ascend: (r, e, fresh) => (fresh ? first : second)!.ascend(r, e, fresh),
   };
 }
 
 export function createAccumulatingLevel(plan: LevelPlan): AccumulatingLevel {
   const { scope, precision, smoothing } = plan;
-  const interpolateInto = plan.nested ? prepareFirstGuess(plan) : undefined;
-  const prolong = (lane: Lane) => interpolateInto!(lane);
   if (fuses(plan)) {
-    const { descend, ascend } = prepareFused(plan, true);
-    return { descend, ascend: (r, { x, peaks }) => ascend(r, x, peaks), prolong };
+    const { descend, ascendInto } = prepareFused(plan, true);
+    return { descend, ascend: ascendInto };
   }
   // Each leg's share goes into x by itself, so that the residual can be updated in place and needs no second vector.
-  const { inner, residual, smooth, restrict } = prepareSteps(plan, RESIDUAL_OUTPUT.inPlace);
-  const e = scope.vector(inner, lengthOf(plan.coarsening.fine));
-  const add = prepareAccumulate(scope, precision, e.length, inner);
-  const interpolate = prepareProlong(plan, inner, false);
+  const { residual, smooth, restrict, prolong } = prepareSteps(plan, RESIDUAL_OUTPUT.inPlace, false);
+  const e = scope.vector(innerPrecision(precision), lengthOf(plan.coarsening.fine));
+  const add = prepareAccumulate(scope, precision, e.length, innerPrecision(precision));
   return {
     descend(r, lane) {
       if (smoothing.preSmooth > 0) {
@@ -135,10 +124,9 @@ export function createAccumulatingLevel(plan: LevelPlan): AccumulatingLevel {
       restrict(r);
     },
     ascend(r, lane) {
-      interpolate(e);
+      prolong(e);
       smooth(r, e, smoothing.postSmooth, false);
       add(e, lane);
     },
-    prolong,
   };
 }

@@ -1,8 +1,9 @@
-// V, W and F cycles and the full-multigrid pass, over any hierarchy.
+// V, W and F cycles, over any hierarchy. A full-multigrid pass is the shape 'full' and then a V-cycle: it solves on the
+// coarsest grid first, and gives each finer one a V-cycle on the smoothed interpolation from the one below.
 import type { Vector } from '../../backend/backend.js';
 import type { Hierarchy, MultigridSettings } from './hierarchy.js';
 
-type Shape = 'V' | 'W' | 'F';
+type Shape = MultigridSettings['cycle'];
 
 export class Cycle {
   /** Roughly, the passes over a finest-level vector that one cycle makes. */
@@ -10,7 +11,7 @@ export class Cycle {
   readonly #hierarchy: Hierarchy;
   readonly #shape: Shape;
 
-  constructor(hierarchy: Hierarchy, cycle: MultigridSettings['cycle']) {
+  constructor(hierarchy: Hierarchy, cycle: Shape) {
     this.#hierarchy = hierarchy;
     this.#shape = cycle === 'full' ? 'V' : cycle;
     this.passes = hierarchy.passes * (cycle === 'V' ? 1 : 3);
@@ -30,26 +31,13 @@ export class Cycle {
     const { levels } = this.#hierarchy;
     const { coarseR, coarseE } = levels[depth];
     this.visit(depth + 1, coarseR, coarseE, true, shape);
-    if (shape === 'V' || depth + 1 === levels.length || !this.#worthRevisiting(depth)) return;
-    this.visit(depth + 1, coarseR, coarseE, false, shape === 'F' ? 'V' : 'W');
+    if (shape === 'V' || depth + 1 === levels.length || (shape !== 'full' && !this.#worthRevisiting(depth))) return;
+    this.visit(depth + 1, coarseR, coarseE, false, shape === 'W' ? 'W' : 'V');
   }
 
   /** Where grids only halve, as in 1D, a second visit to each would cost a factor of log n: every other one gets it. */
   #worthRevisiting(depth: number): boolean {
     const { levels } = this.#hierarchy;
     return depth % 2 === 0 || levels[depth - 1].coarseR.length > 2.5 * levels[depth].coarseR.length;
-  }
-
-  /** Full multigrid below `depth`: leaves in that level's coarseE the solution for the restricted r. */
-  solveNested(depth: number, r: Vector): void {
-    const { levels } = this.#hierarchy;
-    const { coarseR, coarseE } = levels[depth];
-    levels[depth].restrict(r);
-    const next = levels[depth + 1];
-    if (next) {
-      this.solveNested(depth + 1, coarseR);
-      next.prolong(coarseE);
-    }
-    this.visit(depth + 1, coarseR, coarseE, false);
   }
 }

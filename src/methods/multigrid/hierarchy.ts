@@ -1,4 +1,4 @@
-// The grids of a multigrid cycle. A level's equation is A·e = r, in the inner precision, and r is never changed.
+// The grids of a multigrid cycle. A level's equation is A·e = r, in the inner precision.
 import type { Vector } from '../../backend/backend.js';
 import type { Precision } from '../../precision.js';
 import type { Lane } from '../method.js';
@@ -26,14 +26,10 @@ export interface Level {
   /** The next grid's right-hand side and correction. */
   coarseR: Vector;
   coarseE: Vector;
-  /** Smooths e, taken as 0 if `fresh`, and restricts its residual into coarseR. */
+  /** Smooths e, taken as 0 if `fresh`, and restricts its residual into coarseR. A coarse grid's last visit may change r. */
   descend(r: Vector, e: Vector, fresh: boolean): void;
   /** Adds the prolonged coarseE to what `descend` began, and smooths. */
   ascend(r: Vector, e: Vector, fresh: boolean): void;
-  /** coarseR = R·r */
-  restrict(r: Vector): void;
-  /** e = P·coarseE */
-  prolong(e: Vector): void;
 }
 
 /** The finest level of a cycle that adds its result to lane.x, and raises peaks[STEP], with no vector in between. */
@@ -41,8 +37,6 @@ export interface AccumulatingLevel {
   /** May overwrite r. */
   descend(r: Vector, lane: Lane): void;
   ascend(r: Vector, lane: Lane): void;
-  /** x += P·coarseE */
-  prolong(lane: Lane): void;
 }
 
 export interface Hierarchy {
@@ -57,6 +51,6 @@ export interface Hierarchy {
   passes: number;
   /** A safe count of cycles that gain one digit, where it is known to be below 5. */
   cyclesPerDigit?: number;
-  /** In place of levels[0]'s `descend`, `ascend` and `prolong`, where the hierarchy was built to accumulate. */
+  /** In place of levels[0]'s `descend` and `ascend`, where the hierarchy was built to accumulate. */
   accumulating?: AccumulatingLevel;
 }

@@ -9,8 +9,7 @@ import type { AccumulatingLevel, Hierarchy, MultigridSettings } from './hierarch
 
 export function createMultigridPreconditioner(hierarchy: Hierarchy, settings: MultigridSettings): Preconditioner {
   const cycle = new Cycle(hierarchy, settings.cycle);
-  const [finest] = hierarchy.levels;
-  const nested = settings.cycle === 'full' && finest !== undefined;
+  const nested = settings.cycle === 'full';
   return {
     name: 'multigrid',
     precision: hierarchy.precision,
@@ -18,10 +17,7 @@ export function createMultigridPreconditioner(hierarchy: Hierarchy, settings: Mu
     symmetric: hierarchy.symmetric && (settings.cycle === 'V' || settings.cycle === 'W'),
     passes: cycle.passes,
     apply(r, z) {
-      if (nested) {
-        cycle.solveNested(0, r);
-        finest.prolong(z);
-      }
+      if (nested) cycle.visit(0, r, z, true, 'full');
       cycle.visit(0, r, z, !nested);
     },
   };
@@ -37,10 +33,6 @@ function accumulateThrough({ scope, precision, length }: ResidualOperator, hiera
     ascend(r, lane) {
       if (finest) finest.ascend(r, e, true);
       else hierarchy.solveCoarsest(r, e);
-      add(e, lane);
-    },
-    prolong(lane) {
-      finest.prolong(e);
       add(e, lane);
     },
   };
@@ -68,8 +60,9 @@ export function createMultigrid(
           seed(lane);
           refresh();
         }
-        cycle.solveNested(0, r);
-        finest.prolong(lane);
+        finest.descend(r, lane);
+        cycle.solveBelow(0, 'full');
+        finest.ascend(r, lane);
         refresh();
       }
       if (coarsens) {
