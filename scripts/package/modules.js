@@ -19,7 +19,7 @@ function fileOf(id) {
 /** A file for each source file, so that any bundler can drop the unused ones. @param {string} outDir */
 export const buildModules = (outDir) =>
   build({
-    ...sourceConfig(),
+    ...sourceConfig({ labelled: false }),
     root,
     configFile: false,
     logLevel: 'warn',

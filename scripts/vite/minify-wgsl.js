@@ -7,6 +7,9 @@ const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 /** a, b, … Z, aA, bA, …: none is a keyword. @param {number} index */
 const shortName = (index) => LETTERS[index % 52] + (index < 52 ? '' : LETTERS[25 + Math.floor(index / 52)]);
 
+/** @param {string} code */
+const withoutComments = (code) => code.replace(/\/\/.*$/gm, '');
+
 /** Gives the parameters and variables of one function short names. @param {string} code @param {Set<string>} globals */
 function shortenLocals(code, globals) {
   const declared = [...code.matchAll(/\b(?:let|var) (\w+)|(\w+):/g)].map((match) => match[1] ?? match[2]);
@@ -20,16 +23,38 @@ function shortenLocals(code, globals) {
   return code.replace(variable, (name) => names.get(name) ?? name);
 }
 
-/** @param {string} source @param {Set<string>} globals the module-scope variables that the file can see */
-export function minifyWgsl(source, globals) {
-  return source
-    .replace(/\/\/.*$/gm, '')
+/**
+ * New names for the functions, types and constants that `source` declares, except those that `kept` or a binding mentions.
+ * @param {string} source @param {string} kept
+ */
+export function shortenDeclarations(source, kept) {
+  const taken = new Set([
+    ...(withoutComments(kept).match(/\w+/g) ?? []),
+    'Params',
+    ...(source.match(/(?<=^@group.*)\w+/gm) ?? []),
+  ]);
+  const declared = new Set(
+    source.match(/(?<=^fn )\w+|(?<=^(?:struct|alias|const) )[A-Z]\w+/gm)?.filter((name) => !taken.has(name)),
+  );
+  return new Map([...declared].map((name, index) => [name, `_${shortName(index)}`]));
+}
+
+/**
+ * @param {string} source
+ * @param {Set<string>} globals the module-scope variables that the file can see
+ * @param {Map<string, string>} names from shortenDeclarations
+ */
+export function minifyWgsl(source, globals, names) {
+  return withoutComments(source)
+    .replace(/\b[A-Z]\w+|\w+(?=\()/g, (name) => names.get(name) ?? name)
     .replace(/^fn (?:.*\}$|[^]*?^\}$)/gm, (code) => shortenLocals(code, globals))
     .replace(/\s+/g, ' ')
     .replace(/(?<=[\w)\].]) ([-+*/%=&|^<>]|[-+*/=!|&<>]=|&&|\|\||<<|>>) (?=[\w(])/g, '$1')
     .replace(/ ?([{}()[\],;:]) ?/g, '$1')
     .replace(/,(?=[})])/g, '')
     .replace(/(?<=\d\.)0\b/g, '')
-    .replace(/-> /g, '->')
+    .replace(/ ?-> /g, '->')
+    .replace(/ (?=@)|(?<=var<\w+>) /g, '')
+    .replace(/ = (?=[-!~])/g, '=')
     .trim();
 }

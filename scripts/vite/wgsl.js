@@ -1,10 +1,11 @@
 // @ts-check
 // Turns `import shader from './x.wgsl'` into a Shader (src/backend/kernel.ts): includes resolved, layouts reflected.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { normalizePath } from 'vite';
 import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
-import { minifyWgsl } from './minify-wgsl.js';
+import { minifyWgsl, shortenDeclarations } from './minify-wgsl.js';
 
 /** @param {string} path */
 const read = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
@@ -18,15 +19,49 @@ function filesOf(path, files = new Set([path])) {
   return [...files];
 }
 
+/** Code that is generated or derived at run time calls the declarations in these folders by name. */
+const CALLED_BY_NAME = /^(fft|prelude)[/\\]/;
+
+/** @type {Map<string, string> | undefined} */
+let names;
+
+/** Short names for the declarations of all shaders, the same in every file. */
+function sharedNames() {
+  if (names) return names;
+  /** @param {string} name @param {(file: string) => boolean} wanted */
+  const textIn = (name, wanted) => {
+    const folder = fileURLToPath(new URL(`../../${name}`, import.meta.url));
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.includes('.'));
+    return files
+      .filter(wanted)
+      .sort()
+      .map((file) => read(resolve(folder, file)))
+      .join('\n');
+  };
+  // A constant that one shader declares may be one that a launch gives to another.
+  const launchConstants = textIn('src', () => true)
+    .match(/\b[A-Z][A-Z_]+\b/g)
+    ?.join(' ');
+  const kept = `${textIn('shaders', (file) => CALLED_BY_NAME.test(file))} ${launchConstants}`;
+  return (names = shortenDeclarations(
+    textIn('shaders', (file) => !CALLED_BY_NAME.test(file)),
+    kept,
+  ));
+}
+
 /** One file's own text. @param {string} path @param {string} whole the file with its includes */
 function textOf(path, whole) {
   const globals = new Set([...whole.matchAll(/\bvar<[^>]*> (\w+)/g)].map(([, name]) => name));
-  // Every entry point loads the guard that keeps df64 exact: see shaders/prelude/control.wgsl.
-  return minifyWgsl(read(path).replace(/(fn main\([^{]*\{)/, '$1 guard = control.zero;'), globals);
+  const text = read(path)
+    // The reflection carries these, and src/backend/gpu/shader-interface.ts declares them again from it.
+    .replace(/^@group\(0\).*|^struct Params \{[^}]*\}/gm, '')
+    // Every entry point loads the guard that keeps df64 exact: see shaders/prelude/control.wgsl.
+    .replace(/(fn main\([^{]*\{)/, '$1 guard = control.zero;');
+  return minifyWgsl(text, globals, sharedNames());
 }
 
-/** @param {import('wgsl_reflect').TypeInfo & { format?: import('wgsl_reflect').TypeInfo | null }} type */
-const typeName = (type) => (type.format ? type.name + type.format.name[0] : type.name);
+/** @param {import('wgsl_reflect').TypeInfo & { format?: import('wgsl_reflect').TypeInfo | null }} type @returns {string} */
+const typeName = (type) => (type.format ? `${type.name}<${typeName(type.format)}>` : type.name);
 
 /** @param {string} code @param {string} name */
 function parse(code, name) {
@@ -39,27 +74,25 @@ function parse(code, name) {
   }
 }
 
-/** @param {string} code @param {string} name */
-function reflect(code, name) {
+/** @param {string} code @param {string} name @param {boolean} labelled */
+function reflect(code, name, labelled) {
   const reflection = parse(code, name);
   const params = reflection.structs.find((struct) => struct.name === 'Params');
   const workgroupSize = reflection.entry.compute[0].attributes?.find(({ name }) => name === 'workgroup_size')?.value;
+  const members = params?.members ?? [];
+  const resources = [...reflection.storage, ...reflection.uniforms.filter(({ name }) => name !== 'params')];
   return {
-    name,
-    workgroupSize: Number(workgroupSize) || String(workgroupSize),
-    buffers: [
-      ...reflection.storage.map(({ name, binding, access }) => [
-        name,
-        binding,
-        access === 'read_write' ? 'storage' : 'read-only-storage',
-      ]),
-      ...reflection.uniforms
-        .filter(({ name }) => name !== 'params')
-        .map(({ name, binding }) => [name, binding, 'uniform']),
-    ],
-    paramsBinding: reflection.uniforms.find(({ name }) => name === 'params')?.binding,
-    paramsBytes: params?.size ?? 0,
-    params: params?.members.map(({ name, offset, type }) => [name, offset / 4, typeName(type)]) ?? [],
+    name: labelled ? name : undefined,
+    workgroupSize: workgroupSize === '64' ? undefined : Number(workgroupSize) || String(workgroupSize),
+    buffers: resources.map(({ name, type, access }) => [
+      name,
+      typeName(type),
+      ...(reflection.storage.some((stored) => stored.name === name) ? (access === 'read_write' ? [1] : []) : [2]),
+    ]),
+    params: members.map(({ name, type, offset }, i) => {
+      const words = ((members[i + 1]?.offset ?? params?.size) - offset) / 4;
+      return words === 1 && type.name === 'u32' ? name : [name, typeName(type), ...(words > 1 ? [words] : [])];
+    }),
   };
 }
 
@@ -69,8 +102,8 @@ function structLayout(code) {
   return Object.fromEntries(struct.members.map(({ name, offset }) => [name, offset / 4]));
 }
 
-/** @returns {import('vite').Plugin} */
-export function wgsl() {
+/** With `labelled`, pipelines carry their file's name, for profiles and errors. @returns {import('vite').Plugin} */
+export function wgsl({ labelled = true } = {}) {
   return {
     name: 'gridsolve:wgsl',
     enforce: 'pre',
@@ -89,7 +122,9 @@ export function wgsl() {
         .slice(1)
         .map((file, i) => `import part${i} from ${JSON.stringify(`${normalizePath(file)}?text`)};`);
       const parts = [...imports.map((_, i) => `part${i}`), JSON.stringify(textOf(path, whole))];
-      const reflected = JSON.stringify(reflect(whole, `${basename(dirname(path))}/${basename(path, '.wgsl')}`));
+      const reflected = JSON.stringify(
+        reflect(whole, `${basename(dirname(path))}/${basename(path, '.wgsl')}`, labelled),
+      );
       return { code: `${imports.join('')}export default {parts:[${parts}],${reflected.slice(1)};`, moduleType: 'js' };
     },
   };

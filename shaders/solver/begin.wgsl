@@ -1,7 +1,7 @@
 // Resets the state and settles the scale: that of the first load if the right-hand side is near enough to 1 there.
 // #include "request.wgsl"
 // #include "../include/state.wgsl"
-struct Params { liftExponent: f32, lowest: f32 }
+struct Params { liftExponent: f32, slack: f32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> request: Request;
 @group(0) @binding(2) var<storage, read_write> peaks: array<f32>;
@@ -21,8 +21,7 @@ fn main() {
   let hasGuess = guess > NONE && (rhs == NONE || guess - rhs <= 80.0);
   var ideal = select(rhs, max(rhs, guess - 40.0), hasGuess);
   if (rhs == NONE) { ideal = select(request.rhsExponent, guess, hasGuess); }
-  let offset = ideal - request.rhsExponent;
-  let reloads = offset < params.lowest || offset > 16.0 || guess - request.rhsExponent > 40.0 || (guess > NONE && !hasGuess);
+  let reloads = abs(ideal - request.rhsExponent) > params.slack || guess - request.rhsExponent > 40.0 || (guess > NONE && !hasGuess);
   let exponent = select(request.rhsExponent, ideal, reloads);
   let usable = finite(peaks[2]) && finite(peaks[3]) && (request.encoded != 0.0 || finite(peaks[4]));
   state.halted = select(NOT_FINITE, 0.0, usable);

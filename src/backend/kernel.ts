@@ -4,15 +4,16 @@ import { arithmetics, type Arithmetic } from './cpu/arithmetic.js';
 
 /** A .wgsl file as scripts/vite/wgsl.js reflects it. */
 export interface Shader {
-  name: string;
-  /** The source: each include, then the file itself. */
+  /** Absent in the published package. */
+  name?: string;
+  /** The source, less its bindings and Params: each include, then the file itself. */
   parts: string[];
-  /** A number, or the name of the constant that gives it. */
-  workgroupSize: number | string;
-  buffers: [name: string, binding: number, type: GPUBufferBindingType][];
-  paramsBinding?: number;
-  paramsBytes: number;
-  params: [name: string, word: number, type: string][];
+  /** A number, or the name of the constant that gives it; 64 if absent. */
+  workgroupSize?: number | string;
+  /** Read-only storage, unless `space` is 1 for writable storage or 2 for a uniform. */
+  buffers: [name: string, type: string, space?: 1 | 2][];
+  /** The members of Params, each with the words up to the next, if more than one. A name alone is a u32. */
+  params: (string | [name: string, type: string, words?: number])[];
 }
 
 /** A vector on the CPU. A df64 value is held as the f64 sum of its two words. */
@@ -24,7 +25,8 @@ export type Twin<Name extends string, Params> = (buffers: Buffers<Name>, params:
 
 export interface Kernel<Name extends string, Params> {
   shader: Shader;
-  cpu: (precision: Precision) => Twin<Name, Params>;
+  /** Absent only where the CPU's tuning chooses other kernels for the same work. */
+  cpu?: (precision: Precision) => Twin<Name, Params>;
   /** Buffers that are read as well as written, which count twice in `bytesMoved`. */
   updates?: readonly NoInfer<Name>[];
   /** For a kernel that touches only part of its buffers: the most bytes that one thread moves in any of them. */
@@ -46,4 +48,16 @@ export function perPrecision<T>(
   const factories = { f32, df64, f64 };
   const built: Partial<Record<Precision, T>> = {};
   return (precision) => (built[precision] ??= factories[precision](arithmetics[precision]));
+}
+
+/** The same for code that runs in f32 and f64 only, as preconditioners do. */
+/* @__NO_SIDE_EFFECTS__ */
+export function perInnerPrecision<T>(f32: (real: Arithmetic) => T, f64: NoInfer<(real: Arithmetic) => T> = f32) {
+  return perPrecision(f32, f32, f64);
+}
+
+/** One copy for all precisions, for code that runs too briefly to be worth three. */
+/* @__NO_SIDE_EFFECTS__ */
+export function anyPrecision<T>(build: (real: Arithmetic) => T) {
+  return perPrecision(build, build, build);
 }

@@ -64,7 +64,9 @@ export async function createFft(context: Context, options: FftOptions): Promise<
     const length = lengthOf(shape, inverse);
     if (!isArrayLike(data) || data.length !== length) {
       const layout = describeLayout(shape, inverse);
-      throw invalidInput(`data must be an array of ${length} numbers (${layout}), but is ${show(data)}.`);
+      const looksReal = shape.kind === 'complex' && isArrayLike(data) && 2 * data.length === length;
+      const remedy = looksReal ? " For real data, use kind 'real'." : '';
+      throw invalidInput(`data must be an array of ${length} numbers (${layout}), but is ${show(data)}.${remedy}`);
     }
     const [values, exponents] = scaleDown(data, batch);
     // Nothing is awaited between these three, so overlapping calls cannot interleave.

@@ -60,7 +60,7 @@ function reversedSpectrum(length: number, value: (m: number) => number[]): Float
   const factors = table.compute();
   let [input, output]: Float64Array[] = [sequence.compute(), new Float64Array(2 * length)];
   for (const stage of stages) {
-    passKernel.cpu('f64')({ input, output, factors, stages: factors }, innerPass([stage], 1, 1, length), 1);
+    passKernel.cpu!('f64')({ input, output, factors, stages: factors }, innerPass([stage], 1, 1, length), 1);
     [input, output] = [output, input];
   }
   return input;

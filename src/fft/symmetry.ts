@@ -1,8 +1,8 @@
 // Every kind of transform is the sum X[k] = Σ x[t]·exp(−2πi·(t + a)(k + b) / period) over one period of a sequence
 // with some symmetry, where a and b are 0 or ½. Only the part that the symmetry leaves free is stored or computed.
 
-export type TrigKind = `d${'c' | 's'}t${1 | 2 | 3 | 4}`;
-export type FftKind = 'complex' | 'real' | TrigKind;
+export type TrigKind = Exclude<FftKind, 'complex' | 'real'>;
+export type FftKind = 'complex' | 'real' | `d${'c' | 's'}t${1 | 2 | 3 | 4}`;
 
 export interface Symmetry {
   /** Of the input: none, real, x[−t] = conj x[t], or x[−t − 2a] = ±x[t]. */

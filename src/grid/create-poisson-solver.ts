@@ -29,8 +29,9 @@ export async function createPoissonSolver(
   options?: PoissonOptions,
 ): Promise<Solver> {
   const settings = checkPoissonOptions(options);
+  const backend = uncheckedBackendFor(context, settings.precision);
   const { size, dimensions } = gridOf(problem);
-  checkCapacity(uncheckedBackendFor(context, settings.precision), size.slice(0, dimensions), ([nx, ...rest]) =>
+  checkCapacity(backend, size.slice(0, dimensions), ([nx, ...rest]) =>
     rest.reduce((bytes, n) => bytes * n, padToFour(nx) * bytesPerValue(settings.precision)),
   );
   return createSolver(context, gridBlueprint(describeProblem(problem), settings, problem.reaction !== undefined));

@@ -2,7 +2,7 @@
 // kernel that needs the total adds them up (shaders/include/total.wgsl). A CPU twin leaves the total itself.
 import shader from '../../shaders/vector/fold.wgsl';
 import type { Scope, Vector } from '../backend/backend.js';
-import { defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
+import { defineKernel, anyPrecision, type Buffers } from '../backend/kernel.js';
 import type { Precision } from '../precision.js';
 
 export interface Sum {
@@ -19,7 +19,7 @@ const LONGEST = 2 ** 15;
 
 export const foldKernel = defineKernel({
   shader,
-  cpu: perPrecision(
+  cpu: anyPrecision(
     ({ add }) =>
       (
         { partials, folded }: Buffers<'partials' | 'folded'>,

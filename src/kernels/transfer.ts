@@ -1,12 +1,12 @@
 // Kernels between the caller's dense data and a lane's scaled, padded vectors.
 import beginShader from '../../shaders/solver/begin.wgsl';
-import dropGuessShader from '../../shaders/solver/drop-guess.wgsl';
 import fetchShader from '../../shaders/solver/fetch.wgsl';
 import loadShader from '../../shaders/solver/load.wgsl';
 import requestLayout from '../../shaders/solver/request.wgsl?layout';
 import scatterShader from '../../shaders/solver/scatter.wgsl';
+import seedShader from '../../shaders/solver/seed.wgsl';
 import storeShader from '../../shaders/solver/store.wgsl';
-import { defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
+import { anyPrecision, defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
 import { exponentOf, NO_EXPONENT, timesPowerOfTwo } from '../precision.js';
 import { HALT, STATE } from '../solver/state.js';
 import type { Triple } from '../solver/system.js';
@@ -53,11 +53,11 @@ function forEachRow(
   }
 }
 
-export const beginKernel = defineKernel<'request' | 'peaks' | 'state', { liftExponent: number; lowest: number }>({
+export const beginKernel = defineKernel<'request' | 'peaks' | 'state', { liftExponent: number; slack: number }>({
   shader: beginShader,
   cpu:
     () =>
-    ({ request, peaks, state }, { liftExponent, lowest }) => {
+    ({ request, peaks, state }, { liftExponent, slack }) => {
       const exponentOrNone = (peak: number, offset: number) => (peak ? exponentOf(peak) + offset : NO_EXPONENT);
       const first = request[REQUEST.rhsExponent];
       const rhs = Math.max(exponentOrNone(peaks[RHS_PEAK], first), liftExponent);
@@ -65,8 +65,7 @@ export const beginKernel = defineKernel<'request' | 'peaks' | 'state', { liftExp
       const hasGuess = guess > NO_EXPONENT && (rhs === NO_EXPONENT || guess - rhs <= 80);
       let ideal = hasGuess ? Math.max(rhs, guess - 40) : rhs;
       if (rhs === NO_EXPONENT) ideal = hasGuess ? guess : first;
-      const reloads =
-        ideal - first < lowest || ideal - first > 16 || guess - first > 40 || (guess > NO_EXPONENT && !hasGuess);
+      const reloads = Math.abs(ideal - first) > slack || guess - first > 40 || (guess > NO_EXPONENT && !hasGuess);
       const exponent = reloads ? ideal : first;
       const atolPower = Math.max(-126, Math.min(request[REQUEST.atolExponent] - exponent, 120));
       state.fill(0);
@@ -139,7 +138,7 @@ export const storeKernel = defineKernel({
 export const scatterKernel = defineKernel({
   shader: scatterShader,
   bytesPerThread: 16,
-  cpu: perPrecision(
+  cpu: anyPrecision(
     ({ add }) =>
       (
         { state, indices, values, destination }: Buffers<'state' | 'indices' | 'values' | 'destination'>,
@@ -152,12 +151,14 @@ export const scatterKernel = defineKernel({
   ),
 });
 
-export const dropGuessKernel = defineKernel<'state' | 'x', Flat>({
-  shader: dropGuessShader,
+export const seedKernel = defineKernel<'state' | 'seed' | 'x', Flat & { exponent: number; SEEDED: boolean }>({
+  shader: seedShader,
   cpu:
     () =>
-    ({ state, x }, { groups }) =>
-      state[STATE.hasGuess] || x.fill(0, 0, 4 * groups),
+    ({ state, seed, x }, { groups, exponent }) => {
+      const factor = 2 ** (exponent - state[STATE.exponent]);
+      for (let i = 0; !state[STATE.hasGuess] && i < 4 * groups; i++) x[i] = seed ? factor * seed[i] : 0;
+    },
 });
 
 export const fetchKernel = defineKernel({

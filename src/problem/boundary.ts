@@ -35,7 +35,7 @@ export function checkBoundary(dimensions: number, boundary: unknown = {}): SideC
   const shared = ['type', 'value', 'alpha'].some((key) => named?.[key] !== undefined);
   const names = SIDE_NAMES.slice(0, 2 * dimensions);
   if (!shared) {
-    checkOptions('boundary', boundary, SIDE_NAMES);
+    checkOptions('boundary', boundary, ['type', ...SIDE_NAMES]);
     const extra = SIDE_NAMES.slice(names.length).find((side) => named[side] !== undefined);
     if (extra) throw invalidInput(`A ${dimensions}D grid has no side ${extra}. Its sides are ${names.join(', ')}.`);
   }

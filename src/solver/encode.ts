@@ -15,7 +15,7 @@ export function encodeSolve(engine: Engine, encoder: GPUCommandEncoder, options:
   const { name, encodeIterations } = system.method;
   const { iterations = encodeIterations } = options;
   if (iterations === undefined) {
-    throw invalidInput(`encode needs iterations for method '${name}', which has no count that is always enough.`);
+    throw invalidInput(`encode needs iterations for method '${name}'. Give a count.`);
   }
   const count = checkWholeNumber('iterations', iterations, 0);
   const watched = options.iterations === undefined && count > UNWATCHED;

@@ -101,5 +101,5 @@ async function locateNotFinite(engine: Engine, job: Job): Promise<Error> {
       `${name} is ${values[at]} at ${engine.blueprint.describeIndex(at)}. Every value must be finite.`,
     );
   }
-  return invalidInput('A buffer held NaN or infinity when the solve began. Every value must be finite.');
+  return invalidInput('A buffer held NaN or infinity. Every value must be finite.');
 }

@@ -3,7 +3,7 @@ import type { Scope, Vector } from '../backend/backend.js';
 import { shareOf } from '../backend/tuning.js';
 import { flat } from '../kernels/flat.js';
 import { prepareNorm } from '../kernels/reductions.js';
-import { beginKernel, dropGuessKernel, loadKernel, scatterKernel, storeKernel } from '../kernels/transfer.js';
+import { beginKernel, seedKernel, loadKernel, scatterKernel, storeKernel } from '../kernels/transfer.js';
 import type { Lane } from '../methods/method.js';
 import { createMonitor } from '../methods/monitor.js';
 import { exponentOf, largestMagnitude, timesPowerOfTwo, type Precision } from '../precision.js';
@@ -61,9 +61,9 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
   });
   const lift = prepareScatter(scope, precision, system.lift, true);
   const held = prepareScatter(scope, precision, system.held, false);
-  // A method with dot products squares its residual, and so has half the range below 1.
-  const lowest = system.method.rule.kind === 'correction' ? -30 : -4;
-  const begin = scope.kernel(beginKernel, 'f32', { threads: 1, liftExponent: lift.exponent, lowest });
+  // A Krylov method's dot products need all of f32's range, so it always gets the best scale.
+  const slack = system.method.rule.kind === 'recurrence' ? 0 : 24;
+  const begin = scope.kernel(beginKernel, 'f32', { threads: 1, liftExponent: lift.exponent, slack });
   const factor = 1 / timesPowerOfTwo(system.unit, unitExponent);
   const load = scope.kernel(loadKernel, precision, dense(factor));
   const reload = scope.kernel({ ...loadKernel, bytesPerThread: 0 }, precision, dense(factor, true));
@@ -89,7 +89,7 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
     },
     dropGuess:
       system.method.rule.kind === 'recurrence'
-        ? scope.kernel(dropGuessKernel, precision, flat(scope, length))
+        ? scope.kernel(seedKernel, precision, { ...flat(scope, length), exponent: 0, SEEDED: false })
         : undefined,
     store(lane, output) {
       store({ ...lane, output });

@@ -60,7 +60,9 @@ export function judgeEstimate(state: State, goal: Goal, restarts: number[]): Sta
   const nearMiss = residual <= 16 * tolerance;
   const last = restarts.at(-1) ?? Infinity;
   const gaining = restarts.length < MAX_RESTARTS && residual < (nearMiss ? 0.95 : 0.5) * last;
-  if (gaining && (residual > floor || badStart || nearMiss)) return 'restart';
+  // Short of a tolerance that is out of reach, the solve takes the course that it would take with none.
+  const outOfReach = halted === HALT.metTolerance && tolerance > 0 && !nearMiss && residual <= 4 * floor;
+  if (gaining && !outOfReach && (residual > floor || badStart || nearMiss)) return 'restart';
   if (halted === HALT.metTolerance && tolerance > 0) return 'continue';
   const accurate = residual <= 4 * floor && goal.method.accepts?.(residual / rhsNorm) !== false;
   return !goal.tolerance && accurate ? 'converged' : 'precision-limit';

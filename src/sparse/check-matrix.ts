@@ -8,6 +8,7 @@ export function checkCsrMatrix(matrix: CsrMatrix): void {
     const given = typeof matrix === 'object' && matrix && 'then' in matrix ? 'a promise: await it' : show(matrix);
     throw invalidInput(`matrix must be { rows, columns, rowOffsets, columnIndices, values }, but is ${given}.`);
   }
+  if ('matrix' in matrix) throw invalidInput("matrix is the whole result of assemble. Pass its 'matrix'.");
   const { rows, columns, rowOffsets, columnIndices, values } = matrix;
   checkWholeNumber('matrix.rows', rows, 0);
   checkWholeNumber('matrix.columns', columns, 0);

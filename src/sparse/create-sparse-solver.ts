@@ -44,7 +44,10 @@ export async function createSparseSolver(
 function checkVector(name: string, values: unknown, rows: number): number | ArrayLike<number> {
   if (Number.isFinite(values)) return values as number;
   if (!isArrayLike(values) || values.length !== rows) {
-    throw invalidInput(`${name} must be a finite number or ${rows} values, one for each row, but is ${show(values)}.`);
+    const given = (values as CsrMatrix | undefined)?.rowOffsets
+      ? "a matrix: for one column, pass its 'values'"
+      : show(values);
+    throw invalidInput(`${name} must be a finite number or ${rows} values, one for each row, but is ${given}.`);
   }
   for (let row = 0; row < rows; row++) {
     if (!Number.isFinite(values[row])) {

@@ -113,7 +113,14 @@ test.each([
     HALT.settled,
     8,
   ],
-  ['small steps under a large residual', { kind: 'recurrence', fast: true, floorFactor: 1e9 }, 0, series(9, () => [0.5, 1e-8]), HALT.stalled, 6],
+  [
+    'small steps under a large residual',
+    { kind: 'recurrence', fast: true, floorFactor: 1e9 },
+    0,
+    series(9, () => [0.5, 1e-8]),
+    HALT.stalled,
+    6,
+  ],
   ['growth', { kind: 'stagnation', fast: false }, 0, series(6, (i) => [1e3 ** i, 0]), HALT.diverged, 4],
 ])('the monitor and its twin halt on %s', async (_, rule, tolerance, script, halted, iteration) => {
   for (const context of [await gpuContext(), await cpuContext()]) {

@@ -1,14 +1,15 @@
 import { describe, test } from 'vitest';
 import { coarsen, lengthOf, pitchOf } from '../../src/grid/plain/box-grid.js';
 import { prepareCoarsest } from '../../src/grid/plain/coarsest.js';
-import { ascendKernel, descendKernel, fusedParams } from '../../src/grid/plain/fused-kernels.js';
+import { fusedParams } from '../../src/grid/plain/fused-kernels.js';
 import { createPlainOperator, prepareRedBlack } from '../../src/grid/plain/operator.js';
-import { seedKernel } from '../../src/grid/plain/seed.js';
 import { marchParams, residualKernel, RESIDUAL_OUTPUT } from '../../src/grid/plain/stencil-kernels.js';
 import { prolongKernel, prolongParams, restrictKernel, restrictParams } from '../../src/grid/plain/transfer-kernels.js';
 import { flat } from '../../src/kernels/flat.js';
+import { seedKernel } from '../../src/kernels/transfer.js';
 import { randomValues } from '../support/numbers.js';
 import { expectTwins } from '../support/twins.js';
+import { ascendKernel, descendKernel } from './fused-twins.js';
 
 const box = (size, conductance, rest) => ({ size, conductance, reaction: 0, gap: [1, 1, 1], unit: false, ...rest });
 
@@ -156,12 +157,12 @@ test('the coarsest solve and the seed match their twins', () =>
     const grid = box([9, 11, 1], [1, 0.7, 0], { gap: [0.3, 0.6, 1] });
     const [r, e, x] = [1, 2, 3].map((seed) => field(scope, grid, 'f32', seed));
     const { solve } = prepareCoarsest(scope, 'f32', grid);
-    const seed = scope.kernel(seedKernel, 'f32', { ...flat(scope, x.length), exponent: 3 });
+    const seed = scope.kernel(seedKernel, 'f32', { ...flat(scope, x.length), exponent: 3, SEEDED: true });
     const state = scope.vector('f32', 512);
     return {
       run() {
         solve(r, e);
-        seed({ state, extension: r, x });
+        seed({ state, seed: r, x });
       },
       outputs: { e, x },
     };

@@ -60,7 +60,7 @@ export class CpuBackend implements Backend {
         return vector;
       },
       kernel: (kernel, precision, params) => {
-        const twin = kernel.cpu(precision);
+        const twin = kernel.cpu!(precision);
         return (bound) => {
           if (this.#state?.[stateLayout.halted]) return;
           const buffers: Partial<Buffers<string>> = {};

@@ -28,7 +28,7 @@ export class BufferPool {
     const spare = this.#spare.findIndex((buffer) => buffer.size === size && buffer.usage === usage);
     if (spare >= 0) return { buffer: this.#spare.splice(spare, 1)[0], failure: Promise.resolve(undefined) };
     const outOfMemory = (cause: unknown) => {
-      const message = `The device could not allocate ${size} bytes. Destroy other solvers or make the problem smaller.`;
+      const message = `Could not allocate ${size} bytes. Destroy other solvers or make the problem smaller.`;
       return new GridsolveError('out-of-memory', message, { cause });
     };
     try {

@@ -43,7 +43,7 @@ export async function measureDf64Error(backend: Backend): Promise<number> {
     const submitted = backend.submit(() => built.launch(built.buffers));
     const [results] = await Promise.all([backend.read(built.buffers.results), submitted]);
     const exact = new Float64Array(4 * CASES);
-    arithmeticKernel.cpu('f64')({ a, b, results: exact }, {}, 1);
+    arithmeticKernel.cpu!('f64')({ a, b, results: exact }, {}, 1);
     return exact.reduce((worst, value, i) => Math.max(worst, Math.abs(results[i] / value - 1)), 0);
   } finally {
     scope.release();

@@ -1,6 +1,6 @@
 // Host numbers to and from the bytes of a GPU buffer.
 import type { Format } from '../backend.js';
-import type { Data, Shader } from '../kernel.js';
+import type { Data } from '../kernel.js';
 
 export function encodeValues(format: Format, values: ArrayLike<number>): Float32Array | Uint32Array {
   if (format === 'u32') return values instanceof Uint32Array ? values : new Uint32Array(values);
@@ -21,18 +21,4 @@ export function decodeValues(format: Format, bytes: ArrayBuffer): Data {
   const values = new Float64Array(words.length / 2);
   for (let i = 0; i < values.length; i++) values[i] = words[2 * i] + words[2 * i + 1];
   return values;
-}
-
-/** The shader's Params struct, filled by name. */
-export function encodeParams(shader: Shader, params: Record<string, unknown>): ArrayBuffer {
-  const bytes = new ArrayBuffer(shader.paramsBytes);
-  for (const [name, word, type] of shader.params) {
-    const value = params[name];
-    if (value === undefined) throw new TypeError(`${shader.name} was not given its parameter ${name}`);
-    const values = Array.isArray(value) ? value : [Number(value)];
-    if (type === 'vec2f' && !Array.isArray(value)) new Float32Array(bytes).set(encodeValues('df64', values), word);
-    else if (/f$|^f32/.test(type)) new Float32Array(bytes).set(values, word);
-    else new Int32Array(bytes).set(values, word);
-  }
-  return bytes;
 }

@@ -65,7 +65,7 @@ export class GpuBackend implements Backend {
 
   async submit(work: () => void): Promise<void> {
     const [, captured] = captureErrors(this.device, () => {
-      const encoder = this.device.createCommandEncoder({ label: 'gridsolve' });
+      const encoder = this.device.createCommandEncoder();
       this.record(encoder, work);
       this.#send(encoder);
     });
@@ -133,7 +133,7 @@ export class GpuBackend implements Backend {
     const bytes = count * bytesPerValue(vector.format);
     const { buffer: staging, failure } = this.pool.acquire(bytes, MAP_READ | COPY_DST);
     const [mapping] = captureErrors(this.device, () => {
-      const encoder = this.device.createCommandEncoder({ label: 'gridsolve' });
+      const encoder = this.device.createCommandEncoder();
       encoder.copyBufferToBuffer(asGpu(vector).buffer, 0, staging, 0, bytes);
       this.#send(encoder);
       return staging.mapAsync(MAP_READ);

@@ -4,12 +4,12 @@ import { bytesPerValue, padToFour } from '../backend.js';
 import { tooLarge } from '../capacity.js';
 import type { Kernel, Shader } from '../kernel.js';
 import { captureErrors } from './capture-errors.js';
-import { encodeParams } from './encoding.js';
 import { COPY_DST, COPY_SRC, STORAGE, UNIFORM } from './flags.js';
 import type { GpuBackend } from './gpu-backend.js';
 import type { GpuVector } from './gpu-vector.js';
 import { GpuLaunch, type Placeholders } from './launch.js';
 import { prelude } from './prelude.js';
+import { encodeParams } from './shader-interface.js';
 import stateLayout from '../../../shaders/include/state.wgsl?layout';
 
 const SLOTS_PER_BLOCK = 16;
@@ -56,9 +56,8 @@ export class GpuScope implements Scope {
     const { backend } = this;
     const { shader } = kernel;
     const params = launchParams as Record<string, unknown>;
-    const groupSize = Number(
-      typeof shader.workgroupSize === 'string' ? params[shader.workgroupSize] : shader.workgroupSize,
-    );
+    const { workgroupSize = 64 } = shader;
+    const groupSize = Number(params[workgroupSize] ?? workgroupSize);
     const launch = new GpuLaunch(backend, kernel, {
       threads: launchParams.threads,
       groupSize,
@@ -71,7 +70,7 @@ export class GpuScope implements Scope {
   }
 
   #storeParams(shader: Shader, params: Record<string, unknown>): GPUBufferBinding | undefined {
-    if (shader.paramsBinding === undefined) return undefined;
+    if (shader.params.length === 0) return undefined;
     const offset = (this.#paramsCount++ % SLOTS_PER_BLOCK) * this.#slotBytes;
     if (offset === 0) this.#paramsBlock = this.#allocate(SLOTS_PER_BLOCK * this.#slotBytes);
     const { device } = this.backend;

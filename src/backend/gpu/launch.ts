@@ -3,6 +3,7 @@ import type { Kernel } from '../kernel.js';
 import type { GpuBackend } from './gpu-backend.js';
 import { asGpu, type GpuVector } from './gpu-vector.js';
 import type { Compiled } from './pipeline-cache.js';
+import { WRITABLE } from './shader-interface.js';
 
 export interface Placeholders {
   /** A control block that never halts; also stands in for unused read-only buffers. */
@@ -55,11 +56,11 @@ export class GpuLaunch<Name extends string, Params> {
     const { pass, state } = recording!;
     let control = state ? asGpu(state).buffer : placeholders.idle;
     const counted = new Set<Vector>();
-    const vectors = shader.buffers.map(([name, , type]) => {
+    const vectors = shader.buffers.map(([name, , space]) => {
       const vector = buffers[name as Name] as GpuVector | undefined;
       if (!vector) return undefined;
       // A buffer cannot be a uniform and writable at once, so a kernel that writes the state checks the flag itself.
-      if (type === 'storage' && vector.buffer === control) control = placeholders.idle;
+      if (space === WRITABLE && vector.buffer === control) control = placeholders.idle;
       // A buffer that is bound twice, as groups and as values, is read once.
       if (counted.has(vector)) return vector;
       counted.add(vector);
@@ -81,15 +82,15 @@ export class GpuLaunch<Name extends string, Params> {
     if (group) return group;
     const { shader } = this.#kernel;
     const { params, placeholders } = this.#plan;
-    const entries: GPUBindGroupEntry[] = shader.buffers.map(([, binding, type], index) => {
-      const vector = vectors[index];
+    const entries: GPUBindGroupEntry[] = shader.buffers.map(([, , space], binding) => {
+      const vector = vectors[binding];
       if (vector) return { binding, resource: { buffer: vector.buffer, size: vector.bytes } };
       const unused =
-        type === 'storage' ? { buffer: placeholders.sink, offset: 256 * index } : { buffer: placeholders.idle };
+        space === WRITABLE ? { buffer: placeholders.sink, offset: 256 * binding } : { buffer: placeholders.idle };
       return { binding, resource: { ...unused, size: 256 } };
     });
-    if (params) entries.push({ binding: shader.paramsBinding!, resource: params });
-    group = this.#backend.device.createBindGroup({ label: shader.name, layout: this.compiled!.layout, entries });
+    if (params) entries.push({ binding: entries.length, resource: params });
+    group = this.#backend.device.createBindGroup({ layout: this.compiled!.layout, entries });
     if (this.#groups.size >= CACHED_GROUPS) this.#groups.delete(this.#groups.keys().next().value!);
     this.#groups.set(key, group);
     return group;

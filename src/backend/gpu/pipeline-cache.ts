@@ -3,6 +3,7 @@ import type { Stats } from '../backend.js';
 import type { Shader } from '../kernel.js';
 import { captureErrors } from './capture-errors.js';
 import { COMPUTE_STAGE } from './flags.js';
+import { bindingTypesOf, sourceOf } from './shader-interface.js';
 
 export interface Compiled {
   pipeline: GPUComputePipeline;
@@ -32,7 +33,7 @@ export class PipelineCache {
   }
 
   get(shader: Shader, prelude: string): Promise<Compiled> {
-    const code = prelude + shader.parts.join('');
+    const code = prelude + sourceOf(shader);
     let compiled = this.#compiled.get(code);
     if (!compiled) {
       compiled = this.#compile(shader, code);
@@ -46,22 +47,21 @@ export class PipelineCache {
 
   async #compile(shader: Shader, code: string): Promise<Compiled> {
     const device = this.#device;
-    const entries = shader.buffers.map(([, binding, type]) => entry(binding, type));
-    if (shader.paramsBinding !== undefined) entries.push(entry(shader.paramsBinding, 'uniform'));
+    const entries = bindingTypesOf(shader).map((type, binding) => entry(binding, type));
     this.#stats.pipelines++;
     const [compiling, failure] = captureErrors(device, async () => {
       const layout = device.createBindGroupLayout({ entries });
       const pipeline = await device.createComputePipelineAsync({
-        label: shader.name,
+        label: shader.name ?? 'gridsolve',
         layout: device.createPipelineLayout({ bindGroupLayouts: [layout, this.controlLayout] }),
-        compute: { module: device.createShaderModule({ label: shader.name, code }), entryPoint: 'main' },
+        compute: { module: device.createShaderModule({ code }) },
       });
       return { pipeline, layout };
     });
     const [outcome] = await Promise.allSettled([compiling]);
     const cause = (await failure)?.error ?? (outcome.status === 'rejected' && outcome.reason);
     if (!cause) return compiling;
-    const message = `This device cannot compile the kernel ${shader.name}; use the CPU backend. ${cause.message}`;
+    const message = `This device cannot compile a kernel; use the CPU backend. ${cause.message}`;
     throw new GridsolveError('unsupported', message, { cause });
   }
 }

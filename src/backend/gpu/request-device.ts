@@ -17,8 +17,7 @@ export function describeAdapter(info?: Partial<GPUAdapterInfo>): AdapterDescript
   return { vendor, architecture, description, software };
 }
 
-const ADVICE =
-  "Use a current Chrome on an https or localhost page, pass the webgpu package's GPU as gpu in Node, or use backend 'cpu'.";
+const ADVICE = "Use a current Chrome on an https or localhost page, the gpu option in Node, or backend 'cpu'.";
 
 const noWebGpu = (cause: string, options?: ErrorOptions) =>
   new GridsolveError('no-webgpu', `WebGPU is not available: ${cause}. ${ADVICE}`, options);

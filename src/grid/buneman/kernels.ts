@@ -1,7 +1,7 @@
 import beginShader from '../../../shaders/buneman/begin.wgsl';
 import solveShader from '../../../shaders/buneman/solve-factors.wgsl';
 import sumShader from '../../../shaders/buneman/sum-factors.wgsl';
-import { defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
+import { defineKernel, perInnerPrecision, type Buffers } from '../../backend/kernel.js';
 import type { Flat } from '../../kernels/flat.js';
 
 /** One level on the way down or back. Its `terms` are stored by point, then line, then factor. */
@@ -38,7 +38,7 @@ export const beginKernel = defineKernel<'r' | 'p' | 'q', Flat>({
 export const solveFactorsKernel = defineKernel({
   shader: solveShader,
   updates: ['terms'],
-  cpu: perPrecision(({ add, sub, mul, round }) => {
+  cpu: perInnerPrecision(({ add, sub, mul, round }) => {
     const timesRatio = (value: number, stored: number) => sub(stored > 0 ? value : 0, mul(stored, value));
     return ({ p, q, ratios, terms }: Buffers<'p' | 'q' | 'ratios' | 'terms'>, level: Level) => {
       const { lines, factors, allFactors, points, first, reach, along } = level;
@@ -70,7 +70,7 @@ export const solveFactorsKernel = defineKernel({
 export const sumFactorsKernel = defineKernel({
   shader: sumShader,
   updates: ['p', 'q'],
-  cpu: perPrecision(
+  cpu: perInnerPrecision(
     ({ add, mul, round }) =>
       ({ terms, weights, p, q }: Buffers<'terms' | 'weights' | 'p' | 'q'>, level: Level) => {
         const { lines, factors, points, first, reach, along, reducing } = level;

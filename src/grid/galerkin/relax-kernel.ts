@@ -1,5 +1,5 @@
 import shader from '../../../shaders/galerkin/relax.wgsl';
-import { defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
+import { defineKernel, perInnerPrecision, type Buffers } from '../../backend/kernel.js';
 import { linksOf, volumeOf, wrap, wrappedIndex, type Shape } from './grid-matrix.js';
 
 export type MatrixName = 'alongX' | 'alongY' | 'alongZ' | 'diagonals' | 'leak';
@@ -20,7 +20,7 @@ const LINKS = /* @__PURE__ */ [1, 2, 3].map(linksOf);
 
 export const relaxKernel = defineKernel({
   shader,
-  cpu: perPrecision(({ round, add, sub, mul, div }) => {
+  cpu: perInnerPrecision(({ round, add, sub, mul, div }) => {
     return (buffers: Buffers<MatrixName | 'r' | 'e' | 'next'>, params: RelaxParams) => {
       const { alongX, alongY, alongZ, diagonals, leak, r, e, next } = buffers;
       const { DIMENSIONS, DIAGONALS, RESIDUAL, FRESH, size, checker, colour } = params;

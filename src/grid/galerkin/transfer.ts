@@ -1,7 +1,7 @@
 import prolongShader from '../../../shaders/galerkin/prolong.wgsl';
 import restrictShader from '../../../shaders/galerkin/restrict.wgsl';
 import type { Scope, Vector } from '../../backend/backend.js';
-import { perPrecision, type Buffers } from '../../backend/kernel.js';
+import { perInnerPrecision, type Buffers } from '../../backend/kernel.js';
 import type { Precision } from '../../precision.js';
 import { bit, finePoints, maskOf, slotOf, subsetsOf, type Coarsening } from './coarsening.js';
 import { wrap, wrappedIndex, type Shape } from './grid-matrix.js';
@@ -11,7 +11,7 @@ import { march } from './march.js';
 type TransferParams = Shape & Coarsening & { restricts: boolean; adds: boolean };
 
 /** The twin of both shaders: P and Pᵀ have the same entries. */
-const cpu = perPrecision(
+const cpu = perInnerPrecision(
   ({ add, mul }) =>
     (buffers: Buffers<'weights' | 'fine' | 'coarse'>, params: TransferParams) => {
       const { fine, coarse } = buffers;

@@ -5,7 +5,7 @@ import subtractShader from '../../../shaders/general/subtract-means.wgsl';
 import sumShader from '../../../shaders/general/sum-pieces.wgsl';
 import stateLayout from '../../../shaders/include/state.wgsl?layout';
 import { PairwiseSum } from '../../backend/cpu/pairwise-sum.js';
-import { defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
+import { anyPrecision, defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
 import { PIECE_WORDS } from './pieces.js';
 
 type Means = 'volumes' | 'totals' | 'earlier';
@@ -38,7 +38,7 @@ export const sumPiecesKernel = defineKernel({
 
 export const mergeTalliesKernel = defineKernel({
   shader: mergeShader,
-  cpu: perPrecision(
+  cpu: anyPrecision(
     ({ add }) =>
       ({ bounds, tallies, merged }: Buffers<'bounds' | 'tallies' | 'merged'>, { threads }: { threads: number }) => {
         for (let thread = 0; thread < threads; thread++) {
@@ -82,7 +82,7 @@ export const subtractMeansKernel = defineKernel({
 
 export const reportShiftKernel = defineKernel({
   shader: reportShader,
-  cpu: perPrecision(
+  cpu: anyPrecision(
     ({ div }) =>
       ({ volumes, totals, earlier, state }: Buffers<Means | 'state'>, { regions }: { regions: number }) => {
         let largest = 0;

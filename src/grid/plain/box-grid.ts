@@ -5,6 +5,7 @@
 import { padToFour } from '../../backend/backend.js';
 import type { Box } from '../../problem/discretisation.js';
 import type { Triple } from '../../solver/system.js';
+import { perAxis, volumeOf } from '../galerkin/grid-matrix.js';
 
 export interface BoxGrid extends Box {
   /** Border included; 1 along z in 2D. */
@@ -15,12 +16,10 @@ export interface BoxGrid extends Box {
   unit: boolean;
 }
 
-const perAxis = (value: (axis: number) => number): Triple => [value(0), value(1), value(2)];
-
 export const pitchOf = ({ size }: BoxGrid) => padToFour(size[0]);
 export const lengthOf = (grid: BoxGrid) => pitchOf(grid) * grid.size[1] * grid.size[2];
 export const unknownsAlong = ({ size }: BoxGrid) => perAxis((axis) => Math.max(1, size[axis] - 2));
-export const unknownsOf = (grid: BoxGrid) => unknownsAlong(grid).reduce((a, b) => a * b);
+export const unknownsOf = (grid: BoxGrid) => volumeOf(unknownsAlong(grid));
 export const diagonalOf = ({ conductance: [cx, cy, cz], reaction }: Box) => 2 * (cx + cy + cz) + reaction;
 
 /** The factor on the diagonal at each axis's last unknown, where the side's conductance is c / gap. */

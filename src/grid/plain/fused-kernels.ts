@@ -1,13 +1,11 @@
-// The two legs of the default 2D cycle, each as one kernel. Their twins are the separate steps, one after another.
+// The two legs of the default 2D cycle, each as one kernel. The CPU runs the separate steps instead.
 import ascendShader from '../../../shaders/plain/ascend.wgsl';
 import descendShader from '../../../shaders/plain/descend.wgsl';
-import { defineKernel, type Buffers, type Data } from '../../backend/kernel.js';
+import { defineKernel } from '../../backend/kernel.js';
 import { shareOf, type Tuning } from '../../backend/tuning.js';
-import { accumulateKernel } from '../../kernels/vector.js';
-import { innerPrecision, type Precision } from '../../precision.js';
 import type { Coarsening } from './box-grid.js';
-import { halfSweepKernel, marchParams, residualKernel, RESIDUAL_OUTPUT } from './stencil-kernels.js';
-import { prolongKernel, restrictKernel, restrictParams } from './transfer-kernels.js';
+import { marchParams } from './stencil-kernels.js';
+import { restrictParams } from './transfer-kernels.js';
 
 export function fusedParams(tuning: Tuning, coarsening: Coarsening, omega: number) {
   const [nx, ny] = coarsening.fine.size;
@@ -28,36 +26,8 @@ export function fusedParams(tuning: Tuning, coarsening: Coarsening, omega: numbe
 
 type FusedParams = ReturnType<typeof fusedParams>;
 
-function sweep(precision: Precision, p: FusedParams, r: Data, x: Data, fromZero: boolean): Data {
-  for (const colour of [0, 1]) {
-    halfSweepKernel.cpu(precision)({ b: r, x }, { ...p, colour, KNOWN: fromZero ? colour : 2 }, 1);
-  }
-  return x;
-}
+export const descendKernel = defineKernel<'r' | 'coarse', FusedParams>({ shader: descendShader });
 
-export const descendKernel = defineKernel({
-  shader: descendShader,
-  cpu:
-    (precision) =>
-    ({ r, coarse }: Buffers<'r' | 'coarse'>, p: FusedParams) => {
-      const fine = r.slice();
-      const buffers = { x: sweep(precision, p, r, r.slice(), true), narrow: fine } as Buffers<string>;
-      residualKernel.cpu(precision)(buffers, { ...p, OUTPUT: RESIDUAL_OUTPUT.inPlace, MEASURES: false }, 1);
-      restrictKernel.cpu(precision)({ fine, coarse }, p, 1);
-    },
-});
-
-export const ascendKernel = defineKernel({
+export const ascendKernel = defineKernel<'r' | 'coarse' | 'e' | 'peaks', FusedParams & { ADDS: boolean }>({
   shader: ascendShader,
-  cpu:
-    (precision) =>
-    ({ r, coarse, e, peaks }: Buffers<'r' | 'coarse' | 'e' | 'peaks'>, p: FusedParams & { ADDS: boolean }) => {
-      const inner = innerPrecision(precision);
-      const fine = sweep(inner, p, r, r.slice(), true);
-      prolongKernel.cpu(inner)({ coarse, fine }, { ...p, ADDS: true }, 1);
-      sweep(inner, p, r, fine, false);
-      if (!p.ADDS) return e.set(fine);
-      const flat = { threads: 1, span: 1, groups: e.length / 4, NARROW: true, REPLACE: false };
-      accumulateKernel.cpu(precision)({ wide: fine, narrow: fine, x: e, peaks }, flat, 1);
-    },
 });

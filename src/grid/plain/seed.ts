@@ -1,23 +1,11 @@
 // Full multigrid interpolates a correction that is 0 on the border, so with boundary values it needs a guess that
 // already meets them smoothly: their transfinite (Coons) interpolation.
-import shader from '../../../shaders/plain/seed.wgsl';
 import type { Scope } from '../../backend/backend.js';
-import { defineKernel, type Buffers } from '../../backend/kernel.js';
-import { flat, type Flat } from '../../kernels/flat.js';
+import { flat } from '../../kernels/flat.js';
+import { seedKernel } from '../../kernels/transfer.js';
 import type { Lane } from '../../methods/method.js';
 import { exponentOf, innerPrecision, largestMagnitude, timesPowerOfTwo, type Precision } from '../../precision.js';
 import type { Discretisation } from '../../problem/discretisation.js';
-import { STATE } from '../../solver/state.js';
-
-export const seedKernel = defineKernel({
-  shader,
-  cpu:
-    () =>
-    ({ state, extension, x }: Buffers<'state' | 'extension' | 'x'>, { exponent }: Flat & { exponent: number }) => {
-      const factor = 2 ** (exponent - state[STATE.exponent]);
-      if (!state[STATE.hasGuess]) extension.forEach((value, i) => (x[i] = factor * value));
-    },
-});
 
 function extendBoundary({ grid, held }: Discretisation, exponent: number): Float64Array {
   const { size, pitch, dimensions } = grid;
@@ -49,8 +37,8 @@ function extendBoundary({ grid, held }: Discretisation, exponent: number): Float
 /** Undefined where the boundary values are all 0. The kernel is compiled all the same, for a later `update`. */
 export function prepareSeed(scope: Scope, problem: Discretisation, precision: Precision) {
   const exponent = exponentOf(largestMagnitude(problem.held.values));
-  const launch = scope.kernel(seedKernel, precision, { ...flat(scope, problem.grid.length), exponent });
+  const launch = scope.kernel(seedKernel, precision, { ...flat(scope, problem.grid.length), exponent, SEEDED: true });
   if (problem.held.values.length === 0) return undefined;
-  const extension = scope.upload(innerPrecision(precision), extendBoundary(problem, exponent));
-  return ({ state, x }: Lane) => launch({ state, extension, x });
+  const seed = scope.upload(innerPrecision(precision), extendBoundary(problem, exponent));
+  return ({ state, x }: Lane) => launch({ state, seed, x });
 }

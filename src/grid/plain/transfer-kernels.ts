@@ -1,7 +1,7 @@
 // Between two BoxGrids: linear interpolation, and its transpose. The twins combine rows first, then work along x.
 import prolongShader from '../../../shaders/plain/prolong.wgsl';
 import restrictShader from '../../../shaders/plain/restrict.wgsl';
-import { defineKernel, perPrecision, type Data } from '../../backend/kernel.js';
+import { defineKernel, perInnerPrecision, type Data } from '../../backend/kernel.js';
 import { shareOf, type Tuning } from '../../backend/tuning.js';
 import { lengthOf, pitchOf, type Coarsening } from './box-grid.js';
 
@@ -58,7 +58,7 @@ function forEachRow(p: TransferParams, visit: (start: number, parents: [number, 
 }
 
 /** Work along one row; `count` is its number of unknowns on the coarse grid. */
-const rowLoops = perPrecision(({ add, mul, round }) => ({
+const rowLoops = perInnerPrecision(({ add, mul, round }) => ({
   /** to[start + i] += share·from[offset + i] */
   addShare(to: Data, start: number, from: Data, offset: number, count: number, weight: number) {
     const share = +round(weight);
