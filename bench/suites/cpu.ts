@@ -20,7 +20,7 @@ const suite: Suite = async (bench) => {
     for (let i = 0; i < 40; i++) jacobiSweep(n, rhs, i % 2 ? next : u, i % 2 ? u : next);
   });
   const context = await createContext({ backend: 'cpu' });
-  for (const precision of ['f32', 'f64'] as const) {
+  for (const precision of ['f64', 'f32'] as const) {
     const solver = await createPoissonSolver(context, { grid: { size: [n, n] } }, { method: 'multigrid', precision });
     const stop = precision === 'f64' ? { rtol: 1e-8 } : {};
     const { solution, iterations } = await solver.solve(rhs, stop);

@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { createContext, createPoissonSolver, type PoissonOptions } from 'gridsolve';
 
-const N = 129;
+const N = 65;
 const RUNS: Record<string, PoissonOptions> = {
   Jacobi: { method: 'jacobi' },
   'Gauss-Seidel': { method: 'gauss-seidel' },

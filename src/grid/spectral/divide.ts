@@ -1,6 +1,6 @@
 import shader from '../../../shaders/spectral/divide.wgsl';
 import type { Scope, Vector } from '../../backend/backend.js';
-import { defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
+import { defineKernel, anyPrecision, type Buffers } from '../../backend/kernel.js';
 import { flat } from '../../kernels/flat.js';
 import type { Precision } from '../../precision.js';
 import { boxAxes, type BoxGrid, type Sides } from './box-axes.js';
@@ -33,7 +33,7 @@ const NO_MODE = -1e30;
 const divideKernel = defineKernel({
   shader,
   updates: ['modes'],
-  cpu: perPrecision(
+  cpu: anyPrecision(
     ({ add, mul, div, round }) =>
       ({ modes, alongX, acrossX }: Buffers<'modes' | 'alongX' | 'acrossX'>, params: Params) => {
         const { pitch, groups, SQUARED } = params;
