@@ -97,13 +97,13 @@ function checkContextOptions(options: ContextOptions) {
   const { backend = 'auto', device, gpu } = options;
   checkChoice('backend', backend, ['auto', 'webgpu', 'cpu']);
   if (gpu !== undefined && typeof gpu?.requestAdapter !== 'function') {
-    throw invalidInput(`gpu must be a GPU object such as navigator.gpu, but is ${show(gpu)}.`);
+    throw invalidInput(`gpu must be like navigator.gpu, but is ${show(gpu)}.`);
   }
   if (device === undefined) return backend;
   if (typeof device?.createBuffer !== 'function') {
     throw invalidInput(`device must be a GPUDevice, but is ${show(device)}.`);
   }
-  if (backend === 'cpu') throw invalidInput("A device was given with backend 'cpu'. Leave out one of the two.");
+  if (backend === 'cpu') throw invalidInput("A device was given with backend 'cpu'. Leave one out.");
   return 'webgpu';
 }
 

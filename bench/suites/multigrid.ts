@@ -103,7 +103,20 @@ async function threeDimensions(bench: Bench, n: number): Promise<void> {
   const cycle = await bench.timeIteration(box.record, 4);
   bench.report({ name: `f32 V-cycle, ${n}³`, value: cycle.ms / triad, unit: 'triads', atMost: 15, ...cycle });
   bench.report({ name: 'its memory', value: box.bytesPerPoint(), unit: 'bytes a point', atMost: 28 });
-  box.destroy();
+  const auto = await plainCase(bench, [n, n, n]);
+  const [cycles, chosen] = [
+    await bench.time(() => box.solver.solve(box.rhs, { output: box.solution }), 2),
+    await bench.time(() => auto.solver.solve(auto.rhs, { output: auto.solution }), 2),
+  ];
+  bench.report({
+    name: "'auto' beside multigrid there",
+    value: cycles.ms / chosen.ms,
+    unit: '× faster',
+    atLeast: 1,
+    ...chosen,
+    error: await auto.error(),
+  });
+  [box, auto].forEach(({ destroy }) => destroy());
 }
 
 async function besideSor(bench: Bench, n: number): Promise<void> {

@@ -2,13 +2,16 @@
 // Shrinks one WGSL file at a time. Minifiers that need a whole program do not fit: a shader is joined to its
 // includes, its prelude and its constants only at run time.
 
+/** A whole function: on one line, or up to a brace that starts a line. */
+export const FUNCTION = /^fn (?:.*\}$|[^]*?^\}$)/gm;
+
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
 /** a, b, … Z, aA, bA, …: none is a keyword. @param {number} index */
 const shortName = (index) => LETTERS[index % 52] + (index < 52 ? '' : LETTERS[25 + Math.floor(index / 52)]);
 
 /** @param {string} code */
-const withoutComments = (code) => code.replace(/\/\/.*$/gm, '');
+export const withoutComments = (code) => code.replace(/\/\/.*$/gm, '');
 
 /** Gives the parameters and variables of one function short names. @param {string} code @param {Set<string>} globals */
 function shortenLocals(code, globals) {
@@ -47,7 +50,7 @@ export function shortenDeclarations(source, kept) {
 export function minifyWgsl(source, globals, names) {
   return withoutComments(source)
     .replace(/\b[A-Z]\w+|\w+(?=\()/g, (name) => names.get(name) ?? name)
-    .replace(/^fn (?:.*\}$|[^]*?^\}$)/gm, (code) => shortenLocals(code, globals))
+    .replace(FUNCTION, (code) => shortenLocals(code, globals))
     .replace(/\s+/g, ' ')
     .replace(/(?<=[\w)\].]) ([-+*/%=&|^<>]|[-+*/=!|&<>]=|&&|\|\||<<|>>) (?=[\w(])/g, '$1')
     .replace(/ ?([{}()[\],;:]) ?/g, '$1')

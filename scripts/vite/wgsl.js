@@ -5,7 +5,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { normalizePath } from 'vite';
 import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
-import { minifyWgsl, shortenDeclarations } from './minify-wgsl.js';
+import { FUNCTION, minifyWgsl, shortenDeclarations, withoutComments } from './minify-wgsl.js';
 
 /** @param {string} path */
 const read = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
@@ -76,7 +76,11 @@ function parse(code, name) {
 
 /** @param {string} code @param {string} name @param {boolean} labelled */
 function reflect(code, name, labelled) {
-  const reflection = parse(code, name);
+  // Only declarations matter here, and function bodies are most of the parser's time.
+  const declarations = withoutComments(code).replace(FUNCTION, (text) =>
+    text.startsWith('fn main(') ? 'fn main() {}' : '',
+  );
+  const reflection = parse(declarations, name);
   const params = reflection.structs.find((struct) => struct.name === 'Params');
   const workgroupSize = reflection.entry.compute[0].attributes?.find(({ name }) => name === 'workgroup_size')?.value;
   const members = params?.members ?? [];

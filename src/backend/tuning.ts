@@ -7,6 +7,8 @@ export interface Tuning {
   rows: number;
   /** A kernel is split into at least this many threads before a thread is given more work. */
   threads: number;
+  /** The fewest items worth a thread: starting one costs a software adapter as much as six rows of a stencil. */
+  least: number;
   /** Whether barriers are cheap enough to keep data in workgroup memory. */
   workgroupMemory: boolean;
   /** Whether to trade memory traffic for arithmetic, by computing a multigrid leg's halo again in each thread. */
@@ -22,6 +24,7 @@ export const TUNINGS = {
     span: 8,
     rows: 16,
     threads: 32768,
+    least: 1,
     workgroupMemory: true,
     fusesCycle: true,
     workPerSubmit: 2 ** 30,
@@ -31,14 +34,24 @@ export const TUNINGS = {
     span: 96,
     rows: 264,
     threads: 1024,
+    least: 12,
     workgroupMemory: false,
     fusesCycle: true,
     workPerSubmit: 2 ** 27,
     partials: Infinity,
   },
-  cpu: { span: 1, rows: 1, threads: 1, workgroupMemory: false, fusesCycle: false, workPerSubmit: 2 ** 21, partials: 1 },
+  cpu: {
+    span: 1,
+    rows: 1,
+    threads: 1,
+    least: 1,
+    workgroupMemory: false,
+    fusesCycle: false,
+    workPerSubmit: 2 ** 21,
+    partials: 1,
+  },
 } satisfies Record<string, Tuning>;
 
 /** How many of `items` one thread takes: at most `most`, and fewer where that would leave the machine idle. */
 export const shareOf = (tuning: Tuning, items: number, most: number, least = 1) =>
-  Math.max(least, Math.min(most, Math.floor(items / tuning.threads)));
+  Math.max(least, Math.min(most, Math.max(tuning.least, Math.floor(items / tuning.threads))));

@@ -37,7 +37,10 @@ export interface Choice extends Omit<PoissonSettings, 'method'> {
 export function chooseMethod(problem: Discretisation, settings: PoissonSettings): Choice {
   const { method } = settings;
   if (method === 'auto') {
-    if (problem.plain) return { ...settings, method: 'multigrid', automatic: true };
+    // Cycles beat transforms on a plain grid, except in 3D where every axis has 2ᵏ steps.
+    const transformsWell = problem.grid.dimensions === 3 && problem.grid.size.every((n) => !((n - 1) & (n - 2)));
+    if (problem.plain && (settings.multigrid || !transformsWell))
+      return { ...settings, method: 'multigrid', automatic: true };
     if (!settings.multigrid && !spectralObstacle(problem)) return { ...settings, method: 'fft', automatic: true };
     return { ...settings, method: 'cg', preconditioner: 'multigrid', automatic: true };
   }

@@ -55,7 +55,7 @@ export function createJob(engine: Engine, rhs: unknown, options: SolveOptions = 
     throw invalidInput(`onProgress must be a function, but is ${show(onProgress)}.`);
   }
   if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
-    throw invalidInput(`signal must be an AbortSignal, such as controller.signal, but is ${show(signal)}.`);
+    throw invalidInput(`signal must be an AbortSignal (controller.signal), but is ${show(signal)}.`);
   }
   signal?.throwIfAborted();
 

@@ -54,7 +54,7 @@ function checkRange({ precision, system }: Engine, { output }: Job, state: State
   const exponent = Math.max(exponentOf(size) + state.exponent, exponentOf(held));
   const [lowest, highest] = RANGES[format];
   if (exponent >= lowest && exponent <= highest) return;
-  const remedy = format === 'f64' ? '' : ", or take the result as an array in precision 'df64'";
+  const remedy = format === 'f64' ? '' : ", or take a 'df64' array";
   throw invalidInput(
     `The solution is about 1e${Math.round(exponent * Math.log10(2))}, too ${exponent < 0 ? 'small' : 'large'} ` +
       `for ${format}. Change the problem's units${remedy}.`,

@@ -56,5 +56,5 @@ export async function chooseDf64(backend: GpuBackend, variants: Df64Variant[] = 
     backend.df64Variant = variant;
     if ((await measureDf64Error(backend)) <= TOLERANCE) return;
   }
-  throw unsupported("This device computes df64 wrongly. Use precision 'f32', or the CPU backend.");
+  throw unsupported("This device computes df64 wrongly. Use 'f32', or backend 'cpu'.");
 }

@@ -73,7 +73,7 @@ export class GpuBackend implements Backend {
     if (!failed) return;
     const advice =
       failed.filter === 'validation'
-        ? "Check that your buffers belong to the context's device and are not destroyed."
+        ? 'Check that your buffers are of this device and not destroyed.'
         : 'Destroy other solvers or make the problem smaller.';
     const code = failed.filter === 'validation' ? 'invalid-input' : 'out-of-memory';
     throw await this.explain(new GridsolveError(code, `WebGPU refused the work. ${advice} ${failed.error.message}`));

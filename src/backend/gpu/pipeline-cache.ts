@@ -61,7 +61,7 @@ export class PipelineCache {
     const [outcome] = await Promise.allSettled([compiling]);
     const cause = (await failure)?.error ?? (outcome.status === 'rejected' && outcome.reason);
     if (!cause) return compiling;
-    const message = `This device cannot compile a kernel; use the CPU backend. ${cause.message}`;
+    const message = `This device cannot compile a kernel. Use backend 'cpu'. ${cause.message}`;
     throw new GridsolveError('unsupported', message, { cause });
   }
 }

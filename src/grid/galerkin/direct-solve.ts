@@ -1,13 +1,13 @@
 import shader from '../../../shaders/galerkin/triangle.wgsl';
 import type { Scope, Vector } from '../../backend/backend.js';
-import { defineKernel, perInnerPrecision, type Buffers } from '../../backend/kernel.js';
+import { defineKernel, anyPrecision, type Buffers } from '../../backend/kernel.js';
 import type { Precision } from '../../precision.js';
 import type { GridMatrix } from './grid-matrix.js';
 import { inverseFactor } from './inverse-factor.js';
 
 const triangleKernel = defineKernel({
   shader,
-  cpu: perInnerPrecision(
+  cpu: anyPrecision(
     ({ add, mul }) =>
       ({ matrix, x, y }: Buffers<'matrix' | 'x' | 'y'>, { threads: n, upper }: { threads: number; upper: boolean }) => {
         for (let row = 0; row < n; row++) {

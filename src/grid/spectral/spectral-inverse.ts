@@ -1,9 +1,6 @@
 import maskShader from '../../../shaders/spectral/mask.wgsl';
-import type { Backend, Scope, Vector } from '../../backend/backend.js';
+import type { Scope, Vector } from '../../backend/backend.js';
 import { defineKernel, type Buffers } from '../../backend/kernel.js';
-import { planTransform } from '../../fft/plan.js';
-import { radicesFor } from '../../fft/radices.js';
-import { symmetryOf } from '../../fft/symmetry.js';
 import { flat, rowScaleAt, type Flat } from '../../kernels/flat.js';
 import type { Preconditioner } from '../../methods/operator.js';
 import { UNIT_ROUNDOFF, type Precision } from '../../precision.js';
@@ -24,15 +21,6 @@ const maskKernel = defineKernel({
 /** What keeps method 'fft' from solving the problem exactly, such as "a Robin side"; undefined if nothing. */
 export function spectralObstacle({ sides, irregularity }: Discretisation): string | undefined {
   return irregularity ?? (sides.flat().includes('robin') ? 'a Robin side' : undefined);
-}
-
-/** The work of one application, in passes over a vector: about 9 in 2D, or 50 and more where an axis needs Bluestein. */
-export function spectralCost(backend: Backend, { grid, sides }: Discretisation, precision: Precision): number {
-  const costs = boxAxes(grid, sides).map(({ kind, count }) => {
-    const { stages, chirped } = planTransform(symmetryOf(kind, count), radicesFor(backend, precision));
-    return 2 * stages.length * (chirped ? (2 * stages[0].size) / count : 1);
-  });
-  return costs.slice(0, grid.dimensions).reduce((sum, cost) => sum + cost, 1);
 }
 
 /**
