@@ -52,7 +52,7 @@ export async function createSolver(context: Context, blueprint: Blueprint): Prom
 
     async update(changes) {
       lifetime.check();
-      if (!blueprint.revise) throw unsupported('Only a grid solver has update. Create a new one.');
+      if (!blueprint.revise) throw unsupported('Only a grid solver has update. Create a new solver.');
       const updated = enqueue(async () => {
         lifetime.check();
         // The new engine is whole before the old one goes, so that a failure changes nothing.
