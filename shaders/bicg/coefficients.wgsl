@@ -52,21 +52,18 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   var again = high(s.reset) != 0.0;
   if (p.stage <= BICGSTAB_DIRECTION) {
     let stabilised = p.stage == BICGSTAB_DIRECTION;
-    let fresh = again || p.first != 0u || (stabilised && vanishes);
-    // BiCGSTAB resets its shadow after this kernel. BiCG does so at the end of an iteration, whose step it skips.
-    let rho = choose(choose(ab, aa, stabilised && fresh), Real(), high(aa) < TINY);
+    // The shadow is reset to a, after this kernel. BiCG's start has already given it one.
+    again = again || vanishes || (stabilised && p.first != 0u);
+    let fresh = again || p.first != 0u;
+    let rho = choose(choose(ab, aa, again), Real(), high(aa) < TINY);
     let growth = choose(real(1.0), ratio(s.alpha, s.omega), stabilised);
     s.beta = choose(mul(ratio(rho, s.rho), growth), Real(), fresh);
     s.minusBetaOmega = choose(neg(mul(s.beta, s.omega)), Real(), fresh);
     s.rho = rho;
     s.fresh = real(f32(fresh));
-    again = select(vanishes && high(aa) >= TINY, fresh, stabilised);
-    if (again && fresh && !stabilised) { state.halted = BREAKDOWN; }
   } else if (p.stage == STEP_LENGTH) {
-    let fresh = high(s.fresh) != 0.0;
-    let fails = vanishes && high(s.rho) != 0.0;
-    if (fails && fresh) { state.halted = BREAKDOWN; }
-    again = fails || (again && !fresh);
+    again = vanishes && high(s.rho) != 0.0;
+    if (again && high(s.fresh) != 0.0) { state.halted = BREAKDOWN; }
     s.alpha = choose(ratio(s.rho, ab), Real(), again);
     s.minusAlpha = neg(s.alpha);
   } else {

@@ -26,7 +26,7 @@ export function createBicg(direct: Side, transposed: Side): Method {
   const turn = combination(['beta', 'one']);
   const advance = combination(['one', 'alpha'], true);
   const step = combination(['one', 'minusAlpha']);
-  const shadowStep = combination(['keep', 'minusAlpha', 'reset']);
+  const renewShadow = combination(['keep', 'reset']);
   const copy = prepareCopy(scope, precision, length);
   const scratch = vector();
   const precondition = (side: Side, r: Vector) => (
@@ -53,6 +53,8 @@ export function createBicg(direct: Side, transposed: Side): Method {
             // ρ = r̂·M·r, β = ρ / ρ₋₁, p = M·r + β·p, p̂ = Mᵀ·r̂ + β·p̂
             const z = precondition(direct, r);
             (i === 0 ? firstBeta : nextBeta)(lane, z, shadow);
+            // Where a divisor has vanished, r̂ = M·r and β = 0.
+            renewShadow(lane, shadow, z);
             turn(lane, p, z);
             turn(lane, shadowP, precondition(transposed, shadow));
             // α = ρ / p̂·A·p, x += α·p, r −= α·A·p
@@ -60,9 +62,9 @@ export function createBicg(direct: Side, transposed: Side): Method {
             alpha(lane, scratch, shadowP);
             advance(lane, lane.x, p);
             step(lane, r, scratch);
-            // r̂ −= α·Aᵀ·p̂, or r̂ = r where a divisor vanished
+            // r̂ −= α·Aᵀ·p̂
             shadowProduct.run({ x: shadowP, y: scratch });
-            shadowStep(lane, shadow, scratch, r);
+            step(lane, shadow, scratch);
             if (watched) watch(lane, r);
           }
         },

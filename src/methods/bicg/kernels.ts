@@ -78,20 +78,17 @@ export const coefficientsKernel = defineKernel({
       let again = s[SLOT.reset] !== 0;
       if (stage <= STAGE.bicgstabDirection) {
         const stabilised = stage === STAGE.bicgstabDirection;
-        const fresh = again || first || (stabilised && vanishes);
-        const rho = aa < tiny ? 0 : stabilised && fresh ? aa : ab;
+        again ||= vanishes || (stabilised && first);
+        const fresh = again || first;
+        const rho = aa < tiny ? 0 : again ? aa : ab;
         const growth = stabilised ? ratio(s[SLOT.alpha], s[SLOT.omega]) : 1;
         s[SLOT.beta] = fresh ? 0 : mul(ratio(rho, s[SLOT.rho]), growth);
         s[SLOT.minusBetaOmega] = fresh ? 0 : -mul(s[SLOT.beta], s[SLOT.omega]);
         s[SLOT.rho] = rho;
         s[SLOT.fresh] = Number(fresh);
-        again = stabilised ? fresh : vanishes && aa >= tiny;
-        if (again && fresh && !stabilised) state[STATE.halted] = HALT.breakdown;
       } else if (stage === STAGE.stepLength) {
-        const fresh = s[SLOT.fresh] !== 0;
-        const fails = vanishes && s[SLOT.rho] !== 0;
-        if (fails && fresh) state[STATE.halted] = HALT.breakdown;
-        again = fails || (again && !fresh);
+        again = vanishes && s[SLOT.rho] !== 0;
+        if (again && s[SLOT.fresh] !== 0) state[STATE.halted] = HALT.breakdown;
         s[SLOT.alpha] = again ? 0 : ratio(s[SLOT.rho], ab);
         s[SLOT.minusAlpha] = -s[SLOT.alpha];
       } else {

@@ -20,6 +20,8 @@ export function prepareSteps({ scope, precision, length, rowScale }: Operator, r
   const gram = scope.kernel(gramKernel, precision, shape);
   const norm = prepareNorm(scope, precision, length, rowScale);
   const monitor = createMonitor(scope, precision, norm.squares, rule);
+  // Each factor of a product has been rounded a few times, so one this small has no correct digit.
+  const roundoff = 4 * UNIT_ROUNDOFF[precision];
   return {
     /** Prepares y = c₀·y + c₁·a + c₂·b for two or three named scalars. `solution` says that y is lane.x. */
     combination([ofY, ofA, ofB]: [Slot, Slot, Slot?], solution = false) {
@@ -29,7 +31,7 @@ export function prepareSteps({ scope, precision, length, rowScale }: Operator, r
     },
     /** Prepares the stage that derives scalars from a·b. `first` is for the iteration after a start. */
     coefficients(stage: keyof typeof STAGE, first = false) {
-      const params = { threads: 64, count: sums.count, stage: STAGE[stage], first, roundoff: UNIT_ROUNDOFF[precision] };
+      const params = { threads: 64, count: sums.count, stage: STAGE[stage], first, roundoff };
       const launch = scope.kernel(coefficientsKernel, precision, params);
       return ({ scalars, state }: ScalarLane, a: Vector, b: Vector) => {
         gram({ a, b, partials: sums.partials });
