@@ -1,10 +1,13 @@
 // @ts-check
+import { writeFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { build, minify, normalizePath } from 'vite';
 import { bundle } from '../vite/bundle.js';
 import { root, sourceConfig } from '../vite/source.js';
+import { DECLARATIONS_BEFORE_6, publicDeclarations } from './declarations.js';
+import { shortenNames } from './shorten-names.js';
 
-export const ENTRY = join(root, 'src/index.ts');
+const ENTRY = join(root, 'src/index.ts');
 
 /**
  * The shaders are plain data, which bundlers drop one by one, so they share a file. Side by side they compress better.
@@ -16,10 +19,13 @@ function fileOf(id) {
   return path === 'index.ts' || path.startsWith('.') ? null : path.replace(/\.ts$/, '');
 }
 
-/** A file for each source file, so that any bundler can drop the unused ones. @param {string} outDir */
-export const buildModules = (outDir) =>
-  build({
-    ...sourceConfig({ labelled: false }),
+/** A file for each source file, so that any bundler can drop the unused ones, and the declarations. @param {string} outDir */
+export async function buildModules(outDir) {
+  const { plugins, resolve } = sourceConfig({ labelled: false });
+  const declarations = await publicDeclarations();
+  await build({
+    plugins: [...plugins, shortenNames(declarations)],
+    resolve,
     root,
     configFile: false,
     logLevel: 'warn',
@@ -40,6 +46,9 @@ export const buildModules = (outDir) =>
       },
     },
   });
+  await writeFile(join(outDir, 'index.d.ts'), declarations);
+  await writeFile(join(outDir, 'index-ts5.d.ts'), DECLARATIONS_BEFORE_6);
+}
 
 /** One minified module with `entry` and all that it uses. @param {string} entry @param {import('vite').InlineConfig} [config] */
 export async function minifiedBundle(entry, config) {

@@ -5,9 +5,9 @@
 /** A whole function: on one line, or up to a brace that starts a line. */
 export const FUNCTION = /^fn (?:.*\}$|[^]*?^\}$)/gm;
 
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const LETTERS = 'etnriaoscludfpmhgvybxwkjqzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
-/** a, b, … Z, aA, bA, …: none is a keyword. @param {number} index */
+/** The commonest letters first, then eA, tA, …: none is a keyword. @param {number} index */
 const shortName = (index) => LETTERS[index % 52] + (index < 52 ? '' : LETTERS[25 + Math.floor(index / 52)]);
 
 /** @param {string} code */
