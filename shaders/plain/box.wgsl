@@ -1,5 +1,5 @@
 // One grid of a plain problem: constant coefficients, with zeros held on the border. See src/grid/plain/box-grid.ts.
-// #include "../include/each-thread.wgsl"
+// #include "tile.wgsl"
 struct Params {
   size: vec3u,
   threads: u32,
@@ -13,20 +13,12 @@ struct Params {
   // ω / diagonal
   weight: vec2f,
   diagonal: f32,
-  // Threads side by side along x, the bands of rows along y, and the rows in each.
   strips: u32,
   bands: u32,
   rows: u32,
   colour: u32,
 }
 @group(0) @binding(0) var<uniform> params: Params;
-
-// A thread's strip, first row and plane.
-fn tileOf(p: Params, thread: u32) -> vec3u {
-  let band = thread / p.strips;
-  let plane = band / p.bands;
-  return vec3u(thread - band * p.strips, (band - plane * p.bands) * p.rows, plane);
-}
 
 // Σ c·(u − uₙ) + leak·u, from the sums of differences along each axis. With UNIT, every c is 1 and nothing leaks.
 fn combine(p: Params, u: Real4, alongX: Real4, alongY: Real4, alongZ: Real4, edge: vec4f) -> Real4 {

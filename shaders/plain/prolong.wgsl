@@ -19,10 +19,10 @@ fn put(g: u32, value: vec4f) {
 
 fn work(thread: u32) {
   let p = params;
-  let band = thread / p.strips;
-  let strip = thread - band * p.strips;
-  let k = band / p.bands;
-  let firstRow = (band - k * p.bands) * p.rows;
+  let tile = tileOf(p, thread);
+  let strip = tile.x;
+  let firstRow = tile.y;
+  let k = tile.z;
   let lanes = vec4u(0u, 1u, 2u, 3u);
   let columns = min(((4u * strip) >> p.halved.x) + lanes, vec4u(4u * p.coarseRowGroups - 1u));
   let planes = min(vec2u(k, k + p.halved.z) >> vec2u(p.halved.z), vec2u(p.coarseSize.z - 1u));

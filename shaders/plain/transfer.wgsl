@@ -1,5 +1,5 @@
 // Two grids of a plain hierarchy. Coarse point I lies on fine point 2·I along each halved axis.
-// #include "../include/each-thread.wgsl"
+// #include "tile.wgsl"
 struct Params {
   size: vec3u,
   threads: u32,
@@ -11,6 +11,8 @@ struct Params {
   // The factor on linear interpolation at each axis's last unknown, for a side that lies closer than a full step.
   edgeWeight: vec3f,
   strips: u32,
+  // The last index up to which each fine axis is evenly spaced.
+  evenlySpaced: vec3u,
   bands: u32,
   rows: u32,
 }

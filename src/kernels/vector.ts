@@ -3,7 +3,7 @@ import accumulateShader from '../../shaders/vector/accumulate.wgsl';
 import convertShader from '../../shaders/vector/convert.wgsl';
 import copyShader from '../../shaders/vector/copy.wgsl';
 import type { Scope, Vector } from '../backend/backend.js';
-import { defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
+import { defineKernel, perPrecision, type Buffers, type Data } from '../backend/kernel.js';
 import type { Lane } from '../methods/method.js';
 import type { Precision } from '../precision.js';
 import { flat, STEP, type Flat } from './flat.js';
@@ -36,26 +36,27 @@ const convertKernel = defineKernel({
 export const prepareConvert = (scope: Scope, length: number, to: 'wide' | 'narrow') =>
   scope.kernel(convertKernel, 'df64', { ...flat(scope, length), WIDEN: to === 'wide' });
 
-export const accumulateKernel = defineKernel({
+/** x += e over the first `length` values, raising peaks[STEP]. */
+export const accumulateLoop = perPrecision(({ add }) => (x: Data, e: Data, peaks: Data, length: number) => {
+  let step = +peaks[STEP];
+  for (let i = 0, end = length | 0; i < end; i++) {
+    const change = e[i];
+    x[i] = add(x[i], change);
+    if (Math.abs(change) > step) step = Math.abs(change);
+  }
+  peaks[STEP] = step;
+});
+
+export const accumulateKernel = defineKernel<
+  'wide' | 'narrow' | 'x' | 'peaks',
+  Flat & { NARROW: boolean; REPLACE: boolean }
+>({
   shader: accumulateShader,
   updates: ['x'],
-  cpu: perPrecision(
-    ({ add }) =>
-      (
-        { wide, narrow, x, peaks }: Buffers<'wide' | 'narrow' | 'x' | 'peaks'>,
-        { groups, NARROW, REPLACE }: Flat & { NARROW: boolean; REPLACE: boolean },
-      ) => {
-        const e = NARROW ? narrow : wide;
-        let step = +peaks[STEP];
-        if (REPLACE) x.fill(0);
-        for (let i = 0, end = (4 * groups) | 0; i < end; i++) {
-          const change = e[i];
-          x[i] = add(x[i], change);
-          if (Math.abs(change) > step) step = Math.abs(change);
-        }
-        peaks[STEP] = step;
-      },
-  ),
+  cpu:
+    (precision) =>
+    ({ wide, narrow, x, peaks }, { groups, REPLACE }) =>
+      accumulateLoop(precision)(REPLACE ? x.fill(0) : x, narrow ?? wide, peaks, 4 * groups),
 });
 
 /** lane.x += e, or lane.x = e with `replace`, raising peaks[STEP]. `format` is that of e. */

@@ -4,7 +4,13 @@ import { prepareCoarsest } from '../../src/grid/plain/coarsest.js';
 import { fusedParams } from '../../src/grid/plain/fused-kernels.js';
 import { createPlainOperator, prepareRedBlack } from '../../src/grid/plain/operator.js';
 import { marchParams, residualKernel, RESIDUAL_OUTPUT } from '../../src/grid/plain/stencil-kernels.js';
-import { prolongKernel, prolongParams, restrictKernel, restrictParams } from '../../src/grid/plain/transfer-kernels.js';
+import {
+  interpolateKernel,
+  prolongKernel,
+  prolongParams,
+  restrictKernel,
+  restrictParams,
+} from '../../src/grid/plain/transfer-kernels.js';
 import { flat } from '../../src/kernels/flat.js';
 import { seedKernel } from '../../src/kernels/transfer.js';
 import { randomValues } from '../support/numbers.js';
@@ -100,7 +106,7 @@ describe.each(['software', 'hardware'])('in the %s shape', (variant) => {
           OUTPUT: RESIDUAL_OUTPUT.inPlace,
           MEASURES: false,
         });
-        const restrict = scope.kernel(restrictKernel, 'f32', restrictParams(coarsening));
+        const restrict = scope.kernel(restrictKernel, 'f32', restrictParams(tuning, coarsening));
         const [add, replace] = [true, false].map((adds) =>
           scope.kernel(prolongKernel, 'f32', prolongParams(tuning, coarsening, adds)),
         );
@@ -117,6 +123,31 @@ describe.each(['software', 'hardware'])('in the %s shape', (variant) => {
       },
       { variant },
     ),
+  );
+
+  test.each([...Object.keys(COARSE).map((name) => ['f32', name]), ['df64', '2D']])(
+    'cubic interpolation into %s matches its twin: %s',
+    (precision, name) =>
+      expectTwins(
+        precision,
+        (scope) => {
+          const coarsening = coarsen(COARSE[name]);
+          const coarse = field(scope, coarsening.coarse, 'f32', 1);
+          const [set, sum] = [field(scope, COARSE[name], 'f32', 2), field(scope, COARSE[name], precision, 3)];
+          const peaks = scope.vector('f32', 2);
+          const prepare = (format, adds) =>
+            scope.kernel(interpolateKernel, format, prolongParams(scope.backend.tuning, coarsening, adds));
+          const [replace, add] = [prepare('f32', false), prepare(precision, true)];
+          return {
+            run() {
+              replace({ coarse, fine: set });
+              add({ coarse, fine: sum, peaks });
+            },
+            outputs: { set, sum, peaks },
+          };
+        },
+        { variant, tolerance: 2e-6 },
+      ),
   );
 
   const fusedCases = [

@@ -91,6 +91,8 @@ describe.each(BACKENDS)('on %s', (backend) => {
   test.each([
     [129, 129],
     [300, 217],
+    [258, 183],
+    [100, 400],
   ])('one full pass on %i × %i is within twice the discretisation error', async (...size) => {
     for (const { rhs, exact, boundary } of [sine, polynomial, quartic, harmonic]) {
       const solver = await boxSolver(backend, size, multigrid('df64', { cycle: 'full' }), { boundary });

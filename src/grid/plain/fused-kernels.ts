@@ -5,7 +5,7 @@ import { defineKernel } from '../../backend/kernel.js';
 import { shareOf, type Tuning } from '../../backend/tuning.js';
 import type { Coarsening } from './box-grid.js';
 import { marchParams } from './stencil-kernels.js';
-import { restrictParams } from './transfer-kernels.js';
+import { transferParams } from './transfer-kernels.js';
 
 export function fusedParams(tuning: Tuning, coarsening: Coarsening, omega: number) {
   const [nx, ny] = coarsening.fine.size;
@@ -16,7 +16,7 @@ export function fusedParams(tuning: Tuning, coarsening: Coarsening, omega: numbe
   const threads = strips * Math.ceil(pairs / rows);
   return {
     ...marchParams(tuning, coarsening.fine, omega),
-    ...restrictParams(coarsening),
+    ...transferParams(coarsening),
     omega,
     threads,
     strips,

@@ -4,7 +4,7 @@ import type { Hierarchy, MultigridSettings } from '../../methods/multigrid/hiera
 import { innerPrecision, type Precision } from '../../precision.js';
 import { coarsen, lengthOf, unknownsOf, type BoxGrid, type Coarsening } from './box-grid.js';
 import { DIRECT_UNKNOWNS, prepareCoarsest } from './coarsest.js';
-import { createAccumulatingLevel, createLevel, type LevelPlan } from './levels.js';
+import { createAccumulatingLevel, createLevel, prepareNested, type LevelPlan } from './levels.js';
 import { chooseSmoothing } from './smoother.js';
 
 /** With `accumulates`, the hierarchy is for multigrid as the solver; otherwise for a preconditioner. */
@@ -41,14 +41,18 @@ export function createPlainHierarchy(
     depth > 0
       ? { fresh: true, again: settings.cycle !== 'V', ownsR: true }
       : { fresh: !accumulates, again: !accumulates && nested, ownsR: false };
-  const levels = plans.map((plan, depth) => createLevel(plan, visitsAt(depth)));
+  const transfers = nested ? plans.map((plan, depth) => prepareNested(plan, accumulates && depth === 0)) : [];
+  const levels = plans.map((plan, depth) => ({
+    ...createLevel(plan, visitsAt(depth)),
+    nested: transfers[depth]?.legs,
+  }));
   const { solve, sweeps } = prepareCoarsest(scope, inner, coarsest);
   const { smoother, preSmooth, postSmooth } = smoothing;
   const usual = smoother === 'gauss-seidel' && preSmooth > 0 && postSmooth > 0 && settings.omega === undefined;
   return {
     precision: inner,
     levels,
-    accumulating,
+    accumulating: accumulating && { ...accumulating, nested: transfers[0]?.accumulating },
     solveCoarsest: solve,
     symmetric: false,
     passes: 2 + 2 * (preSmooth + postSmooth) + (2 * sweeps * lengthOf(coarsest)) / lengthOf(grid),

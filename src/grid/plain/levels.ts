@@ -2,13 +2,13 @@
 import type { Scope, Vector } from '../../backend/backend.js';
 import { prepareAccumulate } from '../../kernels/vector.js';
 import type { Lane } from '../../methods/method.js';
-import type { AccumulatingLevel, Level } from '../../methods/multigrid/hierarchy.js';
+import type { AccumulatingLevel, Legs, Level } from '../../methods/multigrid/hierarchy.js';
 import { innerPrecision, type Precision } from '../../precision.js';
 import { lengthOf, type Coarsening } from './box-grid.js';
 import { ascendKernel, descendKernel, fusedParams } from './fused-kernels.js';
 import { createSmoother, type Smoothing } from './smoother.js';
 import { marchParams, residualKernel, RESIDUAL_OUTPUT } from './stencil-kernels.js';
-import { prolongKernel, prolongParams, restrictKernel, restrictParams } from './transfer-kernels.js';
+import { interpolateKernel, prolongKernel, prolongParams, restrictKernel, restrictParams } from './transfer-kernels.js';
 
 export interface LevelPlan {
   scope: Scope;
@@ -21,8 +21,6 @@ export interface LevelPlan {
   /** Scratch that the levels share, of at least this level's length. */
   spare: () => Vector;
 }
-
-type Legs = Pick<Level, 'descend' | 'ascend'>;
 
 /** The fused kernels make a 2D V(1,1) cycle from a zero guess. */
 function fuses({ scope, coarsening: { fine, halved }, smoothing }: LevelPlan): boolean {
@@ -64,7 +62,7 @@ function prepareFusedAgain(plan: LevelPlan): Legs {
 function prepareSteps(plan: LevelPlan, output: number, adds: boolean) {
   const { scope, coarsening, smoothing, spare, coarseR, coarseE } = plan;
   const inner = innerPrecision(plan.precision);
-  const restrict = scope.kernel(restrictKernel, inner, restrictParams(coarsening));
+  const restrict = scope.kernel(restrictKernel, inner, restrictParams(scope.backend.tuning, coarsening));
   const prolong = scope.kernel(prolongKernel, inner, prolongParams(scope.backend.tuning, coarsening, adds));
   return {
     residual: prepareResidual(plan, output),
@@ -87,6 +85,26 @@ function prepareSeparate(plan: LevelPlan): Legs {
       prolong(e);
       smooth(r, e, plan.smoothing.postSmooth, false);
     },
+  };
+}
+
+/** The legs of a full-multigrid pass, which only transfer. With `adds`, they serve an AccumulatingLevel. */
+export function prepareNested({ scope, precision, coarsening, coarseR, coarseE }: LevelPlan, adds: boolean) {
+  const { tuning } = scope.backend;
+  const inner = innerPrecision(precision);
+  const restrict = scope.kernel(restrictKernel, inner, restrictParams(tuning, coarsening));
+  const interpolate = scope.kernel(
+    interpolateKernel,
+    adds ? precision : inner,
+    prolongParams(tuning, coarsening, adds),
+  );
+  const descend = (fine: Vector) => restrict({ fine, coarse: coarseR });
+  return {
+    legs: { descend, ascend: (_, fine) => interpolate({ coarse: coarseE, fine }) } satisfies Legs,
+    accumulating: {
+      descend,
+      ascend: (_, { x, peaks }) => interpolate({ coarse: coarseE, fine: x, peaks }),
+    } satisfies AccumulatingLevel,
   };
 }
 

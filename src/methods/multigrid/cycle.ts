@@ -1,5 +1,5 @@
 // V, W and F cycles, over any hierarchy. A full-multigrid pass is the shape 'full' and then a V-cycle: it solves on the
-// coarsest grid first, and gives each finer one a V-cycle on the smoothed interpolation from the one below.
+// coarsest grid first, and gives each finer one a V-cycle on the interpolation from the one below.
 import type { Vector } from '../../backend/backend.js';
 import type { Hierarchy, MultigridSettings } from './hierarchy.js';
 
@@ -21,9 +21,10 @@ export class Cycle {
   visit(depth: number, r: Vector, e: Vector, fresh = true, shape = this.#shape): void {
     const level = this.#hierarchy.levels[depth];
     if (!level) return this.#hierarchy.solveCoarsest(r, e);
-    level.descend(r, e, fresh);
+    const legs = (shape === 'full' && level.nested) || level;
+    legs.descend(r, e, fresh);
     this.solveBelow(depth, shape);
-    level.ascend(r, e, fresh);
+    legs.ascend(r, e, fresh);
   }
 
   /** The coarse correction of the level at `depth`: from its coarseR into its coarseE. */

@@ -21,15 +21,20 @@ export interface MultigridOptions {
 /** Checked options. A hierarchy chooses what is left undefined. */
 export type MultigridSettings = MultigridOptions & Required<Pick<MultigridOptions, 'cycle' | 'smoother'>>;
 
-/** A grid with its smoother, and its transfers to the next coarser grid. */
-export interface Level {
-  /** The next grid's right-hand side and correction. */
-  coarseR: Vector;
-  coarseE: Vector;
+export interface Legs {
   /** Smooths e, taken as 0 if `fresh`, and restricts its residual into coarseR. A coarse grid's last visit may change r. */
   descend(r: Vector, e: Vector, fresh: boolean): void;
   /** Adds the prolonged coarseE to what `descend` began, and smooths. */
   ascend(r: Vector, e: Vector, fresh: boolean): void;
+}
+
+/** A grid with its smoother, and its transfers to the next coarser grid. */
+export interface Level extends Legs {
+  /** The next grid's right-hand side and correction. */
+  coarseR: Vector;
+  coarseE: Vector;
+  /** For the first visit of a full-multigrid pass: an interpolation good enough to need no smoothing. */
+  nested?: Legs;
 }
 
 /** The finest level of a cycle that adds its result to lane.x, and raises peaks[STEP], with no vector in between. */
@@ -37,6 +42,7 @@ export interface AccumulatingLevel {
   /** May overwrite r. */
   descend(r: Vector, lane: Lane): void;
   ascend(r: Vector, lane: Lane): void;
+  nested?: AccumulatingLevel;
 }
 
 export interface Hierarchy {

@@ -1,4 +1,5 @@
 // Multigrid as a preconditioner and as a solver.
+import type { Vector } from '../../backend/backend.js';
 import { prepareAccumulate } from '../../kernels/vector.js';
 import { DIGITS } from '../../precision.js';
 import type { Lane, Method } from '../method.js';
@@ -48,6 +49,13 @@ export function createMultigrid(
   const cycle = new Cycle(hierarchy, settings.cycle);
   const finest = hierarchy.accumulating ?? accumulateThrough(operator, hierarchy);
   const coarsens = hierarchy.levels.length > 0;
+  const visit = (legs: AccumulatingLevel, r: Vector, lane: Lane, shape?: 'full') => {
+    if (coarsens) {
+      legs.descend(r, lane);
+      cycle.solveBelow(0, shape);
+    }
+    legs.ascend(r, lane);
+  };
   return createCorrectionMethod(operator, {
     name: 'multigrid',
     precision: hierarchy.precision,
@@ -60,16 +68,10 @@ export function createMultigrid(
           seed(lane);
           refresh();
         }
-        finest.descend(r, lane);
-        cycle.solveBelow(0, 'full');
-        finest.ascend(r, lane);
+        visit(finest.nested ?? finest, r, lane, 'full');
         refresh();
       }
-      if (coarsens) {
-        finest.descend(r, lane);
-        cycle.solveBelow(0);
-      }
-      finest.ascend(r, lane);
+      visit(finest, r, lane);
     },
   });
 }
