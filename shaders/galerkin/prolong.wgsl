@@ -1,7 +1,9 @@
-// fine = P·coarse, or with params.adds, fine += P·coarse. A cell finds all the fine points that it owns, x fastest.
+// fine = P·coarse, plus with params.adds its own values, or with MOVES those of `source`. A cell finds all the fine
+// points that it owns, x fastest.
 // #include "cells.wgsl"
 @group(0) @binding(2) var<storage> coarse: array<f32>;
 @group(0) @binding(3) var<storage, read_write> fine: array<f32>;
+@group(0) @binding(4) var<storage> source: array<f32>;
 
 fn spreadLine(slot: u32, cell: u32, corner: u32, x: Axis) -> vec2f {
   let lower = coarse[corner];
@@ -21,7 +23,9 @@ fn spreadPlane(slot: u32, cell: u32, corner: u32, x: Axis, y: Axis) -> vec4f {
   return vec4f(spreadLine(slot, cell, corner, x), middle);
 }
 
-fn store(at: u32, value: f32, adds: bool) { fine[at] = select(0.0, fine[at], adds) + value; }
+fn store(at: u32, value: f32, adds: bool) {
+  if (MOVES) { fine[at] = source[at] + value; } else { fine[at] = select(0.0, fine[at], adds) + value; }
+}
 
 fn storeLine(at: u32, values: vec2f, x: Axis, adds: bool) {
   store(at, values.x, adds);

@@ -1,61 +1,8 @@
-// One pass over a GridMatrix (src/grid/galerkin/grid-matrix.ts), whose values are WORDS floats apart:
+// One pass over a matrix:
 //   RESIDUAL   next = r − A·e
-//   otherwise  next = e + ω·D⁻¹(r − A·e) at the points of one colour, and e at the others; FRESH takes e as 0
-// A thread marches down four columns, and keeps the rows above in registers. Every axis wraps round.
-// #include "march.wgsl"
-struct Params {
-  size: vec3u,
-  pitch: u32,
-  // With 1, a point has the colour (i + j + k) % 2. With 0, every point has the colour 0.
-  checker: u32,
-  colour: u32,
-  omega: f32,
-  columns: u32,
-  bands: u32,
-  rows: u32,
-  threads: u32,
-}
-@group(0) @binding(0) var<uniform> params: Params;
-@group(0) @binding(1) var<storage> alongX: array<f32>;
-@group(0) @binding(2) var<storage> alongY: array<f32>;
-@group(0) @binding(3) var<storage> alongZ: array<f32>;
-@group(0) @binding(4) var<storage> diagonals: array<f32>;
-@group(0) @binding(5) var<storage> leak: array<f32>;
-@group(0) @binding(6) var<storage> r: array<f32>;
-@group(0) @binding(7) var<storage> e: array<f32>;
-@group(0) @binding(8) var<storage, read_write> next: array<f32>;
-
-// A Window is four values of a row, and the same shifted by one: west, middle and east. `sides` has the two columns beyond.
-alias Window = mat3x4f;
-struct Columns { own: vec4u, sides: vec2u }
-
-fn windowOf(west: f32, middle: vec4f, east: f32) -> Window { return Window(vec4f(west, middle.xyz), middle, vec4f(middle.yzw, east)); }
-
-fn valuesAt(row: u32, c: Columns) -> Window {
-  if (FRESH) { return Window(); }
-  let at = row + c.own;
-  return windowOf(e[row + c.sides.x], vec4f(e[at.x], e[at.y], e[at.z], e[at.w]), e[row + c.sides.y]);
-}
-
-fn diagonalsAt(at: vec4u) -> vec4f { return vec4f(diagonals[at.x], diagonals[at.y], diagonals[at.z], diagonals[at.w]); }
-fn linksY(at: vec4u) -> vec4f { return vec4f(alongY[at.x], alongY[at.y], alongY[at.z], alongY[at.w]); }
-fn linksZ(at: vec4u) -> vec4f { return vec4f(alongZ[at.x], alongZ[at.y], alongZ[at.z], alongZ[at.w]); }
-
-// A row's links to the next row: straight on, to the west and to the east. Then the last two as that row meets them.
-struct Onward { straight: vec4f, west: vec4f, east: vec4f, fromEast: vec4f, fromWest: vec4f }
-
-fn onwardFrom(row: u32, c: Columns, n: u32) -> Onward {
-  let straight = linksY(WORDS * (row + c.own));
-  if (!DIAGONALS) { return Onward(straight, vec4f(), vec4f(), vec4f(), vec4f()); }
-  let west = diagonalsAt(row + c.own);
-  let east = diagonalsAt(n + row + c.own);
-  return Onward(straight, west, east, vec4f(west.yzw, diagonals[row + c.sides.y]), vec4f(diagonals[n + row + c.sides.x], east.xyz));
-}
-
-// What a link adds, forwards and backwards, to A·e, to the diagonal, and to the sum of the other entries' magnitudes.
-fn link(forward: vec4f, ahead: vec4f, backward: vec4f, behind: vec4f, centre: vec4f) -> mat3x4f {
-  return mat3x4f(forward * (centre - ahead) + backward * (centre - behind), forward + backward, abs(forward) + abs(backward));
-}
+//   otherwise  next = e + ω·D⁻¹(r − A·e) at the points of one colour, and e at the others
+// A thread marches down four columns, and keeps the rows above in registers.
+// #include "equations.wgsl"
 
 // The two diagonal links from `at` to a row in the plane ahead, whose lists start at `west` and `east`.
 fn slanted(at: vec4u, lists: vec2u, c: Columns, rowBehind: u32, ahead: Window, behind: Window, centre: vec4f) -> mat3x4f {
@@ -90,7 +37,7 @@ fn work(thread: u32) {
   let n = plane * p.size.z;
   let z = movesFrom(start.z, p.size.z, plane);
   let i = 4u * start.x + vec4u(0u, 1u, 2u, 3u);
-  let c = Columns(i % p.size.x, vec2u(i.x + p.size.x - 1u, i.w + 1u) % p.size.x);
+  let c = columnsFrom(i.x, p.size.x);
   let stored = min(i, vec4u(p.size.x - 1u));
 
   var row = p.pitch * start.y + plane * start.z;
@@ -103,42 +50,23 @@ fn work(thread: u32) {
     arriving = onwardFrom(rowBefore, c, n);
   }
   for (var j = start.y; j < min(start.y + p.rows, p.size.y); j++) {
-    let at = row + c.own;
-    let own = WORDS * at;
     let moves = movesFrom(j, p.size.y, p.pitch);
-    let centre = here[1];
-    let loss = vec4f(leak[own.x], leak[own.y], leak[own.z], leak[own.w]);
-    let east = vec4f(alongX[own.x], alongX[own.y], alongX[own.z], alongX[own.w]);
-    var sums = mat3x4f(loss * centre, loss, vec4f())
-      + link(east, here[2], vec4f(alongX[WORDS * (row + c.sides.x)], east.xyz), here[0], centre);
-    if (DIMENSIONS > 1) {
-      let after = valuesAt(row + moves.x, c);
-      let onward = onwardFrom(row, c, n);
-      sums += link(onward.straight, after[1], arriving.straight, before[1], centre);
-      if (DIAGONALS) {
-        sums += link(onward.west, after[0], arriving.fromEast, before[2], centre);
-        sums += link(onward.east, after[2], arriving.fromWest, before[0], centre);
-      }
-      before = here;
-      here = after;
-      arriving = onward;
-    }
-    if (DIMENSIONS > 2) { sums += acrossPlanes(row, c, moves, z, n, centre); }
-    var value = vec4f(r[at.x], r[at.y], r[at.z], r[at.w]);
+    let q = equationsAt(row, c, arriving, n);
+    var after = Window();
+    if (DIMENSIONS > 1) { after = valuesAt(row + moves.x, c); }
+    var sums = sumsOf(q, before, here, after);
+    if (DIMENSIONS > 2) { sums += acrossPlanes(row, c, moves, z, n, here[1]); }
+    var value = q.r;
     if (!FRESH) { value -= sums[0]; }
-    if (!RESIDUAL) {
-      // Negative conductances raise the divisor, which keeps the eigenvalues of D⁻¹A within 2.
-      var divisor = sums[1];
-      if (DIAGONALS) { divisor = max(divisor, 0.5 * (divisor + sums[2])); }
-      let linked = divisor > vec4f();
-      let relaxed = select(vec4f(), centre + p.omega * value / select(vec4f(1.0), divisor, linked), linked);
-      value = select(centre, relaxed, ((i + j + start.z + p.colour) & vec4u(p.checker)) == vec4u());
-    }
+    if (!RESIDUAL) { value = relaxed(here[1], weightOf(p.omega, sums), value, i + j + start.z + p.colour, p.checker); }
     // Last lane first: lanes beyond the row's end write to its last value, and the right one then overwrites them.
     next[row + stored.w] = value.w;
     next[row + stored.z] = value.z;
     next[row + stored.y] = value.y;
     next[row + stored.x] = value.x;
     row += p.pitch;
+    before = here;
+    here = after;
+    arriving = q.onward;
   }
 }

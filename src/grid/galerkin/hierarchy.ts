@@ -1,5 +1,6 @@
 // Multigrid for any grid problem: the transfers follow the operator, and each coarse operator is the product PᵀAP.
 import type { Scope, Vector } from '../../backend/backend.js';
+import { prepareCopy } from '../../kernels/vector.js';
 import type { Hierarchy, Level, MultigridSettings } from '../../methods/multigrid/hierarchy.js';
 import { innerPrecision, type Precision } from '../../precision.js';
 import type { Discretisation } from '../../problem/discretisation.js';
@@ -42,14 +43,20 @@ export function createGalerkinHierarchy(
     const vectors = finest ? nameVectors(operator.vectors) : upload(scope, precision, matrix, dimensions);
     const smoothers = createSmoothers(scope, precision, { ...matrix, dimensions, vectors }, scratch);
     // On a 9- or 27-point stencil, two Jacobi sweeps smooth as well as one of Gauss-Seidel, which takes 4 or 8 colours.
-    const smooth = finest && !jacobi ? smoothers.smoother(redBlackOmega, 2) : smoothers.smoother(jacobiOmega, 1);
+    const [omega, colours] = finest && !jacobi ? ([redBlackOmega, 2] as const) : ([jacobiOmega, 1] as const);
     const [pre, post] = [preSmooth, postSmooth].map((count) => (finest ? count : 2 * count));
+    const before = smoothers.smoother(omega, colours, pre, pre > 0);
+    const after = smoothers.smoother(omega, colours, post, false);
+    const copy = prepareCopy(scope, precision, matrix.leak.length);
     passes += ((pre + post + 2) * (matrix.links.length + 3) * matrix.leak.length) / length;
 
     coarsening = chooseCoarsening(problem.grid, coarsening);
     const repeats = findRepeats(matrix, coarsening);
     const weights = interpolationWeights(matrix, coarsening, repeats);
-    const { restrict, prolong, correct } = createTransfers(scope, precision, matrix, coarsening, weights);
+    const { restrict, prepareProlong } = createTransfers(scope, precision, matrix, coarsening, weights);
+    const moves = after.startsInScratch;
+    const correct = prepareProlong(true, moves);
+    const prolong = pre ? undefined : prepareProlong(false, moves);
     matrix = coarseMatrix(matrix, coarsening, weights, repeats);
     const coarseR = scope.vector(precision, matrix.leak.length);
     const coarseE = scope.vector(precision, matrix.leak.length);
@@ -57,12 +64,15 @@ export function createGalerkinHierarchy(
       coarseR,
       coarseE,
       descend(r, e, fresh) {
-        if (pre) smooth(r, e, pre, fresh);
+        if (!fresh && before.startsInScratch) copy({ source: e, destination: scratch });
+        before.run(r, e, fresh);
         restrict(fresh && !pre ? r : smoothers.residual(r, e), coarseR);
       },
       ascend(r, e, fresh) {
-        (fresh && !pre ? prolong : correct)(e, coarseE);
-        if (post) smooth(r, e, post, false);
+        if (fresh && prolong) prolong(moves ? scratch : e, coarseE);
+        else if (moves) correct(scratch, coarseE, e);
+        else correct(e, coarseE);
+        after.run(r, e, false);
       },
     });
   }

@@ -1,4 +1,5 @@
 import shader from '../../../shaders/galerkin/relax.wgsl';
+import twiceShader from '../../../shaders/galerkin/relax-twice.wgsl';
 import { defineKernel, perInnerPrecision, type Buffers } from '../../backend/kernel.js';
 import { linksOf, volumeOf, wrap, wrappedIndex, type Shape } from './grid-matrix.js';
 
@@ -72,3 +73,6 @@ export const relaxKernel = defineKernel({
     };
   }),
 });
+
+/** The CPU makes the two passes separately. */
+export const relaxTwiceKernel = defineKernel<MatrixName | 'r' | 'e' | 'next', RelaxParams>({ shader: twiceShader });

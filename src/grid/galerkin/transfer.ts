@@ -8,13 +8,13 @@ import { wrap, wrappedIndex, type Shape } from './grid-matrix.js';
 import { WHOLE } from './interpolation.js';
 import { march } from './march.js';
 
-type TransferParams = Shape & Coarsening & { restricts: boolean; adds: boolean };
+type TransferParams = Shape & Coarsening & { restricts: boolean; adds: boolean; MOVES: boolean };
 
 /** The twin of both shaders: P and Pᵀ have the same entries. */
 const cpu = perInnerPrecision(
   ({ add, mul }) =>
-    (buffers: Buffers<'weights' | 'fine' | 'coarse'>, params: TransferParams) => {
-      const { fine, coarse } = buffers;
+    (buffers: Buffers<'weights' | 'fine' | 'coarse' | 'source'>, params: TransferParams) => {
+      const { fine, coarse, source } = buffers;
       const { size, coarseSize, step, slots, restricts } = params;
       const weights = new Uint16Array(buffers.weights.buffer);
       const [nx, ny, nz] = coarseSize;
@@ -28,7 +28,8 @@ const cpu = perInnerPrecision(
           corner,
         })),
       );
-      if (!params.adds) (restricts ? coarse : fine).fill(0);
+      if (source) fine.set(source);
+      else if (!params.adds) (restricts ? coarse : fine).fill(0);
       for (let k = 0; k < nz; k++) {
         for (let j = 0; j < ny; j++) {
           for (const { slot, middle, corner } of entries) {
@@ -48,7 +49,7 @@ const cpu = perInnerPrecision(
     },
 );
 
-/** Restriction by Pᵀ, and prolongation by P that replaces the fine values or adds to them. */
+/** Restriction by Pᵀ, and prolongation by P that replaces the fine values, adds to them, or adds to another vector's. */
 export function createTransfers(
   scope: Scope,
   precision: Precision,
@@ -60,10 +61,13 @@ export function createTransfers(
   const [STEP_X, STEP_Y, STEP_Z] = coarsening.step;
   const { size, pitch } = shape;
   const params = { STEP_X, STEP_Y, STEP_Z, size, pitch, ...coarsening, ...march(scope, coarsening.coarseSize) };
-  const prepare = (restricts: boolean, adds: boolean) => {
+  const prepare = (restricts: boolean, adds: boolean, MOVES = false) => {
     const kernel = { shader: restricts ? restrictShader : prolongShader, cpu, updates: adds ? ['fine' as const] : [] };
-    const launch = scope.kernel(kernel, precision, { ...params, restricts, adds });
-    return (fine: Vector, coarse: Vector) => launch({ weights, fine, coarse });
+    const launch = scope.kernel(kernel, precision, { ...params, restricts, adds, MOVES });
+    return (fine: Vector, coarse: Vector, source?: Vector) => launch({ weights, fine, coarse, source });
   };
-  return { restrict: prepare(true, false), prolong: prepare(false, false), correct: prepare(false, true) };
+  return {
+    restrict: prepare(true, false),
+    prepareProlong: (adds: boolean, moves: boolean) => prepare(false, adds && !moves, adds && moves),
+  };
 }
