@@ -7,6 +7,7 @@ const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.len
 
 /** Work is repeated within one timing until it lasts this long, so that the wait for the device is a small part. */
 const SHORTEST_MS = 30;
+const ROUNDS = 3;
 
 export async function createBench(smoke: boolean, report: (row: Row) => void): Promise<Bench & { close(): void }> {
   const context: Context = await createContext({ backend: 'webgpu' });
@@ -84,6 +85,18 @@ export async function createBench(smoke: boolean, report: (row: Row) => void): P
       }, 9);
       buffers.forEach((buffer) => buffer.destroy());
       return ms;
+    },
+
+    async inTriads(points, measure) {
+      const rounds = [];
+      let before = await bench.triad(points);
+      for (let round = 0; round < (smoke ? 1 : ROUNDS); round++) {
+        const timing = await measure();
+        const after = await bench.triad(points);
+        rounds.push({ ...timing, value: (2 * timing.ms) / (before + after), unit: 'triads' });
+        before = after;
+      }
+      return rounds.sort((a, b) => a.value - b.value)[rounds.length >> 1];
     },
 
     buffer(values) {

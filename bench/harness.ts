@@ -38,6 +38,8 @@ export interface Bench {
   timeIteration(record: (encoder: GPUCommandEncoder, iterations: number) => void, extra?: number): Promise<Timing>;
   /** The milliseconds of one vec4f pass v = u + 2f over this many values, measured now. */
   triad(points: number): Promise<number>;
+  /** `measure` in triads: the median of several rounds, each between two triads, since a machine's speed drifts. */
+  inTriads(points: number, measure: () => Promise<Timing>): Promise<Timing & Pick<Row, 'value' | 'unit'>>;
   /** A storage buffer of these values, or of this many zeros. It is destroyed when the suite ends. */
   buffer(values: Float32Array | number): GPUBuffer;
   read(buffer: GPUBuffer): Promise<Float32Array>;

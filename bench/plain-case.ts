@@ -2,7 +2,7 @@
 import { createPoissonSolver, type PoissonOptions } from 'gridsolve';
 import type { Bench } from './harness.js';
 import { modalProblem } from './problems.js';
-import { relativeError } from './relative-error.js';
+import { relativeError } from '../test/support/numbers.js';
 
 export async function plainCase(bench: Bench, size: number[], options: PoissonOptions = {}) {
   const problem = modalProblem(size);

@@ -1,7 +1,7 @@
 // Cyclic reduction beside the FFT solver: one pass, and a default solve with its refinement.
 import { createPoissonSolver } from 'gridsolve';
 import type { Suite } from '../harness.js';
-import { relativeError } from '../relative-error.js';
+import { relativeError } from '../../test/support/numbers.js';
 
 const suite: Suite = async (bench) => {
   const n = bench.smoke ? 33 : 1025;

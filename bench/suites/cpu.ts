@@ -1,7 +1,7 @@
 import { createContext, createPoissonSolver } from 'gridsolve';
 import type { Suite } from '../harness.js';
 import { modalProblem } from '../problems.js';
-import { relativeError } from '../relative-error.js';
+import { relativeError } from '../../test/support/numbers.js';
 
 function jacobiSweep(n: number, f: Float64Array, u: Float64Array, next: Float64Array): void {
   const hSquared = 1 / (n - 1) ** 2;

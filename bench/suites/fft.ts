@@ -1,10 +1,9 @@
 import { jit, numpy as np } from '@jax-js/jax';
 import FftJs from 'fft.js';
 import { createContext, createFft, type Context } from 'gridsolve';
-import { randomValues } from '../../test/support/numbers.js';
+import { randomValues, relativeError } from '../../test/support/numbers.js';
 import type { Bench, Suite } from '../harness.js';
 import { startJax, timeJax } from '../jax.js';
-import { relativeError } from '../relative-error.js';
 
 type Options = Parameters<typeof createFft>[1];
 

@@ -31,12 +31,10 @@ async function iterationCost(bench: Bench, n: number) {
   const solver = await createPoissonSolver(bench.context, SOLID_DISCS.problem(n, 1));
   const bytes = (bench.context.stats().liveBytes - liveBytes) / (n * n);
   bench.report({ name: `obstacles, memory at ${n}²`, value: bytes, unit: 'bytes a point', atMost: 80 });
-  const triad = await bench.triad(n * n);
-  const timing = await bench.timeIteration((encoder, iterations) =>
-    solver.encode(encoder, { rhs, solution, iterations }),
+  const timing = await bench.inTriads(n * n, () =>
+    bench.timeIteration((encoder, iterations) => solver.encode(encoder, { rhs, solution, iterations }), 4),
   );
-  const value = timing.ms / triad;
-  bench.report({ name: `obstacles, an f32 iteration at ${n}²`, ...timing, value, unit: 'triads', atMost: 30 });
+  bench.report({ name: `obstacles, an f32 iteration at ${n}²`, ...timing, atMost: 30 });
   solver.destroy();
 }
 

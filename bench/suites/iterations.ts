@@ -12,15 +12,8 @@ const suite: Suite = async (bench) => {
   const n = bench.smoke ? 65 : 1025;
   for (const [method, atMost] of TARGETS) {
     const { record, destroy } = await plainCase(bench, [n, n], { method });
-    const triad = await bench.triad(n * n);
-    const iteration = await bench.timeIteration(record, 20);
-    bench.report({
-      name: `f32 '${method}' iteration, ${n}²`,
-      value: iteration.ms / triad,
-      unit: 'triads',
-      atMost,
-      ...iteration,
-    });
+    const iteration = await bench.inTriads(n * n, () => bench.timeIteration(record, 20));
+    bench.report({ name: `f32 '${method}' iteration, ${n}²`, atMost, ...iteration });
     destroy();
   }
 };

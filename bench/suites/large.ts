@@ -2,7 +2,7 @@
 import { createPoissonSolver, GridsolveError, type PoissonOptions } from 'gridsolve';
 import type { Bench, Suite } from '../harness.js';
 import { modalProblem } from '../problems.js';
-import { relativeError } from '../relative-error.js';
+import { relativeError } from '../../test/support/numbers.js';
 
 /** Set-up and one default solve, from array to array. */
 async function solveOnce(bench: Bench, size: number[], options: PoissonOptions, rhs: Float32Array | Float64Array) {

@@ -1,20 +1,18 @@
 import { createPoissonSolver } from 'gridsolve';
 import type { Bench, Suite } from '../harness.js';
 import { plainCase } from '../plain-case.js';
-import { relativeError } from '../relative-error.js';
+import { relativeError } from '../../test/support/numbers.js';
 import { createTextbook } from '../textbook/textbook.js';
 
 async function cycles(bench: Bench, n: number): Promise<void> {
   const f32 = await plainCase(bench, [n, n], { method: 'multigrid' });
   const triad = await bench.triad(n * n);
   bench.report({ name: `triad, ${n}²`, value: triad, unit: 'ms', dispatches: 1, bytesMoved: 12 * n * n });
-  const cycle = await bench.timeIteration(f32.record);
-  bench.report({ name: `f32 V-cycle, ${n}²`, value: cycle.ms / triad, unit: 'triads', atMost: 8, ...cycle });
-  const call = await bench.timeEncoded((encoder) => f32.record(encoder, 1));
+  const cycle = await bench.inTriads(n * n, () => bench.timeIteration(f32.record));
+  bench.report({ name: `f32 V-cycle, ${n}²`, atMost: 8, ...cycle });
+  const call = await bench.inTriads(n * n, () => bench.timeEncoded((encoder) => f32.record(encoder, 1)));
   bench.report({
     name: 'a whole encode of one V-cycle',
-    value: call.ms / triad,
-    unit: 'triads',
     atMost: 8,
     ...call,
     error: await f32.error(),
@@ -57,13 +55,13 @@ async function cycles(bench: Bench, n: number): Promise<void> {
   f32.destroy();
 
   const df64 = await plainCase(bench, [n, n], { method: 'multigrid', precision: 'df64' });
-  const wide = await bench.timeIteration(df64.record);
+  const wide = await bench.inTriads(n * n, () => bench.timeIteration(df64.record));
   bench.report({
     name: 'df64 multigrid iteration',
-    value: wide.ms / cycle.ms,
+    ...wide,
+    value: wide.value / cycle.value,
     unit: '× the f32 one',
     atMost: 2,
-    ...wide,
   });
   await df64.solver.solve(1);
   bench.report({ name: 'its memory', value: df64.bytesPerPoint(), unit: 'bytes a point', atMost: 56 });
@@ -72,14 +70,12 @@ async function cycles(bench: Bench, n: number): Promise<void> {
 
 async function fullPass(bench: Bench, n: number): Promise<void> {
   const full = await plainCase(bench, [n, n], { method: 'multigrid', multigrid: { cycle: 'full' } });
-  const triad = await bench.triad(n * n);
-  const empty = await bench.timeEncoded((encoder) => full.record(encoder, 0));
-  const pass = await bench.timeEncoded((encoder) => full.record(encoder, 1));
-  bench.report({ name: 'loading and storing alone', value: empty.ms / triad, unit: 'triads', ...empty });
+  const encode = (iterations: number) =>
+    bench.inTriads(n * n, () => bench.timeEncoded((encoder) => full.record(encoder, iterations)));
+  bench.report({ name: 'loading and storing alone', ...(await encode(0)) });
+  const pass = await encode(1);
   bench.report({
     name: 'full-multigrid pass, a whole encode',
-    value: pass.ms / triad,
-    unit: 'triads',
     atMost: 14,
     ...pass,
     error: await full.error(),
@@ -99,9 +95,8 @@ async function fullPass(bench: Bench, n: number): Promise<void> {
 
 async function threeDimensions(bench: Bench, n: number): Promise<void> {
   const box = await plainCase(bench, [n, n, n], { method: 'multigrid' });
-  const triad = await bench.triad(n ** 3);
-  const cycle = await bench.timeIteration(box.record, 4);
-  bench.report({ name: `f32 V-cycle, ${n}³`, value: cycle.ms / triad, unit: 'triads', atMost: 15, ...cycle });
+  const cycle = await bench.inTriads(n ** 3, () => bench.timeIteration(box.record, 4));
+  bench.report({ name: `f32 V-cycle, ${n}³`, atMost: 15, ...cycle });
   bench.report({ name: 'its memory', value: box.bytesPerPoint(), unit: 'bytes a point', atMost: 28 });
   const auto = await plainCase(bench, [n, n, n]);
   const [cycles, chosen] = [

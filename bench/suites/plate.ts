@@ -1,7 +1,7 @@
 // A new load on a prepared plate, as a frame loop applies it, and what preparing the plate costs.
 import { createContext, createPlateSolver, pointLoads } from 'gridsolve';
 import type { Suite } from '../harness.js';
-import { relativeError } from '../relative-error.js';
+import { relativeError } from '../../test/support/numbers.js';
 
 const suite: Suite = async (bench) => {
   const n = bench.smoke ? 33 : 513;

@@ -1,7 +1,7 @@
 // Sparse products and Krylov iterations. A Jacobi iteration stands for the product: it is one, with two more loads.
 import { assemble, createSparseSolver, type CsrMatrix, type SparseOptions } from 'gridsolve';
 import type { Bench, Suite } from '../harness.js';
-import { relativeError } from '../relative-error.js';
+import { relativeError } from '../../test/support/numbers.js';
 
 /** A dominant matrix with as many entries as the 5-point one, a fifth of them in row 0 and the rest by a power law. */
 function unevenMatrix(rows: number): CsrMatrix {

@@ -1,9 +1,8 @@
 import { jit, numpy as np } from '@jax-js/jax';
 import { createContext, createPoissonSolver } from 'gridsolve';
-import { randomValues } from '../../test/support/numbers.js';
+import { randomValues, relativeError } from '../../test/support/numbers.js';
 import type { Bench, Suite } from '../harness.js';
 import { startJax, timeJax } from '../jax.js';
-import { relativeError } from '../relative-error.js';
 
 /** A load with a smooth part and a rough one, and its discrete solution by another method in f64. */
 async function example(size: number[]) {
