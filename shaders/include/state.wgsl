@@ -1,13 +1,13 @@
 // A solve's progress, on the device. It is all f32, so that one read-back decodes it. Norms are in scaled units.
 struct State {
-  // These three are the Control that every kernel sees.
+  // These four are the Control that every kernel sees.
   halted: f32,
   zero: f32,
   normScale: f32,
+  hasGuess: f32,
   // The unknowns are stored times 2^−exponent. With `reloads`, that is not the scale of the first load.
   exponent: f32,
   reloads: f32,
-  hasGuess: f32,
   // 1 under `encode`, where no host is at hand to restart a method.
   mayDropGuess: f32,
   // The constant of largest magnitude that was taken from a singular region's right-hand side, as two words.

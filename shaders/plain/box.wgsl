@@ -17,6 +17,8 @@ struct Params {
   bands: u32,
   rows: u32,
   colour: u32,
+  // 1 where x is as it was loaded.
+  opening: u32,
 }
 @group(0) @binding(0) var<uniform> params: Params;
 

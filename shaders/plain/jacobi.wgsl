@@ -8,7 +8,7 @@ fn visit(p: Params, at: Point4) {
   if (!FROM_ZERO) { value = sub4(value, at.applied); }
   value = mul4(weightAt(p, at.edge), value);
   if (!FROM_ZERO) { value = add4(at.x, value); }
-  next[at.group] = pack4(choose4(Real4(), value, at.unknown));
+  next[at.group] = pack4(masked4(value, at.unknown));
 }
 
 fn work(thread: u32) { march(params, thread); }

@@ -4,7 +4,7 @@
 // The same buffer, for the neighbours on either side.
 @group(0) @binding(2) var<storage> xValues: array<Real>;
 
-struct Point4 { group: u32, x: Real4, applied: Real4, unknown: vec4<bool>, edge: vec4f }
+struct Point4 { group: u32, x: Real4, applied: Real4, unknown: vec4u, edge: vec4f }
 
 fn march(p: Params, thread: u32) {
   let tile = tileOf(p, thread);
@@ -15,6 +15,7 @@ fn march(p: Params, thread: u32) {
   let i = 4u * tile.x + vec4u(0u, 1u, 2u, 3u);
   var inside = i - 1u < vec4u(p.size.x - 2u);
   if (THREE_D) { inside &= vec4(tile.z - 1u < p.size.z - 2u); }
+  let insideBits = maskOf(inside);
   let edge = select(vec4f(1.0), vec4f(p.edgeDiagonal.x), i + 2u == vec4u(p.size.x))
     * select(1.0, p.edgeDiagonal.z, tile.z + 2u == p.size.z);
 
@@ -33,7 +34,7 @@ fn march(p: Params, thread: u32) {
     }
     let rowEdge = edge * select(1.0, p.edgeDiagonal.y, j + 2u == p.size.y);
     let applied = combine(p, u, bend(u, left, right), quickAdd4(fromAbove, neg4(toBelow)), alongZ, rowEdge);
-    visit(p, Point4(g, u, applied, inside & vec4(j - 1u < p.size.y - 2u), rowEdge));
+    visit(p, Point4(g, u, applied, insideBits & vec4u(select(0u, ~0u, j - 1u < p.size.y - 2u)), rowEdge));
     fromAbove = toBelow;
     u = below;
     g += rowGroups;

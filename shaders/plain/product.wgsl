@@ -6,7 +6,7 @@
 var<private> sum: Real4;
 
 fn visit(p: Params, at: Point4) {
-  let product = choose4(Real4(), at.applied, at.unknown);
+  let product = masked4(at.applied, at.unknown);
   y[at.group] = pack4(product);
   sum = add4(sum, mul4(at.x, product));
 }

@@ -16,7 +16,7 @@ var<private> size: vec4f;
 fn visit(p: Params, at: Point4) {
   var rhs: Real4;
   if (OUTPUT == 3) { rhs = real4(narrow[at.group]); } else { rhs = unpack4(b[at.group]); }
-  let r = choose4(Real4(), quickAdd4(rhs, neg4(at.applied)), at.unknown);
+  let r = masked4(quickAdd4(rhs, neg4(at.applied)), at.unknown);
   if (OUTPUT == 1 || OUTPUT == 3) { narrow[at.group] = high4(r); }
   if (OUTPUT == 2) { wide[at.group] = pack4(r); }
   if (MEASURES) {
@@ -27,7 +27,16 @@ fn visit(p: Params, at: Point4) {
 
 fn work(thread: u32) {
   normScale = control.normScale;
-  march(params, thread);
+  let p = params;
+  if (MEASURES && p.opening != 0u && control.hasGuess == 0.0) {
+    // x is still 0, and need not be read.
+    let tile = tileOf(p, thread);
+    for (var j = tile.y; j < min(tile.y + p.rows, p.size.y); j++) {
+      visit(p, Point4(tile.x + p.strips * (j + p.size.y * tile.z), Real4(), Real4(), vec4u(~0u), vec4f()));
+    }
+  } else {
+    march(p, thread);
+  }
   if (MEASURES) {
     partials[thread] = dot(sum, vec4f(1.0));
     raisePeak(SIZE, size);

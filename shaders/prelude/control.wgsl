@@ -3,7 +3,7 @@ struct Control {
   halted: f32,
   zero: u32,
   normScale: f32,
-  unused: f32,
+  hasGuess: f32,
 }
 @group(1) @binding(0) var<uniform> control: Control;
 
@@ -22,5 +22,7 @@ fn exponentOf(value: f32) -> i32 { return i32((bitcast<u32>(value) >> 23u) & 255
 
 // By the bits, because a compiler may assume that NaN and infinity do not occur.
 fn finite(value: f32) -> bool { return (bitcast<u32>(value) & 0x7fffffffu) < 0x7f800000u; }
+
+fn maskOf(condition: vec4<bool>) -> vec4u { return select(vec4u(), vec4u(~0u), condition); }
 
 fn largest(v: vec4f) -> f32 { return max(max(v.x, v.y), max(v.z, v.w)); }

@@ -14,6 +14,10 @@ fn choose4(no: Real4, yes: Real4, condition: vec4<bool>) -> Real4 {
   return Real4(select(no.hi, yes.hi, condition), select(no.lo, yes.lo, condition));
 }
 
+fn masked4(a: Real4, bits: vec4u) -> Real4 {
+  return Real4(bitcast<vec4f>(bitcast<vec4u>(a.hi) & bits), bitcast<vec4f>(bitcast<vec4u>(a.lo) & bits));
+}
+
 // Makes the compiler round here: it cannot reassociate or fuse across bits that it does not know.
 fn keep4(a: vec4f) -> vec4f { return bitcast<vec4f>(bitcast<vec4u>(a) | vec4u(guard)); }
 

@@ -11,11 +11,15 @@
 @group(0) @binding(5) var<storage> guess: array<Real>;
 @group(0) @binding(6) var<storage, read_write> b: array<Packed4>;
 @group(0) @binding(7) var<storage, read_write> x: array<Packed4>;
-// Slots 2 and 3 take the two buffers' unknowns, and slot 4 everything.
+// Slots 2 and 3 take the two buffers' unknowns, and slot 4 is not finite if any value at all is not.
 @group(0) @binding(8) var<storage, read_write> peaks: array<atomic<u32>>;
 
 // As bits, NaN and infinity are the largest magnitudes of all. Adding the words shows a low one that is not finite.
-fn magnitudeBits(value: Real4) -> vec4u { return bitcast<vec4u>(high4(value) + low4(value)) & vec4u(0x7fffffffu); }
+fn magnitudeBits(value: Real4) -> vec4u {
+  var sum = high4(value);
+  if (DF64) { sum += low4(value); }
+  return bitcast<vec4u>(sum) & vec4u(0x7fffffffu);
+}
 
 fn raise(slot: u32, bits: vec4u) { atomicMax(&peaks[slot], max(max(bits.x, bits.y), max(bits.z, bits.w))); }
 
@@ -24,40 +28,43 @@ fn work(thread: u32) {
   let again = p.again != 0u;
   if (again && state.reloads == 0.0) { return; }
   let strip = stripOf(p, thread);
-  let factor = splat4(fromWords(p.factor));
   let exponent = select(request.rhsExponent, state.exponent, again);
   let rhsHalves = halvesOf(request.rhsExponent - exponent);
+  let factor = splat4(scale(fromWords(p.factor), rhsHalves.y));
   let guessHalves = halvesOf(request.guessExponent - exponent);
-  let hasGuess = vec4(select(request.hasGuess, state.hasGuess, again) != 0.0);
+  let hasGuess = maskOf(vec4(select(request.hasGuess, state.hasGuess, again) != 0.0));
   // Unsigned, so an index below the margin wraps to a large one.
   let inner = p.size - 2u * p.margin;
-  let along = strip.i - p.margin.x < vec4u(inner.x);
+  let along = maskOf(strip.i - p.margin.x < vec4u(inner.x));
   var jk = vec2u(strip.rows.x % p.size.y, strip.rows.x / p.size.y);
   var rhsPeak = vec4u();
   var guessPeak = vec4u();
-  var anyPeak = vec4u();
+  var carries = vec4u();
   for (var n = 0u; n < strip.rows.y - strip.rows.x; n++) {
     let g = strip.group + n * p.rowGroups;
     let at = strip.dense + n * p.size.x;
     let given = join4(rhs[at.x], rhs[at.y], rhs[at.z], rhs[at.w]);
     let guessed = join4(guess[at.x], guess[at.y], guess[at.z], guess[at.w]);
-    var f = mul4(factor, rounded4(rescaled(given, rhsHalves)));
-    var unknown = along & vec4(all(jk - p.margin.yz < inner.yz));
+    var f = mul4(factor, rounded4(scale4(given, vec4f(rhsHalves.x))));
+    var unknown = along & vec4u(select(0u, ~0u, all(jk - p.margin.yz < inner.yz)));
     if (SCALED) {
-      let scale = unpackRowScale(rowScale[g]);
-      unknown = scale > vec4f();
+      let divisor = unpackRowScale(rowScale[g]);
+      unknown = maskOf(divisor > vec4f());
       // The reciprocal of a power of two, exactly.
-      f = scale4(f, bitcast<vec4f>(vec4u(0x7f000000u) - bitcast<vec4u>(scale)));
+      f = scale4(f, bitcast<vec4f>(vec4u(0x7f000000u) - bitcast<vec4u>(divisor)));
     }
-    b[g] = pack4(choose4(Real4(), f, unknown));
-    x[g] = pack4(choose4(Real4(), rescaled(guessed, guessHalves), unknown & hasGuess));
-    rhsPeak = max(rhsPeak, select(vec4u(), magnitudeBits(given), unknown));
-    guessPeak = max(guessPeak, select(vec4u(), magnitudeBits(guessed), unknown));
-    anyPeak = max(anyPeak, max(magnitudeBits(given), magnitudeBits(guessed)));
+    b[g] = pack4(masked4(f, unknown));
+    x[g] = pack4(masked4(rescaled(guessed, guessHalves), unknown & hasGuess));
+    let givenBits = magnitudeBits(given);
+    let guessedBits = magnitudeBits(guessed);
+    rhsPeak = max(rhsPeak, givenBits & unknown);
+    guessPeak = max(guessPeak, guessedBits & unknown);
+    // Only an exponent of all ones carries into the sign.
+    carries |= (givenBits + 0x800000u) | (guessedBits + 0x800000u);
     jk = select(jk + vec2u(1u, 0u), vec2u(0u, jk.y + 1u), jk.x + 1u == p.size.y);
   }
   if (again) { return; }
   raise(2u, rhsPeak);
   raise(3u, guessPeak);
-  raise(4u, anyPeak);
+  raise(4u, maskOf(carries >= vec4u(0x80000000u)));
 }

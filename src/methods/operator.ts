@@ -9,6 +9,8 @@ export interface ResidualPass {
   squares: Sum;
   /** r = b − A·x. It also raises peaks[SIZE] to max|x|. */
   run: Launch<'x' | 'b' | 'r' | 'peaks'>;
+  /** The same, guarded and for an x just loaded, which it need not read if there was no guess. */
+  open?: Launch<'x' | 'b' | 'r' | 'peaks'>;
 }
 
 export interface ProductPass {

@@ -15,8 +15,8 @@ export interface Corrector {
   /** See StopRule. */
   contraction: number;
   encodeIterations: number;
-  /** Whether the first iteration works from lane.b alone. */
-  ignoresGuess?: boolean;
+  /** Whether the first iteration does without the guess's residual. */
+  ignoresResidual?: boolean;
   /** Improves lane.x from its residual r, which it may overwrite. `refresh` computes r again. */
   correct(r: Vector, lane: Lane, first: boolean, refresh: () => void): void;
 }
@@ -36,16 +36,18 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
     passes: 2 + corrector.passes,
     attach(lane) {
       const refresh = () => residual.run({ ...lane, r });
+      const open = () => (residual.open ?? residual.run)({ ...lane, r });
       return {
         start(watched) {
           if (!watched) return;
-          refresh();
+          open();
           monitor.start(lane);
         },
         resume: refresh,
         run({ first, count, watched }) {
           for (let i = first; i < first + count; i++) {
-            if (!watched && (i > 0 || !corrector.ignoresGuess)) refresh();
+            if (!watched && i > 0) refresh();
+            else if (!watched && !corrector.ignoresResidual) open();
             corrector.correct(r, lane, i === 0, refresh);
             if (!watched) continue;
             refresh();
@@ -77,7 +79,7 @@ export function createRefinement(
     passes: inverse.passes + 1,
     contraction: 0.01,
     encodeIterations,
-    ignoresGuess: !keepsGuess,
+    ignoresResidual: !keepsGuess,
     correct(r, lane, first) {
       if (!first && !refines) return;
       const z = spare ?? r;

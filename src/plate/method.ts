@@ -29,7 +29,7 @@ export function createPlateMethod(scope: Scope, plate: Plate, precision: Precisi
     passes: PASSES,
     contraction: refines ? 0.01 : 0,
     encodeIterations: refines && plate.clamped ? 2 : 1,
-    ignoresGuess: true,
+    ignoresResidual: true,
     correct(r, lane, first) {
       const apply = first ? replace : add;
       if (!apply) return;

@@ -1,6 +1,6 @@
 import type { Scope, Vector } from '../../backend/backend.js';
 import { createSum } from '../../kernels/sum.js';
-import type { Operator } from '../../methods/operator.js';
+import type { Operator, ResidualPass } from '../../methods/operator.js';
 import { innerPrecision, type Precision } from '../../precision.js';
 import { diagonalOf, lengthOf, unknownsOf, type BoxGrid } from './box-grid.js';
 import { halfSweepKernel, halfSweepParams, jacobiKernel, marchParams } from './stencil-kernels.js';
@@ -37,15 +37,16 @@ export function createPlainOperator(scope: Scope, grid: BoxGrid, precision: Prec
     residual(output) {
       const kind = output === undefined ? 'none' : output === 'df64' ? 'wide' : 'narrow';
       const squares = createSum(scope, innerPrecision(precision), params.threads);
-      const launch = scope.kernel(residualKernel, precision, {
-        ...params,
-        OUTPUT: RESIDUAL_OUTPUT[kind],
-        MEASURES: true,
+      const [run, open] = [false, true].map((opening): ResidualPass['run'] => {
+        const launch = scope.kernel(residualKernel, precision, {
+          ...params,
+          opening,
+          OUTPUT: RESIDUAL_OUTPUT[kind],
+          MEASURES: true,
+        });
+        return ({ x, b, r, peaks }) => launch({ x, xValues: x, b, [kind]: r, peaks, partials: squares.partials });
       });
-      return {
-        squares,
-        run: ({ x, b, r, peaks }) => launch({ x, xValues: x, b, [kind]: r, peaks, partials: squares.partials }),
-      };
+      return { squares, run, open };
     },
     product() {
       const dot = createSum(scope, precision, params.threads);

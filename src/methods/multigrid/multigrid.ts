@@ -61,6 +61,7 @@ export function createMultigrid(
     precision: hierarchy.precision,
     passes: cycle.passes,
     contraction: 0.15,
+    ignoresResidual: coarsens && !!seed,
     encodeIterations: Math.ceil((hierarchy.cyclesPerDigit ?? 5) * DIGITS[operator.precision]),
     correct(r, lane, first, refresh) {
       if (coarsens && first && settings.cycle === 'full') {
