@@ -13,6 +13,8 @@ export interface Tuning {
   workgroupMemory: boolean;
   /** Whether to trade memory traffic for arithmetic, by computing a multigrid leg's halo again in each thread. */
   fusesCycle: boolean;
+  /** Whether a pass over the finest grid is worth more than the memory of a vector. */
+  roomy: boolean;
   /** Values times passes in one submit: Windows resets a GPU that is busy for about 2 s. */
   workPerSubmit: number;
   /** The most partial sums that a reduction leaves; a CPU twin leaves one. */
@@ -27,6 +29,7 @@ export const TUNINGS = {
     least: 1,
     workgroupMemory: true,
     fusesCycle: true,
+    roomy: false,
     workPerSubmit: 2 ** 30,
     partials: Infinity,
   },
@@ -37,6 +40,7 @@ export const TUNINGS = {
     least: 12,
     workgroupMemory: false,
     fusesCycle: true,
+    roomy: false,
     workPerSubmit: 2 ** 27,
     partials: Infinity,
   },
@@ -47,6 +51,7 @@ export const TUNINGS = {
     least: 1,
     workgroupMemory: false,
     fusesCycle: false,
+    roomy: true,
     workPerSubmit: 2 ** 21,
     partials: 1,
   },

@@ -68,7 +68,7 @@ async function readSolution(engine: Engine, { state, status }: Outcome): Promise
   const solution = data as Float32Array | Float64Array;
   const half = Math.trunc(state.exponent / 2);
   const [first, second] = [2 ** half, 2 ** (state.exponent - half)];
-  for (let i = 0; i < points; i++) solution[i] = solution[i] * first * second;
+  for (let i = 0; state.exponent && i < points; i++) solution[i] = solution[i] * first * second;
   if (status === 'diverged') {
     const largest = precision === 'f32' ? 3.4e38 : Number.MAX_VALUE;
     solution.forEach((value, i) => (solution[i] = Math.max(-largest, Math.min(largest, value))));

@@ -128,10 +128,14 @@ export function createAccumulatingLevel(plan: LevelPlan): AccumulatingLevel {
     const { descend, ascendInto } = prepareFused(plan, true);
     return { descend, ascend: ascendInto };
   }
-  // Each leg's share goes into x by itself, so that the residual can be updated in place and needs no second vector.
-  const { residual, smooth, restrict, prolong } = prepareSteps(plan, RESIDUAL_OUTPUT.inPlace, false);
   const e = scope.vector(innerPrecision(precision), lengthOf(plan.coarsening.fine));
   const add = prepareAccumulate(scope, precision, e.length, innerPrecision(precision));
+  if (scope.backend.tuning.roomy) {
+    const { descend, ascend } = prepareSeparate(plan);
+    return { descend: (r) => descend(r, e, true), ascend: (r, lane) => (ascend(r, e, true), add(e, lane)) };
+  }
+  // Each leg's share goes into x by itself, so that the residual can be updated in place and needs no second vector.
+  const { residual, smooth, restrict, prolong } = prepareSteps(plan, RESIDUAL_OUTPUT.inPlace, false);
   return {
     descend(r, lane) {
       if (smoothing.preSmooth > 0) {

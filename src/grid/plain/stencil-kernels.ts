@@ -3,7 +3,7 @@ import halfSweepShader from '../../../shaders/plain/half-sweep.wgsl';
 import jacobiShader from '../../../shaders/plain/jacobi.wgsl';
 import productShader from '../../../shaders/plain/product.wgsl';
 import residualShader from '../../../shaders/plain/residual.wgsl';
-import { defineKernel, type Buffers, type Data } from '../../backend/kernel.js';
+import { defineKernel, type Buffers } from '../../backend/kernel.js';
 import { shareOf, type Tuning } from '../../backend/tuning.js';
 import { SIZE } from '../../kernels/flat.js';
 import { dotProduct } from '../../kernels/reductions.js';
@@ -58,10 +58,6 @@ type MarchBuffers<Name extends string> = Buffers<'x' | 'xValues' | Name>;
 
 const valuesIn = (p: BoxParams) => p.pitch * p.size[1] * p.size[2];
 
-/** Somewhere for the twin to put a residual whose norm alone is wanted. It lives as long as x. */
-const discards = /* @__PURE__ */ new WeakMap<Data, Data>();
-const discardFor = (x: Data) => discards.get(x) ?? discards.set(x, x.slice()).get(x)!;
-
 export const residualKernel = defineKernel<
   'x' | 'xValues' | 'b' | 'narrow' | 'wide' | 'partials' | 'peaks',
   BoxParams & { OUTPUT: number; MEASURES: boolean }
@@ -70,7 +66,7 @@ export const residualKernel = defineKernel<
   cpu:
     (precision) =>
     ({ x, b, narrow, wide, partials, peaks }, p, normScale) => {
-      const r = narrow ?? wide ?? discardFor(x);
+      const r = narrow ?? wide;
       // Scratch that levels share holds another grid's values on this one's border.
       if (b && !p.MEASURES) r.fill(0, 0, valuesIn(p));
       const [sum, size] = stencilLoops(precision).residual(p, x, b ?? r, r, normScale);
@@ -85,9 +81,9 @@ export const productKernel = defineKernel({
   cpu:
     (precision) =>
     ({ x, y, partials }: MarchBuffers<'y' | 'partials'>, p: BoxParams) => {
-      // The residual of b = 0, negated.
-      stencilLoops(precision).residual(p, x, y.fill(0), y, 1);
-      for (let i = 0; i < y.length; i++) y[i] = 0 - y[i];
+      // The residual of −A·x = 0.
+      const negated = { ...p, cx: -p.cx, cy: -p.cy, cz: -p.cz, reaction: -p.reaction, diagonal: -p.diagonal };
+      stencilLoops(precision).residual(negated, x, y.fill(0), y, 1);
       partials[0] = dotProduct(precision)(x, y, x.length);
     },
 });

@@ -2,13 +2,22 @@
 import { perPrecision, type Data } from '../../backend/kernel.js';
 import type { BoxParams } from './stencil-kernels.js';
 
-/** Calls `visit` for each row of unknowns, with the index of its first one and the edge factor that the row shares. */
-function forEachRow(p: BoxParams, visit: (start: number, edge: number, parity: number) => void): void {
-  const [, ny, nz] = p.size;
+type Run = (first: number, end: number, edge: number) => void;
+
+/**
+ * Calls `run` for each stretch of unknowns that share an edge factor: a row but for its last point, and then that.
+ * A stride of 2 takes the points of p.colour alone.
+ */
+function forEachRun(p: BoxParams, stride: number, run: Run): void {
+  const [nx, ny, nz] = p.size;
   for (let k = Number(p.THREE_D); k < Math.max(1, nz - 1); k++) {
     for (let j = 1; j < ny - 1; j++) {
       const edge = (j === ny - 2 ? p.edgeDiagonal[1] : 1) * (k === nz - 2 ? p.edgeDiagonal[2] : 1);
-      visit(1 + p.pitch * (j + ny * k), edge, (1 + j + k) & 1);
+      const row = p.pitch * (j + ny * k);
+      const first = row + 1 + (((1 + j + k) ^ p.colour) & (stride - 1));
+      const last = row + nx - 2;
+      run(first, last, edge);
+      if ((last - first) % stride === 0) run(last, last + 1, edge * p.edgeDiagonal[0]);
     }
   }
 }
@@ -19,37 +28,21 @@ export const stencilLoops = perPrecision(({ add, sub, mul, round }) => {
 
   // V8 keeps these loops tight only with `| 0` and unary plus on what they read, and one kind of work in each.
 
-  /** (A·x)[at] with u for x[at], and no term along z if `plane` is 0. */
-  function applied(
-    x: Data,
-    at: number,
-    u: number,
-    pitch: number,
-    plane: number,
-    cx: number,
-    cy: number,
-    cz: number,
-    leak: number,
-  ) {
-    const alongX = add(sub(u, x[at - 1]), sub(u, x[at + 1]));
-    const alongY = add(sub(u, x[at - pitch]), sub(u, x[at + pitch]));
-    const sum = add(add(mul(cx, alongX), mul(cy, alongY)), mul(leak, u));
-    return plane === 0 ? sum : add(sum, mul(cz, add(sub(u, x[at - plane]), sub(u, x[at + plane]))));
-  }
-
+  const bend = (u: number, a: number, b: number) => add(sub(u, a), sub(u, b));
   const planeOf = (p: BoxParams) => (p.THREE_D ? p.pitch * p.size[1] : 0);
   const leakOf = (p: BoxParams, edge: number) => round(p.reaction + p.diagonal * (edge - 1));
 
-  /** r = b − A·x from `first` up to `end`. */
+  /** r = b − A·x, with r shifted down by `offset`. */
   function residualRun(
     p: BoxParams,
     x: Data,
     b: Data,
     r: Data,
+    offset: number,
+    normScale: number,
     first: number,
     end: number,
     edge: number,
-    normScale: number,
   ) {
     const pitch = p.pitch | 0,
       plane = planeOf(p) | 0,
@@ -59,14 +52,19 @@ export const stencilLoops = perPrecision(({ add, sub, mul, round }) => {
       cz = +round(p.cz),
       leak = +leakOf(p, edge),
       scale = +normScale;
-    let squares = 0;
-    let size = tally[1];
-    for (let at = first | 0; at < stop; at++) {
-      const u = x[at];
-      const value = sub(b[at], applied(x, at, u, pitch, plane, cx, cy, cz, leak));
-      r[at] = value;
+    let squares = 0,
+      size = tally[1],
+      west = x[first - 1],
+      u = x[first];
+    for (let at = first | 0, to = (first - offset) | 0; at < stop; at++, to++) {
+      const east = x[at + 1];
+      let value = add(add(mul(cx, bend(u, west, east)), mul(cy, bend(u, x[at - pitch], x[at + pitch]))), mul(leak, u));
+      if (plane !== 0) value = add(value, mul(cz, bend(u, x[at - plane], x[at + plane])));
+      r[to] = value = sub(b[at], value);
       squares += value * scale * (value * scale);
       if (Math.abs(u) > size) size = Math.abs(u);
+      west = u;
+      u = east;
     }
     tally[0] += squares;
     tally[1] = size;
@@ -78,52 +76,47 @@ export const stencilLoops = perPrecision(({ add, sub, mul, round }) => {
     x: Data,
     b: Data,
     next: Data,
+    known: number,
+    stride: number,
     first: number,
     end: number,
     edge: number,
-    known: number,
-    stride: number,
   ) {
     const pitch = p.pitch | 0,
       plane = planeOf(p) | 0,
       stop = end | 0,
-      step = stride | 0,
-      kept = known >> 1;
+      step = stride | 0;
     const cx = +round(p.cx),
       cy = +round(p.cy),
       cz = +round(p.cz),
       leak = +leakOf(p, edge),
       weight = +round(p.weight / edge);
-    if (known === 0) {
-      for (let at = first | 0; at < stop; at += step) next[at] = mul(weight, b[at]);
-      return;
+    for (let at = first | 0; known === 0 && at < stop; at += step) next[at] = mul(weight, b[at]);
+    for (let at = first | 0; known === 1 && at < stop; at += step) {
+      let pull = add(mul(cx, add(x[at - 1], x[at + 1])), mul(cy, add(x[at - pitch], x[at + pitch])));
+      if (plane !== 0) pull = add(pull, mul(cz, add(x[at - plane], x[at + plane])));
+      next[at] = mul(weight, add(b[at], pull));
     }
-    for (let at = first | 0; at < stop; at += step) {
-      const u = kept === 1 ? x[at] : 0;
-      next[at] = add(u, mul(weight, sub(b[at], applied(x, at, u, pitch, plane, cx, cy, cz, leak))));
+    for (let at = first | 0; known === 2 && at < stop; at += step) {
+      const u = x[at];
+      const alongX = mul(cx, bend(u, x[at - 1], x[at + 1]));
+      let value = add(add(alongX, mul(cy, bend(u, x[at - pitch], x[at + pitch]))), mul(leak, u));
+      if (plane !== 0) value = add(value, mul(cz, bend(u, x[at - plane], x[at + plane])));
+      next[at] = add(u, mul(weight, sub(b[at], value)));
     }
   }
 
-  // A row's last point has an edge factor of its own.
   return {
-    residual(p: BoxParams, x: Data, b: Data, r: Data, normScale: number) {
+    /** Without r, only the tally is kept. */
+    residual(p: BoxParams, x: Data, b: Data, r: Data | undefined, normScale: number) {
+      const row = x.slice(0, p.pitch);
       tally.fill(0);
-      forEachRow(p, (start, edge) => {
-        const last = start + p.size[0] - 3;
-        residualRun(p, x, b, r, start, last, edge, normScale);
-        residualRun(p, x, b, r, last, last + 1, edge * p.edgeDiagonal[0], normScale);
-      });
+      forEachRun(p, 1, (first, end, edge) =>
+        residualRun(p, x, b, r ?? row, r ? 0 : first, normScale, first, end, edge),
+      );
       return tally;
     },
-    /** A stride of 2 takes the points of p.colour alone. */
-    relax(p: BoxParams, x: Data, b: Data, next: Data, known: number, stride: 1 | 2) {
-      forEachRow(p, (start, edge, parity) => {
-        const first = start + ((parity ^ p.colour) & (stride - 1));
-        const last = start + p.size[0] - 3;
-        relaxRun(p, x, b, next, first, last, edge, known, stride);
-        if ((last - first) % stride === 0)
-          relaxRun(p, x, b, next, last, last + 1, edge * p.edgeDiagonal[0], known, stride);
-      });
-    },
+    relax: (p: BoxParams, x: Data, b: Data, next: Data, known: number, stride: 1 | 2) =>
+      forEachRun(p, stride, (first, end, edge) => relaxRun(p, x, b, next, known, stride, first, end, edge)),
   };
 });
