@@ -64,7 +64,7 @@ export class GpuScope implements Scope {
       params: this.#storeParams(shader, params),
       placeholders: (this.#placeholders ??= this.#createPlaceholders()),
     });
-    const compiling = backend.pipelines.get(shader, prelude(precision, backend.df64Variant, params));
+    const compiling = backend.pipelines.get(shader, prelude(shader, precision, backend.df64Variant, params));
     this.#pending.push(compiling.then((compiled) => void (launch.compiled = compiled)).catch((error) => error));
     return (buffers) => launch.dispatch(buffers);
   }

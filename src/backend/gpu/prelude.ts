@@ -7,6 +7,7 @@ import df64 from '../../../shaders/prelude/df64.wgsl?text';
 import f32Lanes from '../../../shaders/prelude/f32-lanes.wgsl?text';
 import f32 from '../../../shaders/prelude/f32.wgsl?text';
 import type { Precision } from '../../precision.js';
+import type { Shader } from '../kernel.js';
 
 /** How df64 recovers rounding errors: by guarded floating-point steps, or from the bits. */
 export type Df64Variant = 'float' | 'integer';
@@ -17,13 +18,19 @@ const SCALAR_TYPES: Record<string, string> = { vec4f: 'f32', vec4u: 'u32', vec4i
 const withScalarTwin = (code: string) =>
   code + code.replace(/vec4(<bool>|[fui])/g, (type) => SCALAR_TYPES[type]).replace(/\b([A-Za-z]{3,})4\b/g, '$1');
 
-export function prelude(precision: Precision, variant: Df64Variant, params: Record<string, unknown>): string {
+/** Constants that the shader does not mention are left out, so that launches which differ only there share a pipeline. */
+export function prelude(
+  shader: Shader,
+  precision: Precision,
+  variant: Df64Variant,
+  params: Record<string, unknown>,
+): string {
   const real =
     precision === 'df64'
       ? withScalarTwin((variant === 'float' ? df64Float : df64Integer) + df64) + df64Lanes
       : withScalarTwin(f32) + f32Lanes;
   const constants = Object.keys(params)
-    .filter((name) => /^[A-Z][A-Z\d_]*$/.test(name))
+    .filter((name) => /^[A-Z][A-Z\d_]*$/.test(name) && shader.parts.some((part) => part.includes(name)))
     .sort()
     .map((name) => `const ${name}=${params[name]};`);
   return [control, real, ...constants, params.prologue ?? '', ''].join('\n');

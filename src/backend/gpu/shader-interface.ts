@@ -29,6 +29,7 @@ export function encodeParams(shader: Shader, params: Record<string, unknown>): A
   let word = 0;
   for (const [name, type, words = 1] of membersOf(shader)) {
     const value = params[name];
+    if (value === undefined) throw new TypeError(`Missing parameter ${name}.`);
     const values = Array.isArray(value)
       ? value
       : type === 'vec2f'
