@@ -35,7 +35,7 @@ export const passKernel = defineKernel({
       const weighted = ends[0] !== 1 || ends[1] !== 1;
       const direct = mirrored ? (radix + 1) >> 1 : radix;
       const unfolded = folded ? (radix + 1) >> 1 : radix;
-      const results = mode.realInput ? (radix >> 1) + 1 : radix;
+      const results = mode.realInput && folded ? (radix >> 1) + 1 : radix;
       const stride = rest * inWidth;
       const values = pass.inPlace ? output : input;
       // Most stages of a complex transform read and write every value as it is, and get loops with nothing to decide.

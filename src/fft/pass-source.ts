@@ -97,7 +97,7 @@ function writePass({ modes, df64, inPlace, residence }: PassShape): string {
     if (!opening && !closing) text.code += 'workgroupBarrier();';
     text.code += 'if(line<p.lines&&slot<s.butterflies){';
     text.dft(inputs).forEach((value, q) => {
-      if (mode.realInput && 2 * q > radix) return;
+      if (mode.realInput && folded && 2 * q > radix) return;
       const fold = folded && 2 * q >= radix;
       const index = text.bind(fold ? `b.folded+${radix - q}u*s.span` : `b.result+${q}u*s.span`);
       if (postmultiplied) {

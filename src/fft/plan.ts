@@ -39,6 +39,8 @@ function planConvolution(symmetry: Symmetry, radices: Radices, table: FactorTabl
 
   const [opening, middle, closing] = [stages[0], stages[first.length], stages.at(-1)!];
   opening.mode.premultiplied = middle.mode.premultiplied = closing.mode.postmultiplied = true;
+  opening.mode.realInput = form === 'real' || isTrig(symmetry);
+  closing.mode.realOutput = halved;
   opening.before = table.reserve(inputs[1], (t) => {
     const twice = 2 * t + shifts[0];
     return unitRoot(-square(twice), modulus).map((part) => (halved && twice % period ? 2 * part : part));
