@@ -16,13 +16,22 @@ export function isArrayLike(value: unknown): value is ArrayLike<number> {
   return typeof value === 'object' && value !== null && typeof (value as ArrayLike<number>).length === 'number';
 }
 
+/** Where the options that are often misplaced belong. */
+const HOMES: [RegExp, string][] = [
+  [/^([ar]tol|maxIterations|initial|verify)$/, 'the options of solve'],
+  [/^(method|precision|preconditioner)$/, "the options of the solver's creation"],
+];
+
 /** An object whose keys are all among `known`. */
 export function checkOptions(name: string, value: unknown, known: readonly string[]): void {
   if (typeof value !== 'object' || value === null || isArrayLike(value)) {
     throw invalidInput(`${name} must be an object with any of ${listOf(known)}, but is ${show(value)}.`);
   }
   const unknown = Object.keys(value).find((key) => !known.includes(key));
-  if (unknown !== undefined) throw invalidInput(`${name} has no option ${show(unknown)}. Use one of ${listOf(known)}.`);
+  if (unknown === undefined) return;
+  const home = HOMES.find(([keys]) => keys.test(unknown))?.[1];
+  const remedy = home ? `It belongs in ${home}. Here, use` : 'Use';
+  throw invalidInput(`${name} has no option ${show(unknown)}. ${remedy} one of ${listOf(known)}.`);
 }
 
 export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {

@@ -34,6 +34,8 @@ export function checkBoundary(dimensions: number, boundary: unknown = {}): SideC
   const named = boundary as Record<string, unknown>;
   const shared = ['type', 'value', 'alpha'].some((key) => named?.[key] !== undefined);
   const names = SIDE_NAMES.slice(0, 2 * dimensions);
+  const mixed = shared && SIDE_NAMES.find((side) => named[side] !== undefined);
+  if (mixed) throw invalidInput(`boundary has both one condition for all sides and ${mixed}. Name each side instead.`);
   if (!shared) {
     checkOptions('boundary', boundary, ['type', ...SIDE_NAMES]);
     const extra = SIDE_NAMES.slice(names.length).find((side) => named[side] !== undefined);

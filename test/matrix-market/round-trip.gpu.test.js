@@ -28,6 +28,8 @@ test('writing, compressing and reading back keeps every bit', async () => {
 test('so does a vector', async () => {
   const vector = awkwardValues(100);
   expect(bitsOf((await readMatrixMarket(writeMatrixMarket(vector))).values)).toEqual(bitsOf(vector));
+  expect(writeMatrixMarket([...vector])).toBe(writeMatrixMarket(vector));
+  expect(() => writeMatrixMarket([1, '2'])).toThrow(/'2' at index 1/);
 });
 
 const WIDE = {

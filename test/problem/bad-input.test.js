@@ -32,6 +32,7 @@ test.each([
   [/boundary.type is undefined/, { grid, boundary: { value: 1 } }],
   [/2D grid has no side zMin/, { grid, boundary: { zMin: { type: 'neumann' } } }],
   [/boundary.yMax is periodic, but yMin is not/, { grid, boundary: { yMax: { type: 'periodic' } } }],
+  [/both one condition for all sides and xMin/, { grid, boundary: { type: 'neumann', xMin: { type: 'dirichlet' } } }],
   [/'periodic', which takes no value/, { grid, boundary: { type: 'periodic', value: 1 } }],
   [/'neumann', which takes no alpha/, { grid, boundary: { type: 'neumann', alpha: 1 } }],
   [/boundary.xMin.alpha must be a number of at least 0/, { grid, boundary: { xMin: { type: 'robin', alpha: -1 } } }],

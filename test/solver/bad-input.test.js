@@ -11,6 +11,7 @@ async function expectError(action, code, message) {
 
 test.each([
   [{ metod: 'cg' }, /no option 'metod'.*'method'/],
+  [{ rtol: 1e-6 }, /no option 'rtol'.*options of solve/],
   [{ method: 'multigird' }, /'multigird'.*'multigrid'/],
   [{ precision: 'f16' }, /'f16'.*'df64'/],
   [{ method: 'sor', omega: 2 }, /omega must be above 0 and below 2/],
@@ -44,6 +45,7 @@ test('bad arguments to solve are refused, leave the inputs alone, and leave the 
     [undefined, {}, /rhs must be/],
     [rhs, { initial: [1, 2] }, /initial has length 2/],
     [rhs, { tol: 1e-6 }, /no option 'tol'/],
+    [rhs, { precision: 'df64' }, /no option 'precision'.*solver's creation/],
     [rhs, { rtol: -1 }, /rtol must be/],
     [rhs, { atol: '1e-3' }, /atol must be/],
     [rhs, { maxIterations: 2.5 }, /maxIterations must be a whole number/],

@@ -18,7 +18,7 @@ export async function solveGrid(job, show) {
   });
   return {
     ...measured,
-    problem: `−∇²u = f on ${size.join(' × ')} points, u = 0 on the boundary`,
+    problem: `−∇²u = f on ${size.join(' × ')} points, u = 0 on the boundary; u is a cubic plus three sine modes`,
     errors: {
       'the exact solution': relativeError(solution, fields().exact),
       "the exact solution of the grid's equations": relativeError(solution, fields().exactOnGrid),

@@ -1,3 +1,4 @@
+import { isArrayLike, show } from '../../checks.js';
 import { GridsolveError, invalidInput } from '../../errors.js';
 import { checkCsrMatrix } from '../check-matrix.js';
 import type { CsrMatrix } from '../csr-matrix.js';
@@ -11,10 +12,12 @@ const spell = (value: number) => (Object.is(value, -0) ? '-0' : String(value));
  * The text of a Matrix Market file that keeps every bit: `coordinate real general` for a matrix, and
  * `array real general` with one column for a vector, such as a right-hand side or a solution.
  */
-export function writeMatrixMarket(matrix: CsrMatrix | Float32Array | Float64Array): string {
-  if (matrix instanceof Float32Array || matrix instanceof Float64Array) {
-    const bad = matrix.findIndex((value) => !Number.isFinite(value));
-    if (bad >= 0) throw invalidInput(`The vector is ${matrix[bad]} at index ${bad}. Every value must be finite.`);
+export function writeMatrixMarket(matrix: CsrMatrix | ArrayLike<number>): string {
+  if (isArrayLike(matrix)) {
+    for (let n = 0; n < matrix.length; n++) {
+      if (Number.isFinite(matrix[n])) continue;
+      throw invalidInput(`The vector is ${show(matrix[n])} at index ${n}. Every value must be a finite number.`);
+    }
     return compose('array', [matrix.length, 1], matrix.length, (n) => spell(matrix[n]));
   }
   checkCsrMatrix(matrix);
