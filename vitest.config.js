@@ -7,5 +7,13 @@ const { plugins, resolve } = sourceConfig();
 export default defineConfig({
   plugins: [gpuTestsInChrome(), ...plugins],
   resolve,
-  test: { include: ['test/**/*.test.js'], testTimeout: 240_000, hookTimeout: 240_000, maxWorkers: 2 },
+  test: {
+    include: ['test/**/*.test.js'],
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
+    maxWorkers: 2,
+    globalSetup: 'test/support/global-set-up.js',
+    // Loading Vite, Puppeteer and the library again for each file would take a fifth of the run.
+    isolate: false,
+  },
 });

@@ -13,11 +13,14 @@ const SOFTWARE = [
   '--use-angle=swiftshader',
 ];
 
+/** One call into a page may be a whole benchmark. */
+export const PROTOCOL_TIMEOUT = 3_600_000;
+
 /** @param {string} executablePath @param {string[]} flags */
 const start = (executablePath, flags) =>
   puppeteer.launch({
     executablePath,
-    protocolTimeout: 3_600_000,
+    protocolTimeout: PROTOCOL_TIMEOUT,
     args: ['--enable-unsafe-webgpu', ...QUIET, ...flags, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
   });
 

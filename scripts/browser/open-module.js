@@ -4,7 +4,7 @@ import { serveFiles } from './serve.js';
 
 /**
  * Bundles a module with the library's source and loads it in a new tab, where its exports are `window.entry`.
- * @param {import('puppeteer-core').Browser} browser
+ * @param {Pick<import('puppeteer-core').Browser, 'newPage'>} browser
  * @param {string} entry the module's path
  * @param {import('vite').InlineConfig} [config]
  */

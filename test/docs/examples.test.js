@@ -1,11 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { launchBrowser } from '../../scripts/browser/launch.js';
 import { serveFiles } from '../../scripts/browser/serve.js';
-import { ENTRY } from '../../scripts/package/modules.js';
 import { bundle } from '../../scripts/vite/bundle.js';
 import { root } from '../../scripts/vite/source.js';
+import { openBrowser } from '../support/browser.js';
 import { codeBlocks } from './code-blocks.js';
 
 const pages = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'));
@@ -30,8 +29,8 @@ let browser;
 let server;
 beforeAll(async () => {
   const modules = Object.fromEntries(blocks.map(({ file, line, code }) => [`/${file}-${line}.js`, code]));
-  server = await serveFiles({ '/': PAGE, '/gridsolve.js': await bundle(ENTRY), ...modules });
-  browser = await launchBrowser();
+  server = await serveFiles({ '/': PAGE, '/gridsolve.js': await bundle(join(root, 'src/index.ts')), ...modules });
+  browser = await openBrowser();
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 

@@ -51,7 +51,7 @@ function* gridsOf(problem) {
     const coarse = coarseMatrix(fine, coarsening, weights, repeats);
     const transfers = (scope) => createTransfers(scope, 'f64', fine, coarsening, weights);
     const prolongation = (scope) => {
-      const { prolong } = transfers(scope);
+      const prolong = transfers(scope).prepareProlong(false, false);
       return (from, to) => prolong(to, from);
     };
     yield {

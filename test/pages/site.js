@@ -2,10 +2,10 @@ import { existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { launchBrowser } from '../../scripts/browser/launch.js';
 import { serveSite } from '../../scripts/browser/serve-site.js';
 import { siteConfig } from '../../scripts/vite/site.js';
 import { root } from '../../scripts/vite/source.js';
+import { openBrowser } from '../support/browser.js';
 
 export const DESKTOP = { width: 1100, height: 900 };
 export const PHONE = { width: 360, height: 740, hasTouch: true, isMobile: true };
@@ -57,7 +57,7 @@ export function useSite() {
   let server, browser;
   beforeAll(async () => {
     server = await serveSite(await buildOnce(), '/some/sub-path/');
-    browser = await launchBrowser();
+    browser = await openBrowser();
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 

@@ -1,10 +1,10 @@
 import { afterAll, test } from 'vitest';
-import { launchBrowser } from '../../scripts/browser/launch.js';
 import { openModule } from '../../scripts/browser/open-module.js';
+import { openBrowser } from './browser.js';
 import { gpuTestConfig } from './gpu-bundle.js';
 
 export async function runInChrome(file) {
-  const browser = await launchBrowser();
+  const browser = await openBrowser();
   try {
     const page = await openModule(browser, file, gpuTestConfig(file));
     page.on('console', (message) => console.log(message.text()));
