@@ -63,6 +63,8 @@ export interface Discretisation {
   box?: Box;
   /** Where there is no `box`: the feature in the way, as a noun phrase for messages. */
   irregularity?: string;
+  /** The largest k over the smallest. */
+  contrast(): number;
   /** The same with k and c replaced by typical values and the masks left out, for preconditioning. */
   nearestBox(): Box;
   /** A box on a 2D or 3D node grid with Dirichlet sides only. Its solver never asks for `stencil` or `regions`. */

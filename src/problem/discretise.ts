@@ -16,6 +16,11 @@ function once<T>(compute: () => T): () => T {
 const mean = (samples: Samples) =>
   typeof samples === 'number' ? samples : samples.reduce((sum, value) => sum + value / samples.length, 0);
 
+function contrastOf(samples: Samples): number {
+  if (typeof samples === 'number') return 1;
+  return samples.reduce((a, b) => Math.max(a, b)) / samples.reduce((a, b) => Math.min(a, b));
+}
+
 function irregularityOf({ coefficient, reaction, fixed, solid }: Description): string | undefined {
   if (solid) return 'solid points';
   if (fixed) return 'fixed points';
@@ -42,6 +47,7 @@ export function discretise(problem: Description): Discretisation {
     unit: volumes.unit,
     box,
     irregularity,
+    contrast: () => contrastOf(coefficient),
     nearestBox,
     plain: box !== undefined && grid.dimensions > 1 && heldNodes,
     grounded,

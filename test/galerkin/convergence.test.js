@@ -16,6 +16,14 @@ describe('CG round the cycle', () => {
     }
   });
 
+  test('takes at most 15 on a lattice of inclusions that drifts against the coarse grids', async () => {
+    const inside = (t) => Math.abs(((15 * t + 0.76) % 1) - 0.5) < 0.33;
+    const coefficient = (x, y) => (inside(x) && inside(y) ? 1000 : 1);
+    for (const n of [250, 254, 257]) {
+      expect(await iterationsOf({ grid: { size: [n, n] }, coefficient })).toBeLessThanOrEqual(15);
+    }
+  });
+
   test('takes no more on a million points', async () => {
     expect(await iterationsOf(SOLID_DISCS.problem(1024, 1))).toBeLessThanOrEqual(12);
   });

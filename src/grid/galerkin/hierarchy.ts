@@ -16,6 +16,8 @@ import { createTransfers } from './transfer.js';
 
 /** A grid of at most this many points is solved directly. */
 const DIRECT_POINTS = 600;
+/** Coarse grids merge good conductors that lie close together, so on a large grid with such contrast twice as many are. */
+const STRONG_CONTRAST = 100;
 /** The V-cycles that solve the coarsest grid where `levels` leaves it larger than that. */
 const COARSEST_CYCLES = 4;
 
@@ -38,7 +40,8 @@ export function createGalerkinHierarchy(
   let coarsening: Coarsening | undefined;
   const levels: Level[] = [];
   let passes = 0;
-  while (matrix.leak.length > DIRECT_POINTS) {
+  const directPoints = DIRECT_POINTS * (length > 2 ** 15 && problem.contrast() > STRONG_CONTRAST ? 2 : 1);
+  while (matrix.leak.length > directPoints) {
     const finest = levels.length === 0;
     const vectors = finest ? nameVectors(operator.vectors) : upload(scope, precision, matrix, dimensions);
     const smoothers = createSmoothers(scope, precision, { ...matrix, dimensions, vectors }, scratch);
