@@ -76,8 +76,7 @@ function chooseNames(scripts, shaders, reserved) {
 
   const taken = new Set([...words, ...kept, ...constants, 'as', 'do', 'fn', 'if', 'in', 'of']);
   // Keys in upper case are constants of a launch, so a new name starts in lower case.
-  const fresh = LETTERS.slice(0, 26)
-    .flatMap((first) => LETTERS.map((second) => first + second))
+  const fresh = LETTERS.flatMap((second) => LETTERS.slice(0, 26).map((first) => first + second))
     .filter((name) => !taken.has(name));
   const renamed = [...uses.keys()]
     .filter((name) => /^[a-z]\w{2,}(?<!\d)$/.test(name) && !kept.has(name))

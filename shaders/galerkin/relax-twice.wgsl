@@ -1,18 +1,10 @@
 // Two passes of relax.wgsl over a 2D matrix in one: red and black, or two Jacobi sweeps. A thread makes the first on
-// eight columns, and one row later the second on the six in the middle.
-// #include "equations.wgsl"
+// eight columns, and one row later the second on the six in the middle. What flows from a row to the next is found
+// once, and carried to that row's step.
+// #include "matrix.wgsl"
+// #include "../include/row.wgsl"
 
-alias Row = mat2x4f;
-
-fn times(a: Row, b: Row) -> Row { return Row(a[0] * b[0], a[1] * b[1]); }
 fn magnitude(a: Row) -> Row { return Row(abs(a[0]), abs(a[1])); }
-fn westOf(a: Row, first: f32) -> Row { return Row(vec4f(first, a[0].xyz), vec4f(a[0].w, a[1].xyz)); }
-fn eastOf(a: Row, last: f32) -> Row { return Row(vec4f(a[0].yzw, a[1].x), vec4f(a[1].yzw, last)); }
-
-fn eAt(at: vec4u) -> vec4f { return vec4f(e[at.x], e[at.y], e[at.z], e[at.w]); }
-fn rAt(at: vec4u) -> vec4f { return vec4f(r[at.x], r[at.y], r[at.z], r[at.w]); }
-fn leakAt(at: vec4u) -> vec4f { return vec4f(leak[at.x], leak[at.y], leak[at.z], leak[at.w]); }
-fn linksX(at: vec4u) -> vec4f { return vec4f(alongX[at.x], alongX[at.y], alongX[at.z], alongX[at.w]); }
 
 fn work(thread: u32) {
   let p = params;
@@ -20,20 +12,21 @@ fn work(thread: u32) {
   let nx = p.size.x;
   let ny = p.size.y;
   let n = p.pitch * ny;
-  let i = 6u * start.x;
-  let a = (i + nx + vec4u(0u, 1u, 2u, 3u) - 1u) % nx;
-  let b = (i + vec4u(3u, 4u, 5u, 6u)) % nx;
-  let sides = (i + vec2u(2u * nx - 2u, 7u)) % nx;
-  // Columns beyond the row's end write to its last value, and the right one then overwrites them.
-  let leftStored = min(i + vec3u(0u, 1u, 2u), vec3u(nx - 1u));
-  let rightStored = min(i + vec3u(3u, 4u, 5u), vec3u(nx - 1u));
+  let i = 6u * start.x + vec4u(0u, 1u, 2u, 3u);
+  // The two halves of the eight columns, and the two beyond them.
+  let a = (i + nx - 1u) % nx;
+  let b = (i + 3u) % nx;
+  let sides = (i.x + vec2u(2u * nx - 2u, 7u)) % nx;
 
+  // The rows of the second pass, of the first, and the one after that. Three steps fill the registers.
   var j = (start.y + 3u * ny - vec3u(3u, 2u, 1u)) % ny;
   var here = Row();
   var hereSides = vec2f();
+  // What the row before adds to the first pass's residual, to its diagonal and to its sum of magnitudes.
   var inflow = Row();
   var arriving = Row();
   var arrivingSize = Row();
+  // Of the row before: its links onward, its first pass, and its second residual but for those links.
   var north = Row();
   var northWest = Row();
   var northEast = Row();
@@ -47,7 +40,6 @@ fn work(thread: u32) {
   }
   for (var step = 0u; step < min(p.rows, ny - start.y) + 3u; step++) {
     let row = p.pitch * j.y;
-    let ahead = p.pitch * j.z;
     let at = row + a;
     let bt = row + b;
     let rhs = Row(rAt(at), rAt(bt));
@@ -70,48 +62,58 @@ fn work(thread: u32) {
       arriving += eastOf(toWest, beyond.y) + westOf(toEast, beyond.x);
       arrivingSize = magnitude(straight) + magnitude(eastOf(toWest, beyond.y)) + magnitude(westOf(toEast, beyond.x));
     }
-    let nextWeight = Row(weightOf(p.omega, mat3x4f(vec4f(), diagonal[0], size[0])), weightOf(p.omega, mat3x4f(vec4f(), diagonal[1], size[1])));
+    let nextWeight = Row(weightOf(p.omega, diagonal[0], size[0]), weightOf(p.omega, diagonal[1], size[1]));
+
+    // The first pass.
     var residual = rhs;
     let centre = here;
     if (!FRESH) {
-      let after = Row(eAt(ahead + a), eAt(ahead + b));
-      let afterSides = vec2f(e[ahead + sides.x], e[ahead + sides.y]);
-      var outflow = times(straight, here - after);
-      residual += inflow - times(loss, here) - times(east, here - eastOf(here, hereSides.y)) - times(west, here - westOf(here, hereSides.x));
-      inflow = outflow;
+      let row = p.pitch * j.z;
+      let after = Row(eAt(row + a), eAt(row + b));
+      let afterSides = vec2f(e[row + sides.x], e[row + sides.y]);
+      let flow = times(straight, here - after);
+      residual += inflow - flow - times(loss, here)
+        - times(east, here - eastOf(here, hereSides.y)) - times(west, here - westOf(here, hereSides.x));
+      inflow = flow;
       if (DIAGONALS) {
         let flowWest = times(toWest, here - westOf(after, afterSides.x));
         let flowEast = times(toEast, here - eastOf(after, afterSides.y));
-        outflow += flowWest + flowEast;
-        inflow += eastOf(flowWest, beyond.y * (hereSides.y - after[1].w)) + westOf(flowEast, beyond.x * (hereSides.x - after[0].x));
+        let flowBeyond = beyond * (hereSides - vec2f(after[0].x, after[1].w));
+        residual -= flowWest + flowEast;
+        inflow += eastOf(flowWest, flowBeyond.y) + westOf(flowEast, flowBeyond.x);
       }
-      residual -= outflow;
       here = after;
       hereSides = afterSides;
     }
-    let first = Row(relaxed(centre[0], nextWeight[0], residual[0], a + j.y, p.checker), relaxed(centre[1], nextWeight[1], residual[1], b + j.y, p.checker));
+    let first = Row(
+      relaxed(centre[0], nextWeight[0], residual[0], a + j.y, p.checker),
+      relaxed(centre[1], nextWeight[1], residual[1], b + j.y, p.checker),
+    );
 
-    var outflow = times(north, value - first);
-    var received = outflow;
+    // The second, on the row before.
+    var flow = times(north, value - first);
+    partial -= flow;
     if (DIAGONALS) {
       let flowWest = times(northWest, value - westOf(first, 0.0));
       let flowEast = times(northEast, value - eastOf(first, 0.0));
-      outflow += flowWest + flowEast;
-      received += eastOf(flowWest, 0.0) + westOf(flowEast, 0.0);
+      partial -= flowWest + flowEast;
+      flow += eastOf(flowWest, 0.0) + westOf(flowEast, 0.0);
     }
     if (step > 2u) {
-      let left = relaxed(value[0], weight[0], partial[0] - outflow[0], a + j.x + 1u, p.checker);
-      let right = relaxed(value[1], weight[1], partial[1] - outflow[1], b + j.x + 1u, p.checker);
-      let done = p.pitch * j.x;
-      next[done + rightStored.z] = right.z;
-      next[done + rightStored.y] = right.y;
-      next[done + rightStored.x] = right.x;
-      next[done + leftStored.z] = left.w;
-      next[done + leftStored.y] = left.z;
-      next[done + leftStored.x] = left.y;
+      let left = relaxed(value[0], weight[0], partial[0], a + j.x + 1u, p.checker);
+      let right = relaxed(value[1], weight[1], partial[1], b + j.x + 1u, p.checker);
+      // Columns beyond the row's end write to its last value, and the right one then overwrites them.
+      let leftAt = p.pitch * j.x + min(i, vec4u(nx - 1u));
+      let rightAt = p.pitch * j.x + min(i + 3u, vec4u(nx - 1u));
+      next[rightAt.z] = right.z;
+      next[rightAt.y] = right.y;
+      next[rightAt.x] = right.x;
+      next[leftAt.z] = left.w;
+      next[leftAt.y] = left.z;
+      next[leftAt.x] = left.y;
     }
     let alongRow = times(east, first - eastOf(first, 0.0));
-    partial = rhs + received - times(loss, first) - alongRow + westOf(alongRow, 0.0);
+    partial = rhs + flow - times(loss, first) - alongRow + westOf(alongRow, 0.0);
     value = first;
     weight = nextWeight;
     north = straight;

@@ -2,7 +2,34 @@
 //   RESIDUAL   next = r − A·e
 //   otherwise  next = e + ω·D⁻¹(r − A·e) at the points of one colour, and e at the others
 // A thread marches down four columns, and keeps the rows above in registers.
-// #include "equations.wgsl"
+// #include "matrix.wgsl"
+
+// A Window is four values of a row, and the same shifted by one: west, middle and east. `sides` has the two columns beyond.
+alias Window = mat3x4f;
+struct Columns { own: vec4u, sides: vec2u }
+
+fn windowOf(west: f32, middle: vec4f, east: f32) -> Window { return Window(vec4f(west, middle.xyz), middle, vec4f(middle.yzw, east)); }
+
+fn valuesAt(row: u32, c: Columns) -> Window {
+  if (FRESH) { return Window(); }
+  return windowOf(e[row + c.sides.x], eAt(row + c.own), e[row + c.sides.y]);
+}
+
+// A row's links to the next row: straight on, to the west and to the east. Then the last two as that row meets them.
+struct Onward { straight: vec4f, west: vec4f, east: vec4f, fromEast: vec4f, fromWest: vec4f }
+
+fn onwardFrom(row: u32, c: Columns, n: u32) -> Onward {
+  let straight = linksY(WORDS * (row + c.own));
+  if (!DIAGONALS) { return Onward(straight, vec4f(), vec4f(), vec4f(), vec4f()); }
+  let west = diagonalsAt(row + c.own);
+  let east = diagonalsAt(n + row + c.own);
+  return Onward(straight, west, east, vec4f(west.yzw, diagonals[row + c.sides.y]), vec4f(diagonals[n + row + c.sides.x], east.xyz));
+}
+
+// What a link adds, forwards and backwards, to A·e, to the diagonal, and to the sum of the other entries' magnitudes.
+fn link(forward: vec4f, ahead: vec4f, backward: vec4f, behind: vec4f, centre: vec4f) -> mat3x4f {
+  return mat3x4f(forward * (centre - ahead) + backward * (centre - behind), forward + backward, abs(forward) + abs(backward));
+}
 
 // The two diagonal links from `at` to a row in the plane ahead, whose lists start at `west` and `east`.
 fn slanted(at: vec4u, lists: vec2u, c: Columns, rowBehind: u32, ahead: Window, behind: Window, centre: vec4f) -> mat3x4f {
@@ -37,7 +64,7 @@ fn work(thread: u32) {
   let n = plane * p.size.z;
   let z = movesFrom(start.z, p.size.z, plane);
   let i = 4u * start.x + vec4u(0u, 1u, 2u, 3u);
-  let c = columnsFrom(i.x, p.size.x);
+  let c = Columns(i % p.size.x, vec2u(i.x + p.size.x - 1u, i.w + 1u) % p.size.x);
   let stored = min(i, vec4u(p.size.x - 1u));
 
   var row = p.pitch * start.y + plane * start.z;
@@ -50,23 +77,34 @@ fn work(thread: u32) {
     arriving = onwardFrom(rowBefore, c, n);
   }
   for (var j = start.y; j < min(start.y + p.rows, p.size.y); j++) {
+    let at = row + c.own;
     let moves = movesFrom(j, p.size.y, p.pitch);
-    let q = equationsAt(row, c, arriving, n);
-    var after = Window();
-    if (DIMENSIONS > 1) { after = valuesAt(row + moves.x, c); }
-    var sums = sumsOf(q, before, here, after);
-    if (DIMENSIONS > 2) { sums += acrossPlanes(row, c, moves, z, n, here[1]); }
-    var value = q.r;
+    let centre = here[1];
+    let loss = leakAt(WORDS * at);
+    let east = linksX(WORDS * at);
+    var sums = mat3x4f(loss * centre, loss, vec4f())
+      + link(east, here[2], vec4f(alongX[WORDS * (row + c.sides.x)], east.xyz), here[0], centre);
+    if (DIMENSIONS > 1) {
+      let after = valuesAt(row + moves.x, c);
+      let onward = onwardFrom(row, c, n);
+      sums += link(onward.straight, after[1], arriving.straight, before[1], centre);
+      if (DIAGONALS) {
+        sums += link(onward.west, after[0], arriving.fromEast, before[2], centre);
+        sums += link(onward.east, after[2], arriving.fromWest, before[0], centre);
+      }
+      before = here;
+      here = after;
+      arriving = onward;
+    }
+    if (DIMENSIONS > 2) { sums += acrossPlanes(row, c, moves, z, n, centre); }
+    var value = rAt(at);
     if (!FRESH) { value -= sums[0]; }
-    if (!RESIDUAL) { value = relaxed(here[1], weightOf(p.omega, sums), value, i + j + start.z + p.colour, p.checker); }
+    if (!RESIDUAL) { value = relaxed(centre, weightOf(p.omega, sums[1], sums[2]), value, i + j + start.z + p.colour, p.checker); }
     // Last lane first: lanes beyond the row's end write to its last value, and the right one then overwrites them.
     next[row + stored.w] = value.w;
     next[row + stored.z] = value.z;
     next[row + stored.y] = value.y;
     next[row + stored.x] = value.x;
     row += p.pitch;
-    before = here;
-    here = after;
-    arriving = q.onward;
   }
 }

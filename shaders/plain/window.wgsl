@@ -2,6 +2,7 @@
 // and marches down pairs of rows, recomputing a halo of four columns on each side in registers. Red points have
 // i + j even, so within a row each colour is one parity of column: eight values of the sixteen, held as a Row.
 // #include "../include/each-thread.wgsl"
+// #include "../include/row.wgsl"
 struct Params {
   size: vec3u,
   threads: u32,
@@ -21,17 +22,14 @@ struct Params {
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> r: array<vec4f>;
 
-alias Row = mat2x4f;
 struct Parities { even: Row, odd: Row }
 
 // Pairs of rows that fill the registers before the first result is right.
 const LEAD = 3;
 
-fn times(a: Row, b: Row) -> Row { return Row(a[0] * b[0], a[1] * b[1]); }
-
 // The sum of the two neighbours along x: of the even columns among the odd ones, and the reverse.
-fn besideEven(odd: Row) -> Row { return odd + Row(vec4f(0.0, odd[0].xyz), vec4f(odd[0].w, odd[1].xyz)); }
-fn besideOdd(even: Row) -> Row { return even + Row(vec4f(even[0].yzw, even[1].x), vec4f(even[1].yzw, 0.0)); }
+fn besideEven(odd: Row) -> Row { return odd + westOf(odd, 0.0); }
+fn besideOdd(even: Row) -> Row { return even + eastOf(even, 0.0); }
 
 // The four values that the thread owns.
 fn own(row: Row) -> vec4f { return vec4f(row[0].zw, row[1].xy); }
