@@ -6,6 +6,7 @@ export function show(value: unknown): string {
   if (typeof value === 'string') return `'${value.length > 40 ? `${value.slice(0, 40)}…` : value}'`;
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value}n`;
+  if (value instanceof Promise) return 'a promise: await it';
   if (isArrayLike(value)) return `an array of length ${value.length}`;
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }

@@ -118,7 +118,7 @@ async function findDevice(choice: string, { device, gpu }: ContextOptions) {
 export function uncheckedBackendFor(context: Context, precision: Precision): Backend {
   const backend = internals.get(context)?.pick(precision);
   if (backend) return backend;
-  throw invalidInput(`context must be the awaited result of createContext(), but is ${show(context)}.`);
+  throw invalidInput(`context must be the result of createContext(), but is ${show(context)}.`);
 }
 
 /** The same, with df64 checked on the device. */

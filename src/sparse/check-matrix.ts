@@ -4,9 +4,8 @@ import type { CsrMatrix } from './csr-matrix.js';
 
 /** Refuses anything but a well-formed matrix with finite values. Columns may be in any order, and may repeat. */
 export function checkCsrMatrix(matrix: CsrMatrix): void {
-  if (typeof matrix !== 'object' || matrix === null || isArrayLike(matrix) || 'then' in matrix) {
-    const given = typeof matrix === 'object' && matrix && 'then' in matrix ? 'a promise: await it' : show(matrix);
-    throw invalidInput(`matrix must be { rows, columns, rowOffsets, columnIndices, values }, but is ${given}.`);
+  if (typeof matrix !== 'object' || matrix === null || isArrayLike(matrix) || matrix instanceof Promise) {
+    throw invalidInput(`matrix must be { rows, columns, rowOffsets, columnIndices, values }, but is ${show(matrix)}.`);
   }
   if ('matrix' in matrix) throw invalidInput("matrix is the whole result of assemble. Pass its 'matrix'.");
   const { rows, columns, rowOffsets, columnIndices, values } = matrix;

@@ -69,7 +69,11 @@ test('without WebGPU, auto takes the CPU and webgpu explains itself', async () =
   );
   await expectError(createContext({ backend: 'gpu' }), 'invalid-input', /'gpu'.*'webgpu'/);
   await expectError(createContext({ device: {} }), 'invalid-input', /GPUDevice/);
-  await expectError(createPoissonSolver(createContext(), { grid: { size: [9, 9] } }), 'invalid-input', /awaited/);
+  await expectError(
+    createPoissonSolver(createContext(), { grid: { size: [9, 9] } }),
+    'invalid-input',
+    /a promise: await it/,
+  );
 });
 
 test("a grid beyond the CPU path's limit is refused before anything is sampled or allocated", async () => {

@@ -17,16 +17,18 @@ export interface Header {
 
 const BANNER = /^%+\s*matrixmarket\s+(?=matrix|vector)/i;
 const FIELDS = ['real', 'double', 'integer', 'unsigned-integer', 'pattern'];
-const MIRRORS: Record<string, number> = { general: 0, symmetric: 1, 'skew-symmetric': -1, hermitian: 1 };
+const MIRRORS = new Map([
+  ['general', 0],
+  ['symmetric', 1],
+  ['skew-symmetric', -1],
+  ['hermitian', 1],
+]);
 
 function readBanner(scanner: Scanner) {
   while (scanner.hasField() || !BANNER.test(scanner.peek())) {
     if (!scanner.hasField() && scanner.nextLine()) continue;
     const example = '%%MatrixMarket matrix coordinate real general';
-    throw scanner.error(
-      `the banner is missing. Pass a file's content that begins with a line such as '${example}'.`,
-      1,
-    );
+    throw scanner.error(`the banner is missing. The file's content must begin with a line such as '${example}'.`, 1);
   }
   const words = scanner.peek().replace(BANNER, '').toLowerCase().split(/\s+/);
   if (words[2] === 'complex') throw scanner.error('the matrix is complex. Only real matrices can be read.');
@@ -39,7 +41,7 @@ function readBanner(scanner: Scanner) {
   word(0, 'object', ['matrix']);
   const dense = word(1, 'format', ['coordinate', 'array']) === 'array';
   const pattern = word(2, 'field', dense ? FIELDS.slice(0, -1) : FIELDS) === 'pattern';
-  return { dense, pattern, mirror: MIRRORS[word(3, 'symmetry', Object.keys(MIRRORS))], bannerLine: scanner.line };
+  return { dense, pattern, mirror: MIRRORS.get(word(3, 'symmetry', [...MIRRORS.keys()]))!, bannerLine: scanner.line };
 }
 
 /** Reads the banner and the size line, and refuses sizes that are beyond the limits or the file. */
