@@ -37,13 +37,14 @@ export async function buildModules(outDir) {
       lib: { entry: ENTRY, formats: ['es'] },
       rolldownOptions: {
         preserveEntrySignatures: 'allow-extension',
+        checks: { bundlerTimings: false },
         output: {
           entryFileNames: 'index.js',
           chunkFileNames: '[name].js',
           minifyInternalExports: false,
-// Not every consumer's minifier compresses as well. Local names and the layout stay, for debugging.
-minify: { compress: true, mangle: false, codegen: { removeWhitespace: false } },
-topLevelVar: false,
+          // Not every consumer's minifier compresses as well. Local names and the layout stay, for debugging.
+          minify: { compress: true, mangle: false, codegen: { removeWhitespace: false } },
+          topLevelVar: false,
           codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: fileOf, debugName: 'files' }] },
         },
       },

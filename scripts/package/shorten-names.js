@@ -1,32 +1,28 @@
 // @ts-check
 // A consumer's minifier must keep the names of properties, and cannot see into shaders. This gives the internal ones
 // short names, the same in every file and in both languages. test/package/parity.check.js holds the result to the source.
-import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import MagicString from 'magic-string';
-
-const { resolve } = createRequire(import.meta.url);
+import { platformNames } from './platform-names.js';
 
 /** A name, but no part of a number such as 1e30. */
 const WORD = /(?<![\w$])[A-Za-z_]\w*/g;
 const DECLARED_IN_WGSL = /(?<=(?:fn|const|struct|alias) )\w+|\w+(?=:)/g;
-const LETTERS = [...'etnriaoscludfpmhgvybxwkjqzSCTEDOAMNPFILRBVHUWGKJYXZQ'];
+const LOWER = [...'etnriaoscludfpmhgvybxwkjqz'];
+const UPPER = LOWER.map((letter) => letter.toUpperCase());
+/** Names that JavaScript or WGSL itself looks for. */
+const CONVENTIONS = ['constructor', 'done', 'next', 'then', 'toJSON', 'toString', 'valueOf', 'default', 'main'];
+
+/** A key in upper case is a constant of a launch, and must stay in upper case. @param {string} name */
+const isConstant = (name) => /^[A-Z][A-Z_]{2,}$/.test(name);
+
+/** A message is only shown, whereas other text may be a key or generated WGSL. @param {string} text */
+const isMessage = (text) => /[a-z]+ [a-z]+ [a-z]+/.test(text) && !/[=;]/.test(text);
 
 /** @param {string} text @param {RegExp} pattern @returns {string[]} */
 const find = (text, pattern = WORD) => text.match(pattern) ?? [];
 
 /** @param {string} declarations */
 const withoutComments = (declarations) => declarations.replace(/\/\*[^]*?\*\//g, '');
-
-/** The members and globals of JavaScript, the DOM and WebGPU. */
-function platformNames() {
-  const folder = dirname(resolve('typescript'));
-  const libraries = readdirSync(folder).filter((file) => /^lib\.(es|dom).*\.d\.ts$/.test(file));
-  return [...libraries.map((file) => join(folder, file)), resolve('@webgpu/types/dist/index.d.ts')].flatMap((path) =>
-    find(withoutComments(readFileSync(path, 'utf8')), /(?<=^ *(?:(?:readonly|get|declare \w+) )?)\w+(?=\??[(:<])/gm),
-  );
-}
 
 /** Every place where a file names a property, and every piece of text in it. @param {any} program */
 function survey(program) {
@@ -53,35 +49,36 @@ function survey(program) {
 /** @typedef {ReturnType<typeof survey>} Survey */
 
 /**
- * The commonest names get the shortest. A name stays if text mentions it, since it may be looked up or shown, and so
- * does a key that nothing reads by name, since it belongs to a table.
+ * The commonest names get the shortest. A name stays if text mentions it, since it may be looked up. So do the keys of
+ * a table, which nothing reads by name; a table whose keys come from the user's text must be a Map.
  * @param {Survey[]} scripts @param {Survey} shaders @param {string[]} reserved
  */
 function chooseNames(scripts, shaders, reserved) {
   const wgsl = shaders.texts.map(({ text }) => text).join('\n');
   const properties = scripts.flatMap((script) => script.properties);
-  const mentioned = scripts.flatMap(({ texts }) => texts.flatMap(({ text }) => find(text)));
+  const mentioned = scripts.flatMap(({ texts }) => texts.flatMap(({ text }) => (isMessage(text) ? [] : find(text))));
   const resources = shaders.texts.map(({ text }) => text).filter((text) => /^(?!vec\d)[a-z]\w*$/.test(text));
   const declared = new Set([...find(wgsl, DECLARED_IN_WGSL), ...resources]);
   const functions = new Set(find(wgsl, /(?<=(?:fn|struct|alias) )\w+/g));
   // What a shader uses without declaring it is WGSL's own, or derived by src/backend/gpu/prelude.ts from a name with a 4.
   const called = find(wgsl, /\b\w+(?=\()/g).filter((name) => !functions.has(name));
-  const builtIn = [...called, ...find(wgsl).filter((name) => !declared.has(name))];
-  const kept = new Set([...reserved, ...mentioned, ...builtIn, 'main', 'default']);
-  const constants = find(wgsl, /\b[A-Z][A-Z_]+\b/g);
+  const builtIn = [...called, ...find(wgsl).filter((name) => !declared.has(name) && !isConstant(name))];
+  const kept = new Set([...reserved, ...mentioned, ...builtIn, ...CONVENTIONS]);
+  const constants = properties.map(({ name }) => name).filter(isConstant);
   const read = properties.filter(({ reads }) => reads).map(({ name }) => name);
-  const uses = new Map([...declared, ...read].map((name) => [name, 0]));
+  const uses = new Map([...declared, ...constants, ...read].map((name) => [name, 0]));
   const words = [...find(wgsl), ...[...properties, ...shaders.properties].map(({ name }) => name)];
   for (const name of words) if (uses.has(name)) uses.set(name, (uses.get(name) ?? 0) + 1);
 
-  const taken = new Set([...words, ...kept, ...constants, 'as', 'do', 'fn', 'if', 'in', 'of']);
-  // Keys in upper case are constants of a launch, so a new name starts in lower case.
-  const fresh = LETTERS.flatMap((second) => LETTERS.slice(0, 26).map((first) => first + second))
-    .filter((name) => !taken.has(name));
+  const taken = new Set([...words, ...kept, 'as', 'do', 'fn', 'if', 'in', 'of']);
+  /** @param {string[]} firsts @param {string[]} seconds */
+  const pairs = (firsts, seconds) =>
+    seconds.flatMap((second) => firsts.map((first) => first + second)).filter((name) => !taken.has(name));
+  const [fresh, freshConstants] = [pairs(LOWER, [...LOWER, ...UPPER]), pairs(UPPER, UPPER)];
   const renamed = [...uses.keys()]
-    .filter((name) => /^[a-z]\w{2,}(?<!\d)$/.test(name) && !kept.has(name))
+    .filter((name) => (isConstant(name) || /^[a-z]\w{2,}(?<!\d)$/.test(name)) && !kept.has(name))
     .sort((a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0));
-  return new Map(renamed.map((name, rank) => [name, fresh[rank] ?? name]));
+  return new Map(renamed.map((name) => [name, (isConstant(name) ? freshConstants : fresh).shift() ?? name]));
 }
 
 /** @param {string} publicTypes the package's declarations @returns {import('vite').Plugin} */
