@@ -1,5 +1,5 @@
 // V, W and F cycles, over any hierarchy. A full-multigrid pass is the shape 'full' and then a V-cycle: it solves on the
-// coarsest grid first, and gives each finer one a V-cycle on the interpolation from the one below.
+// coarsest grid first, and improves the interpolation to each finer one by a V-cycle.
 import type { Vector } from '../../backend/backend.js';
 import type { Hierarchy, MultigridSettings } from './hierarchy.js';
 
@@ -32,13 +32,15 @@ export class Cycle {
     const { levels } = this.#hierarchy;
     const { coarseR, coarseE } = levels[depth];
     this.visit(depth + 1, coarseR, coarseE, true, shape);
-    if (shape === 'V' || depth + 1 === levels.length || (shape !== 'full' && !this.#worthRevisiting(depth))) return;
+    if (shape === 'V' || depth + 1 === levels.length || !this.#worthRevisiting(depth, shape)) return;
     this.visit(depth + 1, coarseR, coarseE, false, shape === 'W' ? 'W' : 'V');
   }
 
-  /** Where grids only halve, as in 1D, a second visit to each would cost a factor of log n: every other one gets it. */
-  #worthRevisiting(depth: number): boolean {
+  #worthRevisiting(depth: number, shape: Shape): boolean {
     const { levels } = this.#hierarchy;
+    // Three cycles on finer grids leave no trace of a cubic interpolation that went without one.
+    if (shape === 'full') return !levels[depth].nested || depth < 2 || depth % 2 === 1;
+    // Where grids only halve, as in 1D, a second visit to each would cost a factor of log n: every other one gets it.
     return depth % 2 === 0 || levels[depth - 1].coarseR.length > 2.5 * levels[depth].coarseR.length;
   }
 }
