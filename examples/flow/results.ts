@@ -1,13 +1,14 @@
 import { formatNumber } from '../common/format.js';
 import type { Scale } from '../common/legend.js';
 import { addReadout } from '../common/readout.js';
+import { describeReduction, LEAST_DIVERGENCE } from './reduction.js';
 import { DENSITY, JACOBI_SWEEPS, type Scene } from './scene.js';
 import type { Simulation } from './simulation.js';
 
 export const DIVERGENCE_SCALE: Scale = {
   map: 'viridis',
   label: 'Divergence left (1/s)',
-  min: 1e-6,
+  min: LEAST_DIVERGENCE,
   max: 100,
   logarithmic: true,
 };
@@ -36,10 +37,9 @@ export async function showResults(simulation: Simulation): Promise<void> {
   const measured = await simulation.readMeasurement();
   for (const name of ['before', 'multigrid', 'jacobi'] as const) {
     const value = measured[name];
-    const share = value ? `reduced ${formatNumber(measured.before / value, 2)}-fold` : '';
     readouts[name].show(`${formatNumber(value, 2)} /s`, {
       value,
-      note: name === 'before' ? 'root mean square' : share,
+      note: name === 'before' ? 'root mean square' : describeReduction(measured.before, value),
     });
   }
   readouts.time.show(`${measured.time.toFixed(1)} s`, {
