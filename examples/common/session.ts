@@ -1,4 +1,5 @@
 import { createContext, GridsolveError, type Context } from 'gridsolve';
+import { beginWait } from './busy.js';
 import { clearNotice, showNotice } from './notices.js';
 
 /** One device, from its creation to its loss. */
@@ -35,15 +36,17 @@ export function reportFailure(error: unknown): void {
 export async function keepGpuSession(start: (gpu: Gpu) => void | Promise<void>): Promise<void> {
   let losses: number[] = [];
   while (losses.length < MOST_LOSSES) {
+    const endWait = beginWait();
     // After a driver reset the adapter takes a moment to return.
     const context = await connect(losses.length ? 5 : 0);
     if (!context) {
+      endWait();
       document.body.dataset.gpu = 'missing';
       clearNotice('device');
       return explainMissingWebGpu();
     }
     if (losses.length) showNotice('device', 'The GPU was reset. The page has restarted it and kept your scene.');
-    await runUntilLost(context, start);
+    await runUntilLost(context, (gpu) => Promise.resolve(gpu).then(start).finally(endWait));
     losses = [...losses.filter((time) => time > performance.now() - 60_000), performance.now()];
   }
   showNotice('device', 'The GPU keeps being reset. Close other pages that use it, then reload this one.', 'error');

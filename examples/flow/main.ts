@@ -78,6 +78,7 @@ void keepGpuSession(async (gpu) => {
         simulation?.destroy();
         simulation = undefined;
         simulation = await createSimulation(gpu, scene, governor.size);
+        measuredAt = -Infinity;
       } else if (due.obstacles && (start >= nextUpdateAt || !scene.running)) {
         Object.assign(due, { obstacles: false, step: true });
         await simulation.updateObstacles();
@@ -102,7 +103,7 @@ void keepGpuSession(async (gpu) => {
         drawDivergence[i](encoder, simulation.projections[method].divergence, DIVERGENCE_SCALE);
       }
       device.queue.submit([encoder.finish()]);
-      if (scene.running) redraw();
+      if (scene.running) frames?.animate();
       if (!measuring) return;
       measuredAt = now;
       await showResults(simulation);

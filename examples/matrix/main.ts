@@ -6,6 +6,7 @@ import {
   type CsrMatrix,
   type SparseOptions,
 } from 'gridsolve';
+import { beginWait } from '../common/busy.js';
 import { group, select } from '../common/controls.js';
 import { element, find } from '../common/dom.js';
 import { mountHeader } from '../common/header.js';
@@ -128,6 +129,7 @@ async function openFiles(files: File[]) {
   if (files.length === 0) return;
   const request = ++requests;
   showNotice('file', `Reading ${files.map(({ name }) => name).join(' and ')}…`);
+  const endWait = beginWait();
   try {
     const read = await Promise.all(files.map(readFile));
     if (request !== requests) return;
@@ -145,6 +147,8 @@ async function openFiles(files: File[]) {
     if (request !== requests) return;
     showNotice('file', (error as Error).message, 'error');
     find('#notices').scrollIntoView({ block: 'nearest' });
+  } finally {
+    endWait();
   }
 }
 

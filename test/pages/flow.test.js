@@ -114,8 +114,18 @@ test('a slow adapter gets a coarser grid and is told so, unless a resolution is 
   await page.waitForFunction(() => document.querySelector('#readouts').textContent.includes('96 × 48'));
   await press(page, 'run');
   expect(await notice(page, 'resolution')).toMatch(/lowered to 96 × 48/);
+  await page.evaluate(() => {
+    const held = new Promise((resolve) => (window.releaseFrames = resolve));
+    const { onSubmittedWorkDone } = GPUQueue.prototype;
+    GPUQueue.prototype.onSubmittedWorkDone = function () {
+      return held.then(() => onSubmittedWorkDone.call(this));
+    };
+  });
   await choose(page, 'resolution', 'size-64');
+  const busySign = await page.waitForSelector('.busy', { visible: true });
+  await page.evaluate(() => window.releaseFrames());
   await settled(page);
+  expect(await busySign.isVisible()).toBe(false);
   expect(await notice(page, 'resolution')).toBeUndefined();
   expect(await page.$eval('#readouts', (list) => list.textContent)).toContain('128 × 64');
 });
