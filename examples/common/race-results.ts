@@ -4,6 +4,7 @@ import { element } from './dom.js';
 import { formatNumber, formatQuantity } from './format.js';
 import { chart, logAxis } from './plots.js';
 import { methodName, type Run, type Step } from './race.js';
+import { foldingTable } from './table.js';
 
 type ColourOf = (name: string) => string;
 
@@ -74,5 +75,5 @@ export function raceTable(runs: Run[], colourOf: ColourOf): HTMLTableElement {
   const titles = ['Method', 'Outcome', 'Iterations', 'Residual', 'Solve', 'Set-up and compiling'];
   const head = titles.map((title) => element('th', title === 'Outcome' ? { class: 'words' } : {}, title));
   const rows = runs.map((run) => tableRow(run, colourOf(run.name)));
-  return element('table', {}, element('thead', {}, element('tr', {}, ...head)), element('tbody', {}, ...rows));
+  return foldingTable(head, rows);
 }

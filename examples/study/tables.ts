@@ -1,5 +1,6 @@
 import { element, type Child } from '../common/dom.js';
 import { formatNumber } from '../common/format.js';
+import { foldingTable } from '../common/table.js';
 import { comparisons } from './comparison.js';
 import type { Measurement } from './measure.js';
 import type { Study } from './run-study.js';
@@ -11,13 +12,13 @@ const PHASES_SHOWN = Object.keys(PHASE_NAMES) as (keyof typeof PHASE_NAMES)[];
 
 const cell = (...children: Child[]) => element('td', {}, ...children);
 
-function table(titles: string[], rows: HTMLElement[], titleClass = '') {
-  const head = element('tr', {}, ...titles.map((title) => element('th', { class: titleClass }, title)));
-  return element('table', {}, element('thead', {}, head), element('tbody', {}, ...rows));
+function table(titles: string[], rows: HTMLTableRowElement[], titleClass = '') {
+  const head = titles.map((title) => element('th', { class: titleClass }, title));
+  return foldingTable(head, rows);
 }
 
 function timeCell(spread?: Spread) {
-  if (!spread) return cell('–');
+  if (!spread) return element('td', { class: 'absent' }, '–');
   const half = Number(((spread.q3 - spread.q1) / 2).toPrecision(2));
   return cell(threeDigits(spread.median), element('small', {}, ` ±${half}`));
 }

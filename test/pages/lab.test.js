@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { race, startRace, textOf } from './racing.js';
 import { PHONE, useSite } from './site.js';
 import {
+  cellsCutOnPhone,
   changedShare,
   choose,
   colourDistance,
@@ -131,6 +132,8 @@ test('the race ranks the methods, and can be stopped', async () => {
     ['Residual against iteration', 2],
     ['Residual against time', 2],
   ]);
+  expect(await cellsCutOnPhone(page)).toEqual([]);
+  expect(await page.$eval('[data-column=solve]', (cell) => getComputedStyle(cell, '::before').content)).toBe('"Solve"');
 
   await choose(page, 'resolution', 'size-256');
   await settled(page);

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { downloadsOf, scratchFolder } from './downloads.js';
 import { race, textOf } from './racing.js';
 import { useSite } from './site.js';
-import { choose, colourDistance, loseDevice, notice, pixels, readout } from './visitor.js';
+import { cellsCutOnPhone, choose, colourDistance, loseDevice, notice, pixels, readout } from './visitor.js';
 
 const open = useSite();
 
@@ -102,4 +102,5 @@ test('without WebGPU, a chosen .mtx.gz and every sample are solved on the CPU', 
     expect(await page.$eval('#solution p', ({ dataset }) => Number(dataset.residual))).toBeLessThan(1.01e-8);
   }
   expect(await textOf(page, '#race [role=status]')).toMatch(/on the CPU/);
+  expect(await cellsCutOnPhone(page)).toEqual([]);
 });

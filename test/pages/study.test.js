@@ -5,7 +5,7 @@ import { root } from '../../scripts/vite/source.js';
 import { downloadsOf, readFolder, scratchFolder } from './downloads.js';
 import { textOf, tickOnly } from './racing.js';
 import { useSite } from './site.js';
-import { choose, loseDevice, notice, pixels, press } from './visitor.js';
+import { cellsCutOnPhone, choose, loseDevice, notice, pixels, press } from './visitor.js';
 
 const open = useSite();
 
@@ -72,6 +72,7 @@ test('a study runs, is drawn and is exported', async () => {
   });
   expect(await textOf(page, '#adapter')).toBe(adapter.name);
   expect(Boolean(await notice(page, 'software'))).toBe(adapter.software);
+  expect(await cellsCutOnPhone(page)).toEqual([]);
 });
 
 test('a study that is cancelled, or loses its device, keeps what it has', async () => {

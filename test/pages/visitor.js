@@ -105,3 +105,13 @@ export const unlabelledControls = (page) =>
       .filter((control) => !(control.ariaLabel || control.labels?.length || control.matches('button:not(:empty)')))
       .map((control) => control.outerHTML),
   );
+
+/** The text of each table cell that is cut off, or needs a sideways scroll, once the window is as narrow as a phone. */
+export async function cellsCutOnPhone(page) {
+  await page.setViewport({ ...page.viewport(), width: 360 });
+  return page.$$eval('.scrolls td', (cells) => {
+    const right = (element) => element.getBoundingClientRect().right;
+    const isCut = (cell) => cell.scrollWidth > cell.clientWidth || right(cell) > right(cell.closest('.scrolls')) + 0.5;
+    return cells.filter(isCut).map((cell) => cell.textContent);
+  });
+}
