@@ -86,6 +86,11 @@ test('edges, models, materials and colours give the textbook values', async () =
   await choose(page, 'material', 'acrylic');
   expectNear(await figure(page), (0.00406235 * 4000 * 12 * (1 - 0.37 ** 2)) / (3.2e9 * 0.01 ** 3), 0.001);
   expect(await notice(page, 'linearity')).toMatch(/5\.3 times the thickness/);
+  await page.setViewport({ width: 1280, height: 800 });
+  for (const selector of ['#readouts', '[data-notice=linearity]']) {
+    const bottom = await page.$eval(selector, (part) => part.getBoundingClientRect().bottom + scrollY);
+    expect(bottom, selector).toBeLessThanOrEqual(800);
+  }
 
   await choose(page, 'model', 'membrane');
   const tension = (3.2e9 * 0.0005 * 0.01) / (1 - 0.37);
