@@ -19,6 +19,11 @@ interface ChoiceOptions<Value extends string> extends ControlOptions<NoInfer<Val
   choices: Record<Value, string>;
 }
 
+interface SelectOptions<Value extends string> extends ChoiceOptions<Value> {
+  /** What the menu reads while its value is '', which the visitor cannot choose. */
+  placeholder?: string;
+}
+
 interface SliderOptions extends ControlOptions<number> {
   min: number;
   max: number;
@@ -49,12 +54,17 @@ function control<Value>(
   };
 }
 
-export function select<Value extends string>(options: ChoiceOptions<Value>): Control<Value> {
+export function select<Value extends string>(options: SelectOptions<Value>): Control<Value> {
   const items = Object.entries<string>(options.choices).map(([value, text]) => element('option', { value }, text));
   const input = element('select', { name: options.name }, ...items);
   const root = element('label', { class: 'control' }, element('span', {}, options.label), input);
   const read = () => input.value as Value;
-  return control(root, options, read, (value) => (input.value = value));
+  const placeholder = element('option', { value: '', disabled: '' }, options.placeholder ?? '');
+  return control(root, options, read, (value) => {
+    if (value === '') input.prepend(placeholder);
+    else placeholder.remove();
+    input.value = value;
+  });
 }
 
 /** Radio buttons in a row, for a few short choices. */

@@ -9,10 +9,10 @@ import { createRacePanel } from '../common/race-panel.js';
 import { keepGpuSession, reportFailure, type Gpu } from '../common/session.js';
 import { createSurface } from '../common/surface.js';
 import { createBrushControls } from './brush-controls.js';
-import { PRESETS, presetScene, type PresetName } from './presets.js';
+import { presetOf, PRESETS, presetScene, type PresetName } from './presets.js';
 import { showRange, showSolve, showUnverified, showVerification } from './readouts.js';
 import { createRenderer } from './renderer.js';
-import { Fields, type Scene } from './scene.js';
+import { Fields, sameScene, type Scene } from './scene.js';
 import { createSimulation, type Simulation } from './simulation.js';
 
 const METHODS: Record<string, PoissonOptions> = {
@@ -42,6 +42,7 @@ const redraw = () => session?.frames.request();
 /** Whatever was worked out for the scene as it was is dropped. */
 function onSceneChange() {
   solved = false;
+  preset.value = presetOf(scene) ?? '';
   frame.value = scene.frame;
   undo.disabled = earlierScenes.length === 0;
   verifying?.abort();
@@ -53,6 +54,7 @@ function onSceneChange() {
 const remember = () => earlierScenes.push({ ...scene, marks: [...scene.marks] });
 
 function replaceScene(next: Scene) {
+  if (sameScene(scene, next)) return;
   remember();
   scene = next;
   onSceneChange();
@@ -90,6 +92,7 @@ const preset = select({
   name: 'preset',
   label: 'Preset',
   choices: Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label])),
+  placeholder: 'Your own scene',
   value: 'capacitor',
   onChange: (name) => replaceScene(presetScene(name as PresetName)),
 });

@@ -1,5 +1,5 @@
 import type { Point } from '../common/brush.js';
-import type { Mark, Paint, Scene } from './scene.js';
+import { sameScene, type Mark, type Paint, type Scene } from './scene.js';
 
 /** Strokes through the points, or a disc at a single one. */
 function path(paint: Paint, value: number, radius: number, ...points: Point[]): Mark[] {
@@ -77,3 +77,7 @@ export const PRESETS = {
 export type PresetName = keyof typeof PRESETS;
 
 export const presetScene = (name: PresetName): Scene => ({ frame: PRESETS[name].frame, marks: PRESETS[name].marks() });
+
+/** The preset that a scene is, however it came about. */
+export const presetOf = (scene: Scene) =>
+  (Object.keys(PRESETS) as PresetName[]).find((name) => sameScene(scene, presetScene(name)));

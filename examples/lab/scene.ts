@@ -16,6 +16,9 @@ export interface Scene {
   marks: Mark[];
 }
 
+export const sameScene = (a: Scene, b: Scene) =>
+  a.frame === b.frame && a.marks.length === b.marks.length && JSON.stringify(a.marks) === JSON.stringify(b.marks);
+
 export class Fields {
   readonly size: number;
   readonly source: Float32Array<ArrayBuffer>;

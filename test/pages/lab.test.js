@@ -5,6 +5,7 @@ import {
   cellsCutOnPhone,
   changedShare,
   choose,
+  chosenText,
   colourDistance,
   drag,
   loseDevice,
@@ -91,6 +92,7 @@ test('a source painted by touch has the potential of a charged disc, which a con
   await paint(page, 'source', { source: f, width: 200 * a }, [0.5, 0.5]);
   // Seen from its centre, a grounded unit square acts as a circle of radius 0.5394.
   const peak = ((f * a * a) / 4) * (1 + 2 * Math.log(0.5394 / a));
+  expect(await chosenText(page, 'preset')).toBe('Your own scene');
   const span = await readout(page, 'span');
   expect(Math.abs(span / peak - 1)).toBeLessThan(0.04);
 
@@ -116,6 +118,13 @@ test('every preset solves, and the CPU agrees', async () => {
   expect(await textOf(page, '[data-readout=difference] + .note')).toMatch(/^agrees/);
   await press(page, 'clear');
   expect(await readout(page, 'difference')).toBeNaN();
+
+  expect(await chosenText(page, 'preset')).toBe('Your own scene');
+  await press(page, 'clear');
+  await press(page, 'undo');
+  expect(await chosenText(page, 'preset'), 'a second Clear takes no undo step').toBe('Current through a maze');
+  await press(page, 'undo');
+  expect(await chosenText(page, 'preset')).toBe('Empty box');
 });
 
 test('the race ranks the methods, and can be stopped', async () => {

@@ -115,3 +115,6 @@ export async function cellsCutOnPhone(page) {
     return cells.filter(isCut).map((cell) => cell.textContent);
   });
 }
+
+/** What a closed `select` reads. */
+export const chosenText = (page, name) => page.$eval(`select[name=${name}]`, (menu) => menu.selectedOptions[0]?.text);
