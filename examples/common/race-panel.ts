@@ -25,12 +25,12 @@ export interface RaceSetup<Options> {
 }
 
 export interface RacePanel {
-  /** Ticks these methods and no others. */
-  enter(names: string[]): void;
+  /** Ticks these methods and no others, unless the visitor has made a choice of their own. */
+  suggest(names: string[]): void;
   /** Ends the race, and keeps the runs that had finished. */
   stop(): void;
-  /** Ends the race and forgets it, because the system has changed. */
-  reset(): void;
+  /** Ends the race and forgets it, because the system has changed. `obstacle` says why the new one cannot be raced. */
+  reset(obstacle?: string): void;
 }
 
 const INVITATION = 'Start the race to solve this system with each ticked method in turn, from a zero guess.';
@@ -57,7 +57,7 @@ function ruleControls() {
   };
 }
 
-/** Fills `root`, whose `data-race` is then 'idle', 'running', 'stopped' or 'done'. */
+/** Fills `root`, whose `data-race` is then 'idle', 'barred', 'running', 'stopped' or 'done'. */
 export function createRacePanel<Options>(
   root: HTMLElement,
   { methods, course, onRuns }: RaceSetup<Options>,
@@ -66,8 +66,10 @@ export function createRacePanel<Options>(
   const colourOf = (name: string) => seriesColour(names.indexOf(name));
   let runs: Run[] = [];
   let current: AbortController | undefined;
+  let visitorChose = false;
 
-  const ticks = names.map((name) => checkbox({ name: `race ${name}`, label: name, value: true }));
+  const onChange = () => (visitorChose = true);
+  const ticks = names.map((name) => checkbox({ name: `race ${name}`, label: name, value: true, onChange }));
   const { precision, tolerance, limit } = ruleControls();
   let rtol = Number(tolerance.value);
   const start = button({ name: 'race', label: 'Start the race', primary: true, onClick: () => void race() });
@@ -94,11 +96,12 @@ export function createRacePanel<Options>(
   );
   const drawCharts = liveCharts(charts, (width) => raceCharts(runs, rtol, colourOf, width));
 
-  function showState(state: 'idle' | 'running' | 'stopped' | 'done', text: string) {
+  function showState(state: 'idle' | 'barred' | 'running' | 'stopped' | 'done', text: string) {
     root.dataset.race = state;
-    status.textContent = text;
+    // A screen reader announces every change, even to the same text.
+    if (status.textContent !== text) status.textContent = text;
     for (const part of settings) part.disabled = state === 'running';
-    enableOneOf(start, stop, state === 'running' ? stop : start);
+    enableOneOf(start, stop, state === 'running' ? stop : state === 'barred' ? undefined : start);
   }
 
   function showRuns(finished: Run[]) {
@@ -136,14 +139,15 @@ export function createRacePanel<Options>(
 
   showState('idle', INVITATION);
   return {
-    enter: (entered) => ticks.forEach((tick, i) => (tick.value = entered.includes(names[i]))),
+    suggest(suggested) {
+      if (!visitorChose) ticks.forEach((tick, i) => (tick.value = suggested.includes(names[i])));
+    },
     stop: () => current?.abort(),
-    reset() {
-      if (!current) return;
-      current.abort();
+    reset(obstacle) {
+      current?.abort();
+      if (current) showRuns([]);
       current = undefined;
-      showRuns([]);
-      showState('idle', INVITATION);
+      showState(obstacle ? 'barred' : 'idle', obstacle ?? INVITATION);
     },
   };
 }

@@ -128,7 +128,7 @@ find('#controls').append(
   button({ name: 'verify', label: 'Verify against the CPU', primary: true, onClick: () => void verify() }),
 );
 const race = createRacePanel(find('#race'), { methods: METHODS, course });
-race.enter(['Multigrid', 'CG + multigrid', 'CG + FFT', 'CG', 'SOR', 'Jacobi']);
+race.suggest(['Multigrid', 'CG + multigrid', 'CG + FFT', 'CG', 'SOR', 'Jacobi']);
 
 attachBrush(canvas, {
   radius: brush.radius,

@@ -54,6 +54,7 @@ const sample = select({
   name: 'sample',
   label: 'Or try a sample',
   choices: Object.fromEntries(Object.entries(SAMPLES).map(([name, { label }]) => [name, label])),
+  placeholder: 'Choose a sample…',
   value: 'network',
   onChange: useSample,
 });
@@ -78,7 +79,7 @@ function useSystem(name: string, matrix: CsrMatrix) {
     file: () => ownRhs!,
   };
   system = { name, matrix, rhs: rightHandSides[rhsChoice.value]() };
-  race.reset();
+  race.reset(matrix.rows === matrix.columns ? undefined : 'The race needs a square matrix.');
   showSolution([], system);
 }
 
@@ -97,7 +98,7 @@ function useMatrix(name: string, matrix: CsrMatrix) {
   showPortrait(name, matrix, facts);
   if (matrix.rows === matrix.columns) clearNotice('shape');
   else showNotice('shape', 'This matrix is not square, so it can be shown but not solved.', 'warning');
-  race.enter(facts.symmetric ? FOR_SYMMETRIC : FOR_ANY);
+  race.suggest(facts.symmetric ? FOR_SYMMETRIC : FOR_ANY);
   offerRhs();
   useSystem(name, matrix);
 }

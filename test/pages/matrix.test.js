@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { downloadsOf, scratchFolder } from './downloads.js';
 import { race, textOf } from './racing.js';
 import { useSite } from './site.js';
-import { cellsCutOnPhone, choose, colourDistance, loseDevice, notice, pixels, readout } from './visitor.js';
+import { cellsCutOnPhone, choose, chosenText, colourDistance, loseDevice, notice, pixels, readout } from './visitor.js';
 
 const open = useSite();
 
@@ -34,6 +34,8 @@ async function downloadSolution(page) {
   const [[name, text]] = Object.entries(await downloadsOf(page, 'download'));
   return { name, x: (await readMatrixMarket(text)).values };
 }
+
+const tickedMethods = (page) => page.$$eval('#race input:checked', (boxes) => boxes.map(({ name }) => name));
 
 const largestError = (x, exact) => Math.max(...rows.map((i) => Math.abs(x[i - 1] / exact(i) - 1)));
 
@@ -80,8 +82,17 @@ test('a bad file is explained as text, and the matrix before it stays', async ()
   await drop(page, 'wide.mtx', `${BANNER} general\n2 3 1\n1 3 1\n`);
   expect(await notice(page, 'shape')).toMatch(/not square/);
   await page.waitForSelector('[data-notice=cpu]');
-  expect((await race(page, ['Auto'])).Auto.outcome).toBe('refused');
+  expect(await page.$('[name=race]:disabled')).not.toBeNull();
+  expect(await textOf(page, '#race [role=status]')).toMatch(/needs a square matrix/);
   expect(await page.$('[name=download]:disabled')).not.toBeNull();
+
+  expect(await chosenText(page, 'sample')).toBe('Choose a sample…');
+  expect(await tickedMethods(page), 'suggested for an unsymmetric matrix').toContain('race GMRES');
+  await choose(page, 'sample', 'whirl');
+  expect((await race(page, ['CG'])).CG.outcome).toBe('refused');
+  expect(await page.$('[name=download]:disabled')).not.toBeNull();
+  await drop(page, 'string.mtx', STRING);
+  expect(await tickedMethods(page)).toEqual(['race CG']);
 });
 
 test('without WebGPU, a chosen .mtx.gz and every sample are solved on the CPU', async () => {
@@ -95,7 +106,8 @@ test('without WebGPU, a chosen .mtx.gz and every sample are solved on the CPU', 
   await race(page, ['Auto']);
   expect(largestError((await downloadSolution(page)).x, () => 1)).toBeLessThan(1e-7);
 
-  for (const sample of await page.$$eval('[name=sample] option', (options) => options.map(({ value }) => value))) {
+  const samples = await page.$$eval('[name=sample] option:enabled', (options) => options.map(({ value }) => value));
+  for (const sample of samples) {
     await choose(page, 'sample', sample);
     const { Auto, CG } = await race(page, ['Auto', 'CG']);
     expect([Auto.outcome, CG.outcome], sample).toEqual(['converged', sample === 'whirl' ? 'refused' : 'converged']);
