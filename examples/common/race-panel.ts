@@ -5,7 +5,8 @@ import { element } from './dom.js';
 import { enableOneOf } from './enable-one-of.js';
 import { liveCharts, seriesColour } from './plots.js';
 import { raceCharts, raceTable } from './race-results.js';
-import { runEntrant, winner, type Run } from './race.js';
+import { verdict } from './race-verdict.js';
+import { runEntrant, type Run } from './race.js';
 import { reportFailure } from './session.js';
 
 /** The system to race on. */
@@ -34,17 +35,6 @@ export interface RacePanel {
 }
 
 const INVITATION = 'Start the race to solve this system with each ticked method in turn, from a zero guess.';
-
-function venue({ adapter }: Context) {
-  if (!adapter) return 'on the CPU';
-  return adapter.software ? "on a software adapter, so the times are not a GPU's" : 'on your GPU';
-}
-
-function verdict(runs: Run[], stopped: boolean, context: Context) {
-  const best = winner(runs);
-  const finding = best ? `${best.name} reached the tolerance soonest.` : 'No method reached the tolerance.';
-  return `${stopped ? 'Stopped. ' : ''}${finding} The race ran ${venue(context)}.`;
-}
 
 function ruleControls() {
   const precisions = { df64: 'df64', f32: 'f32' };
@@ -134,7 +124,8 @@ export function createRacePanel<Options>(
     }
     if (current !== own) return;
     const stopped = runs.length < entered.length;
-    showState(stopped ? 'stopped' : 'done', verdict(runs, stopped, system.context));
+    const conditions = { precision: precision.value, rtol, adapter: system.context.adapter, stopped };
+    showState(stopped ? 'stopped' : 'done', verdict(runs, conditions));
   }
 
   showState('idle', INVITATION);

@@ -1,5 +1,6 @@
 // What the pages say about their figures, on figures that are made up to test it.
 import { expect, test } from 'vitest';
+import { verdict } from '../../examples/common/race-verdict.js';
 import { describeReduction } from '../../examples/flow/reduction.js';
 
 test.each([
@@ -14,4 +15,17 @@ test.each([
   [0, 0, 'none to remove'],
 ])('a divergence that goes from %d to %d is "%s"', (before, after, text) => {
   expect(describeReduction(before, after)).toBe(text);
+});
+
+test.each([
+  ['precision-limit', 'f32', 1e-6, 'It is too tight for f32: choose a looser tolerance, or df64. '],
+  ['time-limit', 'f32', 1e-8, 'It is too tight for f32: choose a looser tolerance, or df64. '],
+  ['precision-limit', 'df64', 1e-10, 'It is too tight for df64: choose a looser tolerance. '],
+  ['time-limit', 'f32', 1e-4, 'Allow more time, or choose a looser tolerance. '],
+  ['refused', 'f32', 1e-8, ''],
+  ['diverged', 'df64', 1e-8, ''],
+])('a race that ends in %s, in %s at %d, advises "%s"', (outcome, precision, rtol, advice) => {
+  expect(verdict([{ outcome }], { precision, rtol, stopped: false })).toBe(
+    `No method reached the tolerance. ${advice}The race ran on the CPU.`,
+  );
 });
