@@ -36,8 +36,10 @@ export function raceCharts(runs: Run[], rtol: number, colourOf: ColourOf, width:
     .filter(({ steps }) => steps.length > 0);
   const every = (key: keyof Step) => curves.flatMap(({ steps }) => steps.map((step) => step[key]));
   function against(x: 'iteration' | 'ms', title: string) {
+    // A sloping line would cross the tolerance before the run did, and perhaps before the winner.
+    const curve = x === 'ms' ? 'step-after' : 'linear';
     const marks = curves.flatMap(({ colour, steps }) => [
-      Plot.line(steps, { x, y: 'residual', stroke: colour, strokeWidth: 2 }),
+      Plot.line(steps, { x, y: 'residual', stroke: colour, strokeWidth: 2, curve }),
       Plot.dot(steps.slice(-1), { x, y: 'residual', fill: colour, r: 3.5 }),
     ]);
     const plot = {

@@ -66,7 +66,9 @@ async function timeSolve(solver: Solver, { rhs, rtol, timeLimitMs, signal }: Rac
     // A Krylov method reports estimates as it runs, and the true residual only at the end.
     steps.splice(result.iterations + 1);
     if (initialResidual > 0) steps.at(-1)!.residual = result.residuals.at(-1)! / initialResidual;
-    return { outcome: result.status, steps, result, solveMs: elapsed() };
+    // That residual is known only now, so the curve ends at the time by which the runs are ranked.
+    const solveMs = (steps.at(-1)!.ms = elapsed());
+    return { outcome: result.status, steps, result, solveMs };
   } catch (error) {
     if (!timeout.aborted || error !== timeout.reason) throw error;
     return { outcome: 'time-limit' as const, steps, solveMs: elapsed() };

@@ -53,3 +53,17 @@ test('a refusal is a result, but a lost device ends the race', async () => {
   expect(await failing('unsupported')).toMatchObject({ outcome: 'refused', refusal: 'Why.' });
   await expect(failing('device-lost')).rejects.toMatchObject({ code: 'device-lost' });
 });
+
+test('a curve ends at the time by which its run is ranked', async () => {
+  let now = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
+  onTestFinished(() => clock.mockRestore());
+  const entrant = entrantWith(async ({ onProgress }) => {
+    now = 10;
+    onProgress({ iteration: 1, residual: 0 });
+    await new Promise(setImmediate);
+    now = 25;
+    return { status: 'converged', iterations: 1, residuals: [8, 0] };
+  });
+  expect(await runEntrant(entrant, rules)).toMatchObject({ solveMs: 25, steps: [{ ms: 0 }, { ms: 25 }] });
+});
