@@ -1,12 +1,30 @@
 // Charts as single SVG elements. Title, notes and legend are inside, so a saved chart says all that the page does.
 import * as Plot from '@observablehq/plot';
 
+/** Outlines round the origin. They tell series apart where a lone point has no line to dash. */
+const MARKERS = {
+  disc: 'M-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0',
+  square: 'M-4-4h8v8h-8z',
+  triangle: 'M0-6L5.5 3.5h-11z',
+};
+export type Marker = keyof typeof MARKERS;
+
+/** Options for `Plot.dot` that draw a marker as the legend does. */
+export const markerStyle = (marker: Marker, colour: string): Plot.DotOptions => ({
+  symbol: marker === 'disc' ? 'circle' : marker,
+  r: marker === 'disc' ? 3 : 4.5,
+  fill: marker === 'disc' ? colour : 'none',
+  stroke: colour,
+  strokeWidth: 1.5,
+});
+
 export interface LegendEntry {
   label: string;
   /** The colour of the text by default. */
   colour?: string;
   /** An SVG dash pattern. */
   dash?: string;
+  marker?: Marker;
 }
 
 export interface ChartOptions {
@@ -21,10 +39,13 @@ const FONT = "Inter, -apple-system, 'Segoe UI', Roboto, 'Helvetica Neue', Arial,
 const FONT_SIZE = 12;
 const LINE_HEIGHT = 18;
 const SWATCH_WIDTH = 22;
+const MARKER_WIDTH = 16;
 const GAP = 14;
+/** Plot leaves too little room under the x axis's label for text of our size. */
+const DESCENT = 4;
 
-// Observable's categorical scheme, which reads on light and on dark.
-const COLOURS = '#4269d0 #efb118 #ff725c #6cc5b0 #a463f2 #3ca951 #ff8ab7 #97bbf5 #9c6b4e #9498a0'.split(' ');
+// Observable's categorical scheme, which reads on light and on dark, with a magenta in place of its second blue.
+const COLOURS = '#4269d0 #efb118 #ff725c #6cc5b0 #a463f2 #3ca951 #ff8ab7 #9c6b4e #9498a0 #c2258f'.split(' ');
 
 export const seriesColour = (index: number) => COLOURS[index % COLOURS.length];
 
@@ -64,14 +85,22 @@ function heading({ title, notes = [], legend, width }: ChartOptions) {
   }
   y += 4;
   let x = Infinity;
-  for (const { label, colour = 'currentColor', dash = 'none' } of legend) {
-    const extent = SWATCH_WIDTH + 5 + textWidth(label);
+  for (const { label, colour = 'currentColor', dash = 'none', marker } of legend) {
+    const indent = SWATCH_WIDTH + (marker ? MARKER_WIDTH : 0) + 5;
+    const extent = indent + textWidth(label);
     if (x + extent > width) [x, y] = [0, y + LINE_HEIGHT];
     const stroke = { stroke: colour, 'stroke-width': 2.5, 'stroke-dasharray': dash };
     group.append(
       svgElement('path', { d: `M${x} ${y - 4}h${SWATCH_WIDTH}`, ...stroke }),
-      svgElement('text', { x: x + SWATCH_WIDTH + 5, y }, label),
+      svgElement('text', { x: x + indent, y }, label),
     );
+    if (marker) {
+      const { fill, strokeWidth } = markerStyle(marker, colour);
+      const transform = `translate(${x + SWATCH_WIDTH + MARKER_WIDTH / 2} ${y - 4})`;
+      group.append(
+        svgElement('path', { d: MARKERS[marker], transform, fill, stroke: colour, 'stroke-width': strokeWidth }),
+      );
+    }
     x += extent + GAP;
   }
   return { group, height: y + 10 };
@@ -92,9 +121,10 @@ export function chart(options: ChartOptions): SVGSVGElement {
   });
   plot.setAttribute('y', String(top.height));
   plot.setAttribute('font-size', String(FONT_SIZE));
+  plot.setAttribute('overflow', 'visible');
   plot.removeAttribute('font-family');
   plot.querySelector('style')?.remove();
-  const height = top.height + plotHeight;
+  const height = top.height + plotHeight + DESCENT;
   const svg = svgElement('svg', { width, height, viewBox: `0 0 ${width} ${height}`, 'font-family': FONT, role: 'img' });
   svg.setAttribute('aria-label', title);
   svg.append(top.group, plot);

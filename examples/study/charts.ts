@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { chart, logAxis, seriesColour, type ChartOptions, type LegendEntry } from '../common/plots.js';
+import { chart, logAxis, markerStyle, seriesColour, type ChartOptions, type LegendEntry } from '../common/plots.js';
 import { comparisons } from './comparison.js';
 import type { Measurement } from './measure.js';
 import type { Study } from './run-study.js';
@@ -8,13 +8,17 @@ import { adapterName, backendName, BASIS_NAMES, PHASE_NAMES } from './wording.js
 
 type Design = Omit<ChartOptions, 'width'>;
 
+type Style = Required<Pick<LegendEntry, 'dash' | 'marker'>>;
+
 interface Series {
   method: MethodName;
-  dash?: string;
+  style: Style;
   points: { size: number; value: number; low: number; high: number }[];
 }
 
-const [DASHED, DOTTED] = ['6 4', '1.5 3.5'];
+const SOLID: Style = { dash: 'none', marker: 'disc' };
+const DASHED: Style = { dash: '6 4', marker: 'square' };
+const DOTTED: Style = { dash: '1.5 3.5', marker: 'triangle' };
 
 const methodColour = (method: MethodName) => seriesColour(Object.keys(METHODS).indexOf(method));
 
@@ -25,12 +29,12 @@ function againstSize(series: Series[], label: string, styles: LegendEntry[], ref
   const methods = new Set(series.filter(({ points }) => points.length > 0).map(({ method }) => method));
   const legend = [...methods].map((method) => ({ label: METHODS[method].label, colour: methodColour(method) }));
   const domain = [Math.min(...sizes) / 1.15, Math.max(...sizes) * 1.15];
-  const marks: Plot.Markish[] = series.flatMap(({ method, dash, points }) => {
+  const marks: Plot.Markish[] = series.flatMap(({ method, style, points }) => {
     const stroke = methodColour(method);
     return [
-      Plot.line(points, { x: 'size', y: 'value', stroke, strokeWidth: 2, strokeDasharray: dash }),
+      Plot.line(points, { x: 'size', y: 'value', stroke, strokeWidth: 2, strokeDasharray: style.dash }),
       Plot.ruleX(points, { x: 'size', y1: 'low', y2: 'high', stroke, marker: 'tick' }),
-      Plot.dot(points, { x: 'size', y: 'value', fill: stroke, r: 2.5 }),
+      Plot.dot(points, { x: 'size', y: 'value', ...markerStyle(style.marker, stroke) }),
     ];
   });
   const plot = {
@@ -53,18 +57,21 @@ function timesDesign({ adapter, settings }: Study, passed: Measurement[], precis
   const cpuSides = cpuPrecisions(precision).map((own, i) => ({
     backend: 'cpu' as const,
     own,
-    dash: [DASHED, DOTTED][i],
+    style: [DASHED, DOTTED][i],
   }));
-  const sides = [...(adapter ? [{ backend: 'webgpu' as const, own: precision, dash: undefined }] : []), ...cpuSides];
+  const sides = [...(adapter ? [{ backend: 'webgpu' as const, own: precision, style: SOLID }] : []), ...cpuSides];
   const series = settings.methods.flatMap((method) =>
-    sides.map(({ backend, own, dash }) => {
+    sides.map(({ backend, own, style }) => {
       const points = passed
         .filter((one) => one.method === method && one.backend === backend && one.precision === own)
         .map(({ size, ms }) => ({ size, value: ms.solve!.median, low: ms.solve!.q1, high: ms.solve!.q3 }));
-      return { method, dash, points };
+      return { method, style, points };
     }),
   );
-  const styles = sides.map(({ backend, own, dash }) => ({ label: `${backendName(backend, adapter)}, ${own}`, dash }));
+  const styles = sides.map(({ backend, own, style }) => ({
+    label: `${backendName(backend, adapter)}, ${own}`,
+    ...style,
+  }));
   const notes = [`Medians of ${settings.repeats}; whiskers span the quartiles.`];
   return { title: `Solve time, ${precision}`, notes, ...againstSize(series, 'ms', styles) };
 }
@@ -72,16 +79,16 @@ function timesDesign({ adapter, settings }: Study, passed: Measurement[], precis
 function speedUpDesign(study: Study, precision: GpuPrecision): Design | undefined {
   const compared = comparisons(study).filter((one) => one.precision === precision && one.speedUps.length > 0);
   if (compared.length === 0) return undefined;
-  const dashes = { solve: undefined, total: DASHED };
+  const styleOf = { solve: SOLID, total: DASHED };
   const series = compared.map(({ method, basis, speedUps }) => {
-    return { method, dash: dashes[basis], points: speedUps.map((one) => ({ ...one, value: one.ratio })) };
+    return { method, style: styleOf[basis], points: speedUps.map((one) => ({ ...one, value: one.ratio })) };
   });
-  const styles = (['solve', 'total'] as const).map((basis) => ({ label: BASIS_NAMES[basis], dash: dashes[basis] }));
+  const styles = (['solve', 'total'] as const).map((basis) => ({ label: BASIS_NAMES[basis], ...styleOf[basis] }));
   const { legend, plot } = againstSize(series, 'CPU time ÷ WebGPU time', styles, [1]);
   const crossovers = compared.flatMap(({ method, speedUps, crossoverSize }) =>
     speedUps.filter(({ size }) => size === crossoverSize).map((one) => ({ ...one, colour: methodColour(method) })),
   );
-  plot.marks.push(Plot.dot(crossovers, { x: 'size', y: 'ratio', stroke: 'colour', r: 7, strokeWidth: 2 }));
+  plot.marks.push(Plot.dot(crossovers, { x: 'size', y: 'ratio', stroke: 'colour', r: 9, strokeWidth: 2 }));
   const finding = crossovers.length > 0 ? 'A ring marks each crossover.' : 'There is no crossover at these sizes.';
   const title = `${backendName('webgpu', study.adapter)} against CPU, ${precision}`;
   return { title, notes: [`Above 1, the CPU is slower. ${finding}`], legend, plot };

@@ -47,6 +47,7 @@ function expectTinyStudy(files) {
     expect(ms.solve.median).toBeGreaterThan(0);
   }
   expect(files['study.csv'].trim().split('\r\n')).toHaveLength(1 + measurements.length);
+  for (const name of PLOTS) expect(files[name], name).toMatch(/<svg [^>]*overflow="visible"/);
   for (const [name, text] of Object.entries(files)) {
     expect(text, name).toContain(adapter.name);
     expect(text.includes('software adapter, not a GPU'), name).toBe(adapter.software);
@@ -64,6 +65,15 @@ test('a study runs, is drawn and is exported', async () => {
   expect(await page.$$('#measurements [data-status=ok]')).toHaveLength(4);
   const isMultigridBlue = ([red, green, blue]) => Math.hypot(red - 0x42, green - 0x69, blue - 0xd0) < 30;
   expect((await pixels(page, '#charts > svg')).share(isMultigridBlue)).toBeGreaterThan(0.002);
+  const { markers, roomBelowLabel } = await page.$eval('#charts > svg', (chart) => {
+    const bottom = (part) => part.getBoundingClientRect().bottom;
+    return {
+      markers: [...chart.querySelectorAll('[aria-label=dot]')].map((dots) => dots.firstChild.tagName),
+      roomBelowLabel: bottom(chart) - bottom(chart.querySelector('[aria-label="x-axis label"]')),
+    };
+  });
+  expect(markers, 'WebGPU and the CPU differ in shape').toEqual(['circle', 'path']);
+  expect(roomBelowLabel).toBeGreaterThanOrEqual(0);
 
   const adapter = expectTinyStudy({
     ...(await downloadsOf(page, 'export-csv')),
