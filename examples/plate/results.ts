@@ -21,7 +21,8 @@ export async function showResults(liveScene: Scene, bending: Bending): Promise<v
   const [deflectionRange, range] = await Promise.all([bending.deflectionRange.read(), bending.quantityRange.read()]);
   const deflection = extreme(deflectionRange);
   const note = `${formatNumber(Math.abs(deflection) / scene.thickness, 2)} × the thickness`;
-  largest.show(formatQuantity(deflection, 'm', 4), { value: deflection, note });
+  // Zero suits every prefix, so it keeps the usual one.
+  largest.show(deflection === 0 ? '0 mm' : formatQuantity(deflection, 'm', 4), { value: deflection, note });
   showTextbook(scene, deflection);
 
   const quantity = QUANTITIES[quantityOf(scene)];
@@ -29,7 +30,7 @@ export async function showResults(liveScene: Scene, bending: Bending): Promise<v
   const symmetric = { min: -Math.abs(value), max: Math.abs(value) };
   showLegend(find('#legend'), { ...quantity, ...(quantity.map === 'diverging' ? symmetric : range) });
   peak.element.hidden = quantity === QUANTITIES.deflection;
-  const singular = scene.loads.length > 0 && !['deflection', 'xy'].includes(quantityOf(scene));
+  const singular = scene.loads.some(({ force }) => force !== 0) && !['deflection', 'xy'].includes(quantityOf(scene));
   peak.show(formatQuantity(value, quantity.unit), {
     value,
     note: singular ? 'unbounded at a point load' : quantity.label,
@@ -49,7 +50,7 @@ export async function showResults(liveScene: Scene, bending: Bending): Promise<v
 function showTextbook(scene: Scene, deflection: number) {
   const value = textbookDeflection(scene);
   if (typeof value === 'string') return textbook.show('none', { note: value });
-  const percent = value && 100 * Math.abs(deflection / value - 1);
+  const percent = 100 * Math.abs(deflection / value - 1);
   const note = percent < 0.01 ? 'met to within 0.01 %' : `the grid is ${formatNumber(percent, 2)} % off`;
   textbook.show(formatQuantity(value, 'm', 4), { value, note });
 }

@@ -30,6 +30,7 @@ export function textbookDeflection(scene: Scene): number | string {
   // Opposed loads move the largest deflection away from the centre.
   if (force * scene.pressure < 0) return 'needs loads of one sign';
   const perUnitSide = known.pressure * scene.pressure * SIDE ** 2 + (known.centreForce ?? 0) * force;
+  if (perUnitSide === 0) return 'needs a load';
   return (perUnitSide * (scene.model === 'plate' ? SIDE ** 2 : 1)) / stiffness(scene);
 }
 

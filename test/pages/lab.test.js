@@ -87,6 +87,7 @@ test('a source painted by touch has the potential of a charged disc, which a con
   await choose(page, 'preset', 'empty');
   await settled(page);
   expect(await readout(page, 'span')).toBe(0);
+  expect(await textOf(page, '#legend > :last-child')).toBe('0 everywhere');
 
   const [f, a] = [200, 0.1];
   await paint(page, 'source', { source: f, width: 200 * a }, [0.5, 0.5]);

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { textOf } from './racing.js';
 import { PHONE, useSite } from './site.js';
 import { changedShare, choose, drag, loseDevice, notice, onCanvas, pixels, press } from './visitor.js';
 import { readout, settled, slide, takeReadBacks } from './visitor.js';
@@ -59,6 +60,9 @@ test('a dragged load bends the plate, and only ranges are read back', async () =
   await press(page, 'remove');
   await press(page, 'remove');
   expect(await figure(page)).toBe(0);
+  expect(await textOf(page, '[data-readout=deflection]')).toBe('0 mm');
+  expect(await textOf(page, '[data-readout=textbook] + .note')).toBe('needs a load');
+  expect(await page.$eval('#legend', (legend) => legend.innerText)).toMatch(/^Deflection\s+0 everywhere$/);
 });
 
 test('edges, models, materials and colours give the textbook values', async () => {
