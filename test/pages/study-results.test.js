@@ -1,11 +1,12 @@
 // The study's judgements, on times and answers that are made up to test them.
 import { assemble } from 'gridsolve';
 import { describe, expect, test } from 'vitest';
+import { seriesColour } from '../../examples/common/plots.js';
 import { comparisons } from '../../examples/study/comparison.js';
 import { studyCsv, studyJson } from '../../examples/study/data-files.js';
 import { measureSolves } from '../../examples/study/measure.js';
 import { modelError, modelRhs } from '../../examples/study/model-problem.js';
-import { defaultSettings, settingsFault } from '../../examples/study/settings.js';
+import { defaultSettings, METHODS, settingsFault } from '../../examples/study/settings.js';
 import { spreadOf } from '../../examples/study/statistics.js';
 import { verdictText } from '../../examples/study/wording.js';
 import { multiply } from '../../examples/matrix/inspect.js';
@@ -128,4 +129,19 @@ describe('the check of each answer', () => {
     expect(await measured(trialThatSlips(0))).toMatchObject({ status: 'ok', ms: { solve: { samples: [1, 1, 1] } } });
     expect(await measured(trialThatSlips(0, 0, 61_000))).toMatchObject({ status: 'too-slow' });
   });
+});
+
+test('no two methods are drawn in shades of one hue', () => {
+  const shades = Object.keys(METHODS).map((method, i) => {
+    const [r, g, b] = seriesColour(i)
+      .match(/\w\w/g)
+      .map((hex) => parseInt(hex, 16));
+    return { method, hue: (180 / Math.PI) * Math.atan2(Math.sqrt(3) * (g - b), 2 * r - g - b) };
+  });
+  for (const [i, a] of shades.entries()) {
+    for (const b of shades.slice(0, i)) {
+      const apart = Math.abs(a.hue - b.hue);
+      expect(Math.min(apart, 360 - apart), `${a.method} and ${b.method}`).toBeGreaterThan(10);
+    }
+  }
 });
