@@ -121,6 +121,7 @@ test('every preset solves, and the CPU agrees', async () => {
   expect(await readout(page, 'difference')).toBeNaN();
 
   expect(await chosenText(page, 'preset')).toBe('Your own scene');
+  expect(await page.$eval('label:has([name=preset])', (menu) => getComputedStyle(menu).opacity)).toBe('1');
   await press(page, 'clear');
   await press(page, 'undo');
   expect(await chosenText(page, 'preset'), 'a second Clear takes no undo step').toBe('Current through a maze');
