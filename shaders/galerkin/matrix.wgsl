@@ -36,11 +36,12 @@ fn weightOf(omega: f32, diagonal: vec4f, others: vec4f) -> vec4f {
   // Negative conductances raise the divisor, which keeps the eigenvalues of D⁻¹A within 2.
   var divisor = diagonal;
   if (DIAGONALS) { divisor = max(divisor, 0.5 * (divisor + others)); }
-  let linked = divisor > vec4f();
-  return select(vec4f(), omega / select(vec4f(1.0), divisor, linked), linked);
+  return select(vec4f(), omega / max(divisor, vec4f(1e-37)), divisor > vec4f());
 }
 
 // e + weight·residual at the points whose `parity` is even, or at all of them if there is no checker.
 fn relaxed(centre: vec4f, weight: vec4f, residual: vec4f, parity: vec4u, checker: u32) -> vec4f {
-  return select(centre, select(vec4f(), centre + weight * residual, weight > vec4f()), (parity & vec4u(checker)) == vec4u());
+  // Diagonal links join points of one colour, so their grids have none.
+  if (DIAGONALS) { return centre + weight * residual; }
+  return centre + bitcast<vec4f>(bitcast<vec4u>(weight) & ((parity & vec4u(checker)) - 1u)) * residual;
 }

@@ -17,6 +17,9 @@ fn work(thread: u32) {
   let a = (i + nx - 1u) % nx;
   let b = (i + 3u) % nx;
   let sides = (i.x + vec2u(2u * nx - 2u, 7u)) % nx;
+  // Columns beyond the row's end write to its last value, and the right one then overwrites them.
+  let leftStored = min(i, vec4u(nx - 1u));
+  let rightStored = min(i + 3u, vec4u(nx - 1u));
 
   // The rows of the second pass, of the first, and the one after that. Three steps fill the registers.
   var j = (start.y + 3u * ny - vec3u(3u, 2u, 1u)) % ny;
@@ -58,9 +61,12 @@ fn work(thread: u32) {
       toEast = Row(diagonalsAt(n + at), diagonalsAt(n + bt));
       beyond = vec2f(diagonals[n + row + sides.x], diagonals[row + sides.y]);
       diagonal += toWest + toEast;
-      size = magnitude(east) + magnitude(west) + magnitude(straight) + magnitude(toWest) + magnitude(toEast) + arrivingSize;
+      let straightSize = magnitude(straight);
+      let westSize = magnitude(toWest);
+      let eastSize = magnitude(toEast);
+      size = magnitude(east) + magnitude(west) + straightSize + westSize + eastSize + arrivingSize;
       arriving += eastOf(toWest, beyond.y) + westOf(toEast, beyond.x);
-      arrivingSize = magnitude(straight) + magnitude(eastOf(toWest, beyond.y)) + magnitude(westOf(toEast, beyond.x));
+      arrivingSize = straightSize + eastOf(westSize, abs(beyond.y)) + westOf(eastSize, abs(beyond.x));
     }
     let nextWeight = Row(weightOf(p.omega, diagonal[0], size[0]), weightOf(p.omega, diagonal[1], size[1]));
 
@@ -102,9 +108,8 @@ fn work(thread: u32) {
     if (step > 2u) {
       let left = relaxed(value[0], weight[0], partial[0], a + j.x + 1u, p.checker);
       let right = relaxed(value[1], weight[1], partial[1], b + j.x + 1u, p.checker);
-      // Columns beyond the row's end write to its last value, and the right one then overwrites them.
-      let leftAt = p.pitch * j.x + min(i, vec4u(nx - 1u));
-      let rightAt = p.pitch * j.x + min(i + 3u, vec4u(nx - 1u));
+      let leftAt = p.pitch * j.x + leftStored;
+      let rightAt = p.pitch * j.x + rightStored;
       next[rightAt.z] = right.z;
       next[rightAt.y] = right.y;
       next[rightAt.x] = right.x;

@@ -64,9 +64,8 @@ export const relaxKernel = defineKernel({
           for (let i = firstI; i < nx; i += stride) {
             const residual = sub(r[row + i], flux[i]);
             const divisor = magnitude[i] > diagonal[i] ? 0.5 * add(diagonal[i], magnitude[i]) : diagonal[i];
-            if (RESIDUAL) next[row + i] = residual;
-            else if (!(divisor > 0)) next[row + i] = 0;
-            else next[row + i] = add(FRESH ? 0 : e[row + i], div(mul(omega, residual), divisor));
+            const change = !RESIDUAL && divisor > 0 ? div(mul(omega, residual), divisor) : 0;
+            next[row + i] = RESIDUAL ? residual : add(FRESH ? 0 : e[row + i], change);
           }
         }
       }
