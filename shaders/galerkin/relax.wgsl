@@ -1,5 +1,6 @@
 // One pass over a matrix:
-//   RESIDUAL   next = r − A·e
+//   RESIDUAL   next = r − A·e. With SWEPT, e is one red-black sweep from zero with ω = 1, which leaves nothing at the
+//              black points, and at the red ones only the pull of their neighbours.
 //   otherwise  next = e + ω·D⁻¹(r − A·e) at the points of one colour, and e at the others
 // A thread marches down four columns, and keeps the rows above in registers.
 // #include "matrix.wgsl"
@@ -79,8 +80,14 @@ fn work(thread: u32) {
   for (var j = start.y; j < min(start.y + p.rows, p.size.y); j++) {
     let at = row + c.own;
     let moves = movesFrom(j, p.size.y, p.pitch);
-    let centre = here[1];
-    let loss = leakAt(WORDS * at);
+    var centre = vec4f();
+    var loss = vec4f();
+    var value = vec4f();
+    if (!SWEPT) {
+      centre = here[1];
+      loss = leakAt(WORDS * at);
+      value = rAt(at);
+    }
     let east = linksX(WORDS * at);
     var sums = mat3x4f(loss * centre, loss, vec4f())
       + link(east, here[2], vec4f(alongX[WORDS * (row + c.sides.x)], east.xyz), here[0], centre);
@@ -97,9 +104,9 @@ fn work(thread: u32) {
       arriving = onward;
     }
     if (DIMENSIONS > 2) { sums += acrossPlanes(row, c, moves, z, n, centre); }
-    var value = rAt(at);
     if (!FRESH) { value -= sums[0]; }
     if (!RESIDUAL) { value = relaxed(centre, weightOf(p.omega, sums[1], sums[2]), value, i + j + start.z + p.colour, p.checker); }
+    if (SWEPT) { value = select(value, vec4f(), ((i + j + start.z) & vec4u(1u)) != vec4u()); }
     // Last lane first: lanes beyond the row's end write to its last value, and the right one then overwrites them.
     next[row + stored.w] = value.w;
     next[row + stored.z] = value.z;

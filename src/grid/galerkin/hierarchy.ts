@@ -28,7 +28,7 @@ export function createGalerkinHierarchy(
 ): Hierarchy {
   const { scope } = operator;
   const precision = innerPrecision(operator.precision);
-  const { dimensions, size, pitch, length } = problem.grid;
+  const { dimensions, size, pitch, length, periodic } = problem.grid;
   const { preSmooth = 1, postSmooth = 1, levels: most = Infinity } = settings;
   const jacobi = settings.smoother === 'jacobi';
   const jacobiOmega = (jacobi && settings.omega) || (2 * dimensions) / (2 * dimensions + 1);
@@ -50,6 +50,9 @@ export function createGalerkinHierarchy(
     const [pre, post] = [preSmooth, postSmooth].map((count) => (finest ? count : 2 * count));
     const before = smoothers.smoother(omega, colours, pre, pre > 0);
     const after = smoothers.smoother(omega, colours, post, false);
+    const oddRing = size.some((n, axis) => periodic[axis] && n % 2);
+    const swept = colours === 2 && omega === 1 && pre === 1 && !oddRing;
+    const [firstResidual, laterResidual] = [swept, false].map(smoothers.residual);
     const copy = prepareCopy(scope, precision, matrix.leak.length);
     passes += ((pre + post + 2) * (matrix.links.length + 3) * matrix.leak.length) / length;
 
@@ -69,7 +72,7 @@ export function createGalerkinHierarchy(
       descend(r, e, fresh) {
         if (!fresh && before.startsInScratch) copy({ source: e, destination: scratch });
         before.run(r, e, fresh);
-        restrict(fresh && !pre ? r : smoothers.residual(r, e), coarseR);
+        restrict(fresh && !pre ? r : (fresh ? firstResidual : laterResidual)(r, e), coarseR);
       },
       ascend(r, e, fresh) {
         if (fresh && prolong) prolong(moves ? scratch : e, coarseE);

@@ -11,6 +11,8 @@ export interface RelaxParams extends Shape {
   DIAGONALS: boolean;
   WORDS: number;
   RESIDUAL: boolean;
+  /** The twin finds the same residual without it. */
+  SWEPT: boolean;
   FRESH: boolean;
   checker: number;
   colour: number;

@@ -28,6 +28,7 @@ export function createSmoothers(scope: Scope, precision: Precision, matrix: Stor
       DIAGONALS: !!vectors.diagonals,
       WORDS: vectors.leak!.format === 'df64' ? 2 : 1,
       RESIDUAL: false,
+      SWEPT: false,
       FRESH: false,
       size,
       pitch,
@@ -63,6 +64,10 @@ export function createSmoothers(scope: Scope, precision: Precision, matrix: Stor
     };
   }
 
-  const residual = pass({ RESIDUAL: true });
-  return { smoother, residual: (r: Vector, e: Vector) => (residual(r, e, scratch), scratch) };
+  function residual(SWEPT: boolean) {
+    const run = pass({ RESIDUAL: true, SWEPT });
+    return (r: Vector, e: Vector) => (run(r, e, scratch), scratch);
+  }
+
+  return { smoother, residual };
 }
