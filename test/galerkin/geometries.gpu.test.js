@@ -17,7 +17,7 @@ describe('iterations in df64 on the GPU', () => {
 });
 
 describe('a solver with obstacles', () => {
-  test('takes at most 80 bytes a point and 64 dispatches an iteration at 1024²', async () => {
+  test('takes at most 80 bytes a point and 41 dispatches an iteration at 1024²', async () => {
     const context = await gpuContext();
     const points = 1024 ** 2;
     const { liveBytes } = context.stats();
@@ -29,7 +29,7 @@ describe('a solver with obstacles', () => {
       submit(context.device, (encoder) => solver.encode(encoder, { rhs, solution, iterations }));
       return context.stats().dispatches - dispatches;
     });
-    expect(two - one).toBeLessThanOrEqual(64);
+    expect(two - one).toBeLessThanOrEqual(41);
   });
 
   test('compiles nothing when they move', async () => {
