@@ -17,7 +17,7 @@ struct Params {
   bands: u32,
   rows: u32,
   colour: u32,
-  // 1 where x is as it was loaded.
+  // 1 where x is as it was loaded, and 2 where, besides, nothing will read the residual of x = 0.
   opening: u32,
 }
 @group(0) @binding(0) var<uniform> params: Params;

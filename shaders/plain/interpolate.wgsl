@@ -7,12 +7,18 @@
 
 var<private> step: vec4f;
 
+struct Axis { size: u32, evenlySpaced: u32, edge: f32 }
+
+fn axisOf(p: Params, n: u32) -> Axis { return Axis(p.size[n], p.evenlySpaced[n], p.edgeWeight[n]); }
+
 // The weights of the four coarse points round an odd index: the mean of two, less an eighth of their curvature.
-fn weightsAt(p: Params, axis: u32, index: u32) -> vec4f {
-  let known = vec2f(vec2(index > 1u && index < p.evenlySpaced[axis], index + 2u < p.evenlySpaced[axis]));
-  let curvature = known.x * vec4f(1.0, -2.0, 1.0, 0.0) + known.y * vec4f(0.0, 1.0, -2.0, 1.0);
-  let weights = vec4f(0.0, 0.5, 0.5, 0.0) - curvature * select(0.125, 0.0625, known.x == known.y);
-  return shareAt(vec4u(index), p.size[axis], p.edgeWeight[axis]) * weights;
+fn weightsAt(axis: Axis, index: u32) -> vec4f {
+  let before = index > 1u && index < axis.evenlySpaced;
+  let after = index + 2u < axis.evenlySpaced;
+  let part = select(0.125, 0.0625, before == after);
+  let a = select(0.0, part, before);
+  let b = select(0.0, part, after);
+  return shareAt(vec4u(index), axis.size, axis.edge).x * vec4f(-a, 0.5 + a + a - b, 0.5 + b + b - a, -b);
 }
 
 // The five coarse columns that a thread needs, its weights along x, and the same for its planes.
@@ -31,15 +37,14 @@ fn rowAt(p: Params, w: Window, row: u32) -> vec4f {
   return mat4x4f(lineAt(p, w, starts.x), lineAt(p, w, starts.y), lineAt(p, w, starts.z), lineAt(p, w, starts.w)) * w.alongZ;
 }
 
-fn put(g: u32, value: vec4f) {
+fn put(adds: bool, g: u32, value: vec4f) {
   var sum = real4(value);
-  if (ADDS) { sum = quickAdd4(unpack4(fine[g]), sum); }
+  if (adds) { sum = quickAdd4(unpack4(fine[g]), sum); }
   fine[g] = pack4(sum);
   step = max(step, abs(value));
 }
 
-fn work(thread: u32) {
-  let p = params;
+fn interpolateTile(p: Params, thread: u32, adds: bool) {
   let tile = tileOf(p, thread);
   let k = tile.z;
   let lanes = vec4u(0u, 1u, 2u, 3u);
@@ -48,19 +53,24 @@ fn work(thread: u32) {
   let w = Window(
     min(column + lanes, vec4u(lastColumn)),
     min(column - 1u, lastColumn),
-    mat2x4f(weightsAt(p, 0u, 4u * tile.x + 1u), weightsAt(p, 0u, 4u * tile.x + 3u)),
+    mat2x4f(weightsAt(axisOf(p, 0u), 4u * tile.x + 1u), weightsAt(axisOf(p, 0u), 4u * tile.x + 3u)),
     min((k >> p.halved.z) + lanes - 1u, vec4u(p.coarseSize.z - 1u)),
-    select(vec4f(0.0, 1.0, 0.0, 0.0), weightsAt(p, 2u, k), (k & p.halved.z) == 1u),
+    select(vec4f(0.0, 1.0, 0.0, 0.0), weightsAt(axisOf(p, 2u), k), (k & p.halved.z) == 1u),
   );
-  var rows = mat4x4f();
-  let end = i32(min(tile.y + p.rows, ((p.size.y - 2u) >> p.halved.y) + 1u));
-  for (var row = i32(tile.y) - 3; row < end; row++) {
-    rows = mat4x4f(rows[1], rows[2], rows[3], rowAt(p, w, u32(row + 2)));
-    if (row < i32(tile.y)) { continue; }
-    let j = u32(row) << p.halved.y;
+  let y = axisOf(p, 1u);
+  var rows = mat4x4f(vec4f(), rowAt(p, w, tile.y - 1u), rowAt(p, w, tile.y), rowAt(p, w, tile.y + 1u));
+  let end = min(tile.y + p.rows, ((p.size.y - 2u) >> p.halved.y) + 1u);
+  for (var row = tile.y; row < end; row++) {
+    rows = mat4x4f(rows[1], rows[2], rows[3], rowAt(p, w, row + 2u));
+    let j = row << p.halved.y;
     let g = tile.x + p.rowGroups * (j + p.size.y * k);
-    put(g, rows[1]);
-    if (p.halved.y == 1u) { put(g + p.rowGroups, rows * weightsAt(p, 1u, j + 1u)); }
+    // Where y is not halved there is no row between: index 0 has no weights, and the second store stands.
+    put(adds, g + p.halved.y * p.rowGroups, rows * weightsAt(y, p.halved.y * (j + 1u)));
+    put(adds, g, rows[1]);
   }
+}
+
+fn work(thread: u32) {
+  if (ADDS && !atZero(params)) { interpolateTile(params, thread, true); } else { interpolateTile(params, thread, false); }
   if (ADDS) { raisePeak(STEP, step); }
 }

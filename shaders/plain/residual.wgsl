@@ -30,6 +30,7 @@ fn work(thread: u32) {
   let p = params;
   if (MEASURES && p.opening != 0u && control.hasGuess == 0.0) {
     // x is still 0, and need not be read.
+    if (p.opening == 2u) { return; }
     let tile = tileOf(p, thread);
     for (var j = tile.y; j < min(tile.y + p.rows, p.size.y); j++) {
       visit(p, Point4(tile.x + p.strips * (j + p.size.y * tile.z), Real4(), Real4(), vec4u(~0u), vec4f()));

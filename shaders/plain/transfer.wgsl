@@ -15,8 +15,13 @@ struct Params {
   evenlySpaced: vec3u,
   bands: u32,
   rows: u32,
+  // 1 where the fine grid's x is as it was loaded.
+  opening: u32,
 }
 @group(0) @binding(0) var<uniform> params: Params;
+
+// Whether x is still 0, so that its residual is b.
+fn atZero(p: Params) -> bool { return p.opening != 0u && control.hasGuess == 0.0; }
 
 // 0 on the border of an axis of n points, `edge` at its last unknown, and otherwise 1. An axis of one point has no border.
 fn shareAt(index: vec4u, n: u32, edge: f32) -> vec4f {

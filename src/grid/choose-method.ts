@@ -25,7 +25,7 @@ import { benefitsFromRefinement, createSpectralInverse, spectralObstacle } from 
 export interface GridOperator {
   operator: Operator;
   singular: boolean;
-  createHierarchy(settings: MultigridSettings, accumulates: boolean): Hierarchy | Promise<Hierarchy>;
+  createHierarchy(settings: MultigridSettings, accumulates: boolean, seeded?: boolean): Hierarchy | Promise<Hierarchy>;
 }
 
 export interface Choice extends Omit<PoissonSettings, 'method'> {
@@ -66,7 +66,7 @@ export async function createGridMethod(
     case 'multigrid': {
       const settings = choice.multigrid ?? checkMultigrid();
       const seed = problem.plain && settings.cycle === 'full' ? prepareSeed(scope, problem, precision) : undefined;
-      return createMultigrid(operator, await on.createHierarchy(settings, true), settings, seed);
+      return createMultigrid(operator, await on.createHierarchy(settings, true, !!seed), settings, seed);
     }
     case 'fft':
       // Chosen by 'auto', it serves frame loops and warm starts as multigrid would, and refines in f32 under df64.

@@ -72,8 +72,7 @@ async function buildPlain(scope: Scope, problem: Discretisation, choice: Choice,
     {
       operator: createPlainOperator(scope, grid, choice.precision),
       singular: false,
-      createHierarchy: (settings, accumulates) =>
-        createPlainHierarchy(scope, grid, choice.precision, settings, accumulates),
+      createHierarchy: (...use) => createPlainHierarchy(scope, grid, choice.precision, ...use),
     },
     choice,
   );

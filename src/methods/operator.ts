@@ -11,6 +11,8 @@ export interface ResidualPass {
   run: Launch<'x' | 'b' | 'r' | 'peaks'>;
   /** The same, guarded and for an x just loaded, which it need not read if there was no guess. */
   open?: Launch<'x' | 'b' | 'r' | 'peaks'>;
+  /** As `open`, but it may do nothing at all if there was no guess. */
+  openIfGuessed?: Launch<'x' | 'b' | 'r' | 'peaks'>;
 }
 
 export interface ProductPass {

@@ -17,6 +17,8 @@ export interface Corrector {
   encodeIterations: number;
   /** Whether the first iteration does without the guess's residual. */
   ignoresResidual?: boolean;
+  /** Whether it reads lane.b in place of that residual if there was no guess. */
+  readsRhs?: boolean;
   /** Improves lane.x from its residual r, which it may overwrite. `refresh` computes r again. */
   correct(r: Vector, lane: Lane, first: boolean, refresh: () => void): void;
 }
@@ -36,7 +38,7 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
     passes: 2 + corrector.passes,
     attach(lane) {
       const refresh = () => residual.run({ ...lane, r });
-      const open = () => (residual.open ?? residual.run)({ ...lane, r });
+      const open = (launch = residual.open ?? residual.run) => launch({ ...lane, r });
       return {
         start(watched) {
           if (!watched) return;
@@ -47,7 +49,8 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
         run({ first, count, watched }) {
           for (let i = first; i < first + count; i++) {
             if (!watched && i > 0) refresh();
-            else if (!watched && !corrector.ignoresResidual) open();
+            else if (!watched && !corrector.ignoresResidual)
+              open(corrector.readsRhs ? residual.openIfGuessed : undefined);
             corrector.correct(r, lane, i === 0, refresh);
             if (!watched) continue;
             refresh();

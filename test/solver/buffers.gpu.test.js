@@ -168,3 +168,20 @@ test('the CPU path refuses buffers and encode', async () => {
     });
   }
 });
+
+test.each([
+  ['2D', SIZE, {}],
+  ['3D', [19, 14, 11], {}],
+  ['boundary values', SIZE, { boundary }],
+])('a full-multigrid encode from zero agrees with the CPU, whatever ran before it: %s', async (_, size, problem) => {
+  const { device } = await gpuContext();
+  const options = { multigrid: { cycle: 'full' } };
+  const [gpu, cpu] = await Promise.all(['webgpu', 'cpu'].map((backend) => boxSolver(backend, size, options, problem)));
+  const points = size.reduce((a, b) => a * b);
+  const values = Float32Array.from(randomValues(points));
+  const [rhs, solution] = [values, new Float32Array(points)].map((data) => bufferOf(device, data, 'f32'));
+  await gpu.solve(1000, { rtol: 0, maxIterations: 1 });
+  submit(device, (encoder) => gpu.encode(encoder, { rhs, solution, iterations: 1 }));
+  const expected = await cpu.solve(values, { rtol: 0, maxIterations: 1 });
+  expect(relativeError(await readBuffer(device, solution, 'f32'), expected.solution)).toBeLessThan(2 * LIMIT.f32);
+});

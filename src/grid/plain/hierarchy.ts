@@ -7,13 +7,17 @@ import { DIRECT_UNKNOWNS, prepareCoarsest } from './coarsest.js';
 import { createAccumulatingLevel, createLevel, prepareNested, type LevelPlan } from './levels.js';
 import { chooseSmoothing } from './smoother.js';
 
-/** With `accumulates`, the hierarchy is for multigrid as the solver; otherwise for a preconditioner. */
+/**
+ * With `accumulates`, the hierarchy is for multigrid as the solver; otherwise for a preconditioner. With `seeded`, a
+ * full-multigrid pass never starts from x = 0.
+ */
 export function createPlainHierarchy(
   scope: Scope,
   grid: BoxGrid,
   precision: Precision,
   settings: MultigridSettings,
   accumulates: boolean,
+  seeded = false,
 ): Hierarchy {
   const inner = innerPrecision(precision);
   const smoothing = chooseSmoothing(settings, grid.size[2] > 1);
@@ -41,7 +45,7 @@ export function createPlainHierarchy(
     depth > 0
       ? { fresh: true, again: settings.cycle !== 'V', ownsR: true }
       : { fresh: !accumulates, again: !accumulates && nested, ownsR: false };
-  const transfers = nested ? plans.map((plan, depth) => prepareNested(plan, accumulates && depth === 0)) : [];
+  const transfers = nested ? plans.map((plan, depth) => prepareNested(plan, accumulates && depth === 0, seeded)) : [];
   const levels = plans.map((plan, depth) => ({
     ...createLevel(plan, visitsAt(depth)),
     nested: transfers[depth]?.legs,

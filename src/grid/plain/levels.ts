@@ -89,20 +89,25 @@ function prepareSeparate(plan: LevelPlan): Legs {
 }
 
 /** The legs of a full-multigrid pass, which only transfer. With `adds`, they serve an AccumulatingLevel. */
-export function prepareNested({ scope, precision, coarsening, coarseR, coarseE }: LevelPlan, adds: boolean) {
+export function prepareNested(plan: LevelPlan, adds: boolean, seeded: boolean) {
+  const { scope, precision, coarsening, coarseR, coarseE } = plan;
   const { tuning } = scope.backend;
   const inner = innerPrecision(precision);
-  const restrict = scope.kernel(restrictKernel, inner, restrictParams(tuning, coarsening));
-  const interpolate = scope.kernel(
-    interpolateKernel,
-    adds ? precision : inner,
-    prolongParams(tuning, coarsening, adds),
-  );
-  const descend = (fine: Vector) => restrict({ fine, coarse: coarseR });
+  const OPENS = adds && precision === 'f32';
+  const opening = OPENS && !seeded;
+  const restrict = scope.kernel(restrictKernel, inner, { ...restrictParams(tuning, coarsening), OPENS, opening });
+  const interpolate = scope.kernel(interpolateKernel, adds ? precision : inner, {
+    ...prolongParams(tuning, coarsening, adds),
+    opening,
+  });
   return {
-    legs: { descend, ascend: (_, fine) => interpolate({ coarse: coarseE, fine }) } satisfies Legs,
+    legs: {
+      descend: (fine) => restrict({ fine, coarse: coarseR }),
+      ascend: (_, fine) => interpolate({ coarse: coarseE, fine }),
+    } satisfies Legs,
     accumulating: {
-      descend,
+      readsRhs: opening,
+      descend: (fine, { b }) => restrict({ fine, coarse: coarseR, b: opening ? b : undefined }),
       ascend: (_, { x, peaks }) => interpolate({ coarse: coarseE, fine: x, peaks }),
     } satisfies AccumulatingLevel,
   };

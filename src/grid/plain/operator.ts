@@ -37,7 +37,7 @@ export function createPlainOperator(scope: Scope, grid: BoxGrid, precision: Prec
     residual(output) {
       const kind = output === undefined ? 'none' : output === 'df64' ? 'wide' : 'narrow';
       const squares = createSum(scope, innerPrecision(precision), params.threads);
-      const [run, open] = [false, true].map((opening): ResidualPass['run'] => {
+      const [run, open, openIfGuessed] = [0, 1, 2].map((opening): ResidualPass['run'] => {
         const launch = scope.kernel(residualKernel, precision, {
           ...params,
           opening,
@@ -46,7 +46,7 @@ export function createPlainOperator(scope: Scope, grid: BoxGrid, precision: Prec
         });
         return ({ x, b, r, peaks }) => launch({ x, xValues: x, b, [kind]: r, peaks, partials: squares.partials });
       });
-      return { squares, run, open };
+      return { squares, run, open, openIfGuessed };
     },
     product() {
       const dot = createSum(scope, precision, params.threads);

@@ -29,7 +29,7 @@ function boxParams(grid: BoxGrid, omega: number, strips: number, rows: number, e
     bands,
     rows,
     colour: 0,
-    opening: false,
+    opening: 0,
     UNIT: grid.unit,
     THREE_D: size[2] > 1,
   };

@@ -18,6 +18,7 @@ export function transferParams({ fine, coarse, halved, edgeWeight }: Coarsening)
     halved,
     edgeWeight,
     evenlySpaced: fine.size.map((n, axis) => n - (fine.gap[axis] === 1 ? 1 : 2)),
+    opening: false,
     THREE_D: fine.size[2] > 1,
   };
 }
@@ -33,7 +34,7 @@ function tiled(tuning: Tuning, strips: number, height: number, planes: number) {
 
 export function restrictParams(tuning: Tuning, coarsening: Coarsening) {
   const p = transferParams(coarsening);
-  return { ...p, ...tiled(tuning, p.coarseRowGroups, p.coarseSize[1], p.coarseSize[2]) };
+  return { ...p, ...tiled(tuning, p.coarseRowGroups, p.coarseSize[1], p.coarseSize[2]), OPENS: false };
 }
 
 export function prolongParams(tuning: Tuning, coarsening: Coarsening, adds: boolean) {
@@ -41,7 +42,7 @@ export function prolongParams(tuning: Tuning, coarsening: Coarsening, adds: bool
   return { ...p, ...tiled(tuning, p.rowGroups, p.coarseSize[1] - 1, p.size[2]), ADDS: adds };
 }
 
-export const restrictKernel = defineKernel<'fine' | 'coarse', TransferParams>({
+export const restrictKernel = defineKernel<'fine' | 'coarse' | 'b', TransferParams & { OPENS: boolean }>({
   shader: restrictShader,
   cpu:
     (precision) =>

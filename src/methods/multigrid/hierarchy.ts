@@ -43,6 +43,8 @@ export interface AccumulatingLevel {
   descend(r: Vector, lane: Lane): void;
   ascend(r: Vector, lane: Lane): void;
   nested?: AccumulatingLevel;
+  /** Whether `descend` reads lane.b in place of r if there was no guess. */
+  readsRhs?: boolean;
 }
 
 export interface Hierarchy {

@@ -62,6 +62,7 @@ export function createMultigrid(
     passes: cycle.passes,
     contraction: 0.15,
     ignoresResidual: coarsens && !!seed,
+    readsRhs: finest.nested?.readsRhs,
     encodeIterations: Math.ceil((hierarchy.cyclesPerDigit ?? 5) * DIGITS[operator.precision]),
     correct(r, lane, first, refresh) {
       if (coarsens && first && settings.cycle === 'full') {
