@@ -31,17 +31,21 @@ fn linksY(at: vec4u) -> vec4f { return vec4f(alongY[at.x], alongY[at.y], alongY[
 fn linksZ(at: vec4u) -> vec4f { return vec4f(alongZ[at.x], alongZ[at.y], alongZ[at.z], alongZ[at.w]); }
 fn diagonalsAt(at: vec4u) -> vec4f { return vec4f(diagonals[at.x], diagonals[at.y], diagonals[at.z], diagonals[at.w]); }
 
-// ω·D⁻¹, and 0 where there is no unknown. `others` is the sum of the magnitudes beside the diagonal.
-fn weightOf(omega: f32, diagonal: vec4f, others: vec4f) -> vec4f {
-  // Negative conductances raise the divisor, which keeps the eigenvalues of D⁻¹A within 2.
-  var divisor = diagonal;
-  if (DIAGONALS) { divisor = max(divisor, 0.5 * (divisor + others)); }
-  return select(vec4f(), omega / max(divisor, vec4f(1e-37)), divisor > vec4f());
+// An entry's share of the smoother's diagonal D. Leaving out the negative ones keeps the eigenvalues of D⁻¹A within 2.
+fn counted(entry: vec4f) -> vec4f {
+  if (DIAGONALS) { return max(entry, vec4f()); }
+  return entry;
 }
 
-// e + weight·residual at the points whose `parity` is even, or at all of them if there is no checker.
-fn relaxed(centre: vec4f, weight: vec4f, residual: vec4f, parity: vec4u, checker: u32) -> vec4f {
+// ω·D⁻¹, and 0 where there is no unknown.
+fn weightOf(omega: f32, diagonal: vec4f) -> vec4f { return select(vec4f(), omega / diagonal, diagonal > vec4f(1e-37)); }
+
+// All ones where `parity` is even, or everywhere if there is no checker.
+fn turnOf(parity: vec4u, checker: u32) -> vec4u { return (parity & vec4u(checker)) - 1u; }
+
+// e + weight·residual at the points whose turn it is.
+fn relaxed(centre: vec4f, weight: vec4f, residual: vec4f, turn: vec4u) -> vec4f {
   // Diagonal links join points of one colour, so their grids have none.
   if (DIAGONALS) { return centre + weight * residual; }
-  return centre + bitcast<vec4f>(bitcast<vec4u>(weight) & ((parity & vec4u(checker)) - 1u)) * residual;
+  return centre + bitcast<vec4f>(bitcast<vec4u>(weight) & turn) * residual;
 }

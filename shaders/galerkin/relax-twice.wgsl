@@ -4,7 +4,7 @@
 // #include "matrix.wgsl"
 // #include "../include/row.wgsl"
 
-fn magnitude(a: Row) -> Row { return Row(abs(a[0]), abs(a[1])); }
+fn countedRow(a: Row) -> Row { return Row(counted(a[0]), counted(a[1])); }
 
 fn work(thread: u32) {
   let p = params;
@@ -17,6 +17,8 @@ fn work(thread: u32) {
   let a = (i + nx - 1u) % nx;
   let b = (i + 3u) % nx;
   let sides = (i.x + vec2u(2u * nx - 2u, 7u)) % nx;
+  let leftTurn = turnOf(a, p.checker);
+  let rightTurn = turnOf(b, p.checker);
   // Columns beyond the row's end write to its last value, and the right one then overwrites them.
   let leftStored = min(i, vec4u(nx - 1u));
   let rightStored = min(i + 3u, vec4u(nx - 1u));
@@ -25,10 +27,9 @@ fn work(thread: u32) {
   var j = (start.y + 3u * ny - vec3u(3u, 2u, 1u)) % ny;
   var here = Row();
   var hereSides = vec2f();
-  // What the row before adds to the first pass's residual, to its diagonal and to its sum of magnitudes.
+  // What the row before adds to the first pass's residual and to its D.
   var inflow = Row();
   var arriving = Row();
-  var arrivingSize = Row();
   // Of the row before: its links onward, its first pass, and its second residual but for those links.
   var north = Row();
   var northWest = Row();
@@ -48,27 +49,25 @@ fn work(thread: u32) {
     let rhs = Row(rAt(at), rAt(bt));
     let loss = Row(leakAt(WORDS * at), leakAt(WORDS * bt));
     let east = Row(linksX(WORDS * at), linksX(WORDS * bt));
-    let west = westOf(east, alongX[WORDS * (row + sides.x)]);
+    let firstLink = alongX[WORDS * (row + sides.x)];
     let straight = Row(linksY(WORDS * at), linksY(WORDS * bt));
     var toWest = Row();
     var toEast = Row();
     var beyond = vec2f();
-    var diagonal = loss + east + west + straight + arriving;
-    var size = Row();
-    arriving = straight;
+    let eastShare = countedRow(east);
+    var diagonal = countedRow(loss) + eastShare + westOf(eastShare, counted(vec4f(firstLink)).x) + arriving;
+    arriving = countedRow(straight);
+    diagonal += arriving;
     if (DIAGONALS) {
       toWest = Row(diagonalsAt(at), diagonalsAt(bt));
       toEast = Row(diagonalsAt(n + at), diagonalsAt(n + bt));
       beyond = vec2f(diagonals[n + row + sides.x], diagonals[row + sides.y]);
-      diagonal += toWest + toEast;
-      let straightSize = magnitude(straight);
-      let westSize = magnitude(toWest);
-      let eastSize = magnitude(toEast);
-      size = magnitude(east) + magnitude(west) + straightSize + westSize + eastSize + arrivingSize;
-      arriving += eastOf(toWest, beyond.y) + westOf(toEast, beyond.x);
-      arrivingSize = straightSize + eastOf(westSize, abs(beyond.y)) + westOf(eastSize, abs(beyond.x));
+      let westward = countedRow(toWest);
+      let eastward = countedRow(toEast);
+      diagonal += westward + eastward;
+      arriving += eastOf(westward, max(beyond.y, 0.0)) + westOf(eastward, max(beyond.x, 0.0));
     }
-    let nextWeight = Row(weightOf(p.omega, diagonal[0], size[0]), weightOf(p.omega, diagonal[1], size[1]));
+    let nextWeight = Row(weightOf(p.omega, diagonal[0]), weightOf(p.omega, diagonal[1]));
 
     // The first pass.
     var residual = rhs;
@@ -78,8 +77,8 @@ fn work(thread: u32) {
       let after = Row(eAt(row + a), eAt(row + b));
       let afterSides = vec2f(e[row + sides.x], e[row + sides.y]);
       let flow = times(straight, here - after);
-      residual += inflow - flow - times(loss, here)
-        - times(east, here - eastOf(here, hereSides.y)) - times(west, here - westOf(here, hereSides.x));
+      let alongRow = times(east, here - eastOf(here, hereSides.y));
+      residual += inflow - flow - times(loss, here) - alongRow + westOf(alongRow, firstLink * (hereSides.x - here[0].x));
       inflow = flow;
       if (DIAGONALS) {
         let flowWest = times(toWest, here - westOf(after, afterSides.x));
@@ -91,9 +90,11 @@ fn work(thread: u32) {
       here = after;
       hereSides = afterSides;
     }
+    // The colours change from row to row, and the second pass takes the other one.
+    let flips = vec2u() - ((j.xy + vec2u(1u, 0u)) & vec2u(p.checker));
     let first = Row(
-      relaxed(centre[0], nextWeight[0], residual[0], a + j.y, p.checker),
-      relaxed(centre[1], nextWeight[1], residual[1], b + j.y, p.checker),
+      relaxed(centre[0], nextWeight[0], residual[0], leftTurn ^ vec4u(flips.y)),
+      relaxed(centre[1], nextWeight[1], residual[1], rightTurn ^ vec4u(flips.y)),
     );
 
     // The second, on the row before.
@@ -106,8 +107,8 @@ fn work(thread: u32) {
       flow += eastOf(flowWest, 0.0) + westOf(flowEast, 0.0);
     }
     if (step > 2u) {
-      let left = relaxed(value[0], weight[0], partial[0], a + j.x + 1u, p.checker);
-      let right = relaxed(value[1], weight[1], partial[1], b + j.x + 1u, p.checker);
+      let left = relaxed(value[0], weight[0], partial[0], leftTurn ^ vec4u(flips.x));
+      let right = relaxed(value[1], weight[1], partial[1], rightTurn ^ vec4u(flips.x));
       let leftAt = p.pitch * j.x + leftStored;
       let rightAt = p.pitch * j.x + rightStored;
       next[rightAt.z] = right.z;

@@ -27,19 +27,19 @@ fn onwardFrom(row: u32, c: Columns, n: u32) -> Onward {
   return Onward(straight, west, east, vec4f(west.yzw, diagonals[row + c.sides.y]), vec4f(diagonals[n + row + c.sides.x], east.xyz));
 }
 
-// What a link adds, forwards and backwards, to A·e, to the diagonal, and to the sum of the other entries' magnitudes.
-fn link(forward: vec4f, ahead: vec4f, backward: vec4f, behind: vec4f, centre: vec4f) -> mat3x4f {
-  return mat3x4f(forward * (centre - ahead) + backward * (centre - behind), forward + backward, abs(forward) + abs(backward));
+// What a link adds, forwards and backwards, to A·e and to D.
+fn link(forward: vec4f, ahead: vec4f, backward: vec4f, behind: vec4f, centre: vec4f) -> mat2x4f {
+  return mat2x4f(forward * (centre - ahead) + backward * (centre - behind), counted(forward) + counted(backward));
 }
 
 // The two diagonal links from `at` to a row in the plane ahead, whose lists start at `west` and `east`.
-fn slanted(at: vec4u, lists: vec2u, c: Columns, rowBehind: u32, ahead: Window, behind: Window, centre: vec4f) -> mat3x4f {
+fn slanted(at: vec4u, lists: vec2u, c: Columns, rowBehind: u32, ahead: Window, behind: Window, centre: vec4f) -> mat2x4f {
   let toWest = link(diagonalsAt(lists.x + at), ahead[0], diagonalsAt(lists.x + rowBehind + vec4u(c.own.yzw, c.sides.y)), behind[2], centre);
   return toWest + link(diagonalsAt(lists.y + at), ahead[2], diagonalsAt(lists.y + rowBehind + vec4u(c.sides.x, c.own.xyz)), behind[0], centre);
 }
 
 // All links to the planes on either side. `moves` goes to the next row and the previous one, `z` to those planes.
-fn acrossPlanes(row: u32, c: Columns, moves: vec2u, z: vec2u, n: u32, centre: vec4f) -> mat3x4f {
+fn acrossPlanes(row: u32, c: Columns, moves: vec2u, z: vec2u, n: u32, centre: vec4f) -> mat2x4f {
   let at = row + c.own;
   let ahead = valuesAt(row + z.x, c);
   let behind = valuesAt(row + z.y, c);
@@ -89,7 +89,7 @@ fn work(thread: u32) {
       value = rAt(at);
     }
     let east = linksX(WORDS * at);
-    var sums = mat3x4f(loss * centre, loss, vec4f())
+    var sums = mat2x4f(loss * centre, counted(loss))
       + link(east, here[2], vec4f(alongX[WORDS * (row + c.sides.x)], east.xyz), here[0], centre);
     if (DIMENSIONS > 1) {
       let after = valuesAt(row + moves.x, c);
@@ -105,7 +105,7 @@ fn work(thread: u32) {
     }
     if (DIMENSIONS > 2) { sums += acrossPlanes(row, c, moves, z, n, centre); }
     if (!FRESH) { value -= sums[0]; }
-    if (!RESIDUAL) { value = relaxed(centre, weightOf(p.omega, sums[1], sums[2]), value, i + j + start.z + p.colour, p.checker); }
+    if (!RESIDUAL) { value = relaxed(centre, weightOf(p.omega, sums[1]), value, turnOf(i + j + start.z + p.colour, p.checker)); }
     if (SWEPT) { value = select(value, vec4f(), ((i + j + start.z) & vec4u(1u)) != vec4u()); }
     // Last lane first: lanes beyond the row's end write to its last value, and the right one then overwrites them.
     next[row + stored.w] = value.w;

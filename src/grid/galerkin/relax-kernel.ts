@@ -34,16 +34,16 @@ export const relaxKernel = defineKernel({
       const omega = round(params.omega);
       const [nx, ny, nz] = size;
       const stride = 1 + checker;
-      const [flux, diagonal, magnitude] = size.map(() => new Float64Array(nx));
+      const [flux, diagonal] = size.map(() => new Float64Array(nx));
       for (let k = 0; k < nz; k++) {
         for (let j = 0; j < ny; j++) {
           const row = wrappedIndex(params, 0, j, k);
           const firstI = (j + k + colour) & checker;
           for (let i = 1 - firstI; checker && i < nx; i += 2) next[row + i] = FRESH ? 0 : e[row + i];
           for (let i = firstI; i < nx; i += stride) {
-            diagonal[i] = round(leak[row + i]);
-            flux[i] = FRESH ? 0 : mul(diagonal[i], e[row + i]);
-            magnitude[i] = 0;
+            const loss = round(leak[row + i]);
+            diagonal[i] = Math.max(loss, 0);
+            flux[i] = FRESH ? 0 : mul(loss, e[row + i]);
           }
           for (let n = 0; n < links.length; n++) {
             const link = links[n];
@@ -55,8 +55,7 @@ export const relaxKernel = defineKernel({
               const behind = rowBehind + wrap(i - di, nx);
               const forward = round(values[row + i]);
               const backward = round(values[behind]);
-              diagonal[i] = add(diagonal[i], add(forward, backward));
-              if (DIAGONALS) magnitude[i] = add(magnitude[i], add(Math.abs(forward), Math.abs(backward)));
+              diagonal[i] = add(diagonal[i], add(forward > 0 ? forward : 0, backward > 0 ? backward : 0));
               if (FRESH) continue;
               const centre = e[row + i];
               const ahead = e[rowAhead + wrap(i + di, nx)];
@@ -65,8 +64,7 @@ export const relaxKernel = defineKernel({
           }
           for (let i = firstI; i < nx; i += stride) {
             const residual = sub(r[row + i], flux[i]);
-            const divisor = magnitude[i] > diagonal[i] ? 0.5 * add(diagonal[i], magnitude[i]) : diagonal[i];
-            const change = !RESIDUAL && divisor > 0 ? div(mul(omega, residual), divisor) : 0;
+            const change = !RESIDUAL && diagonal[i] > 0 ? div(mul(omega, residual), diagonal[i]) : 0;
             next[row + i] = RESIDUAL ? residual : add(FRESH ? 0 : e[row + i], change);
           }
         }
