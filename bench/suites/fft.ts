@@ -15,6 +15,8 @@ const SHAPES = [
   [512, 960],
   [128, 4096],
   [128, 509],
+  [64, 1018],
+  [64, 1011],
 ];
 
 /** Seeded data and its transform in f64. */
@@ -57,9 +59,18 @@ async function besideJax(bench: Bench, cpu: Context, batch: number, length: numb
     error,
   });
   bench.report({ name: `complex ${name} beside jax-js`, value: ms / ours.ms, unit: '× faster', atLeast: 5, ...ours });
+}
 
-  const half = (await timeOnDevice(bench, cpu, { size: [length], batch, kind: 'real' })).ours;
-  bench.report({ name: `real ${name}`, value: half.ms / ours.ms, unit: '× complex', atMost: 0.65, ...half });
+/** The two take turns, since a machine's speed drifts, and the middle ratio counts. */
+async function realBesideComplex(bench: Bench, cpu: Context, batch: number, length: number) {
+  const rounds = [];
+  for (let round = 0; round < (bench.smoke ? 1 : 5); round++) {
+    const whole = (await timeOnDevice(bench, cpu, { size: [length], batch, kind: 'complex' })).ours;
+    const half = (await timeOnDevice(bench, cpu, { size: [length], batch, kind: 'real' })).ours;
+    rounds.push({ ...half, value: half.ms / whole.ms });
+  }
+  const middle = rounds.sort((a, b) => a.value - b.value)[rounds.length >> 1];
+  bench.report({ name: `real ${batch} × ${length}`, unit: '× complex', atMost: 0.65, ...middle });
 }
 
 async function besideFftJs(bench: Bench, cpu: Context, batch: number, length: number) {
@@ -89,7 +100,10 @@ async function besideFftJs(bench: Bench, cpu: Context, batch: number, length: nu
 const suite: Suite = async (bench) => {
   const cpu = await createContext({ backend: 'cpu' });
   await startJax();
-  for (const [batch, length] of bench.smoke ? [[4, 40]] : SHAPES) await besideJax(bench, cpu, batch, length);
+  for (const [batch, length] of bench.smoke ? [[4, 40]] : SHAPES) {
+    await besideJax(bench, cpu, batch, length);
+    await realBesideComplex(bench, cpu, batch, length);
+  }
   const others: Options[] = [
     { size: [2 ** 22], kind: 'complex' },
     { size: [8], batch: 200_000, kind: 'complex' },

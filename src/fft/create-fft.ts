@@ -9,6 +9,7 @@ import { flat } from '../kernels/flat.js';
 import { Lifetime } from '../lifetime.js';
 import { scaleDown, scaleUp } from './host-scaling.js';
 import { prepareSweeps } from './prepare-sweeps.js';
+import { chooseRealRoutes } from './real/choose-routes.js';
 import { checkFits, checkShape, describeLayout, lengthOf, sweepsOf, type Shape } from './shape.js';
 import type { Fft, FftOptions } from './types.js';
 
@@ -20,11 +21,20 @@ const copyKernel = defineKernel({
       output.set(input.subarray(0, count)),
 });
 
+/** The forward sweeps, then the inverse ones. Those along x are the first and the last. */
+function prepareAxes(scope: Scope, shape: Shape) {
+  const sweeps = [...sweepsOf(shape, false), ...sweepsOf(shape, true)];
+  const [forward, inverse] = chooseRealRoutes(scope, shape.precision, sweeps[0]);
+  const routes = sweeps.map((_, i) => (i === 0 ? forward : i === sweeps.length - 1 ? inverse : undefined));
+  const inner = sweeps.map((sweep, i) => routes[i]?.inner ?? sweep);
+  return prepareSweeps(scope, shape.precision, inner).map((sweep, i) => routes[i]?.around(sweep.run) ?? sweep);
+}
+
 function buildTransform(scope: Scope, shape: Shape) {
   const { precision } = shape;
   const dimensions = shape.size.length;
   const [staged, work] = [0, 1].map(() => scope.vector(precision, lengthOf(shape, true)));
-  const sweeps = prepareSweeps(scope, precision, [...sweepsOf(shape, false), ...sweepsOf(shape, true)]);
+  const sweeps = prepareAxes(scope, shape);
   const [forward, inverse] = [false, true].map((inverse) => {
     const own = inverse ? sweeps.slice(dimensions) : sweeps.slice(0, dimensions);
     const count = lengthOf(shape, inverse);

@@ -55,7 +55,7 @@ function planConvolution(symmetry: Symmetry, radices: Radices, table: FactorTabl
 }
 
 /** The transform, in f64, of the sequence that has `value(m)` at −m. */
-function reversedSpectrum(length: number, value: (m: number) => number[]): Float64Array {
+export function reversedSpectrum(length: number, value: (m: number) => number[]): Float64Array {
   const sequence = new FactorTable();
   sequence.reserve(length, (index) => value((length - index) % length));
   const { stages, table } = planTransform(symmetryOf('complex', length), cpuRadices);

@@ -14,6 +14,8 @@ const CASES = [
   ['software', { kind: 'complex', size: [5], batch: 3, precision: 'f32' }],
   ['software', { kind: 'real', size: [35], batch: 3, precision: 'f32' }],
   ['software', { kind: 'real', size: [5, 3, 3], batch: 3, precision: 'f32' }],
+  ['software', { kind: 'real', size: [17], batch: 29, precision: 'f32' }],
+  ['software', { kind: 'real', size: [34], batch: 29, precision: 'f32' }],
   ['software', { kind: 'dct2', size: [17, 5], batch: 3, precision: 'f32' }],
   ['software', { kind: 'real', size: [3], batch: 3, precision: 'df64' }],
   ['hardware', { kind: 'real', size: [21], batch: 3, precision: 'f32' }],
