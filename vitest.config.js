@@ -4,11 +4,11 @@ import { gpuTestsInChrome } from './test/support/gpu-plugin.js';
 
 const { plugins, resolve } = sourceConfig();
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   plugins: [gpuTestsInChrome(), ...plugins],
   resolve,
   test: {
-    include: ['test/**/*.test.js'],
+    include: [mode === 'pages' ? 'test/pages/*.check.js' : 'test/**/*.test.js'],
     testTimeout: 240_000,
     hookTimeout: 240_000,
     maxWorkers: 2,
@@ -16,4 +16,4 @@ export default defineConfig({
     // Loading Vite, Puppeteer and the library again for each file would take a fifth of the run.
     isolate: false,
   },
-});
+}));

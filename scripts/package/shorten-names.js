@@ -57,8 +57,7 @@ function chooseNames(scripts, shaders, reserved) {
   const wgsl = shaders.texts.map(({ text }) => text).join('\n');
   const properties = scripts.flatMap((script) => script.properties);
   const mentioned = scripts.flatMap(({ texts }) => texts.flatMap(({ text }) => (isMessage(text) ? [] : find(text))));
-  const resources = shaders.texts.map(({ text }) => text).filter((text) => /^(?!vec\d)[a-z]\w*$/.test(text));
-  const declared = new Set([...find(wgsl, DECLARED_IN_WGSL), ...resources]);
+  const declared = new Set(find(wgsl, DECLARED_IN_WGSL));
   const functions = new Set(find(wgsl, /(?<=(?:fn|struct|alias) )\w+/g));
   // What a shader uses without declaring it is WGSL's own, or derived by src/backend/gpu/prelude.ts from a name with a 4.
   const called = find(wgsl, /\b\w+(?=\()/g).filter((name) => !functions.has(name));

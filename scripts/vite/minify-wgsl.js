@@ -58,6 +58,6 @@ export function minifyWgsl(source, globals, names) {
     .replace(/(?<=\d\.)0\b/g, '')
     .replace(/ ?-> /g, '->')
     .replace(/ (?=@)|(?<=var<\w+>) /g, '')
-    .replace(/ = (?=[-!~])/g, '=')
+    .replace(/ (=|&&|\|\||&) (?=[-!~])/g, '$1')
     .trim();
 }

@@ -88,15 +88,18 @@ function reflect(code, name, labelled) {
   return {
     name: labelled ? name : undefined,
     workgroupSize: workgroupSize === '64' ? undefined : Number(workgroupSize) || String(workgroupSize),
-    buffers: resources.map(({ name, type, access }) => [
-      name,
-      typeName(type),
-      ...(reflection.storage.some((stored) => stored.name === name) ? (access === 'read_write' ? [1] : []) : [2]),
-    ]),
-    params: members.map(({ name, type, offset }, i) => {
-      const words = ((members[i + 1]?.offset ?? params?.size) - offset) / 4;
-      return words === 1 && type.name === 'u32' ? name : [name, typeName(type), ...(words > 1 ? [words] : [])];
-    }),
+    buffers: resources
+      .map(({ name, type, access }) => {
+        const stored = reflection.storage.some((buffer) => buffer.name === name);
+        return `${name}:${typeName(type)}${stored ? (access === 'read_write' ? '=1' : '') : '=2'}`;
+      })
+      .join(),
+    params: members
+      .map(({ name, type, offset }, i) => {
+        const words = ((members[i + 1]?.offset ?? params?.size) - offset) / 4;
+        return `${name}:${type.name === 'u32' ? '' : typeName(type)}${words > 1 ? `=${words}` : ''}`;
+      })
+      .join(),
   };
 }
 

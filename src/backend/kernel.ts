@@ -10,10 +10,10 @@ export interface Shader {
   parts: string[];
   /** A number, or the name of the constant that gives it; 64 if absent. */
   workgroupSize?: number | string;
-  /** Read-only storage, unless `space` is 1 for writable storage or 2 for a uniform. */
-  buffers: [name: string, type: string, space?: 1 | 2][];
-  /** The members of Params, each with the words up to the next, if more than one. A name alone is a u32. */
-  params: (string | [name: string, type: string, words?: number])[];
+  /** `name:type,…` in read-only storage. `=1` after a type means writable storage, and `=2` a uniform. */
+  buffers: string;
+  /** The members of Params in the same form, with no type for a u32. `=n` counts the words up to the next, if not 1. */
+  params: string;
 }
 
 /** A vector on the CPU. A df64 value is held as the f64 sum of its two words. */

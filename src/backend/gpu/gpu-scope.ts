@@ -70,7 +70,7 @@ export class GpuScope implements Scope {
   }
 
   #storeParams(shader: Shader, params: Record<string, unknown>): GPUBufferBinding | undefined {
-    if (shader.params.length === 0) return undefined;
+    if (!shader.params) return undefined;
     const offset = (this.#paramsCount++ % SLOTS_PER_BLOCK) * this.#slotBytes;
     if (offset === 0) this.#paramsBlock = this.#allocate(SLOTS_PER_BLOCK * this.#slotBytes);
     const { device } = this.backend;

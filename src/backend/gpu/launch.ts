@@ -3,7 +3,7 @@ import type { Kernel } from '../kernel.js';
 import type { GpuBackend } from './gpu-backend.js';
 import { asGpu, type GpuVector } from './gpu-vector.js';
 import type { Compiled } from './pipeline-cache.js';
-import { WRITABLE } from './shader-interface.js';
+import { entriesOf, WRITABLE } from './shader-interface.js';
 
 export interface Placeholders {
   /** A control block that never halts; also stands in for unused read-only buffers. */
@@ -39,24 +39,26 @@ export class GpuLaunch<Name extends string, Params> {
   readonly #backend: GpuBackend;
   readonly #kernel: Kernel<Name, Params>;
   readonly #plan: Plan;
+  readonly #bindings: ReturnType<typeof entriesOf>;
   readonly #groups = new Map<string, GPUBindGroup>();
 
   constructor(backend: GpuBackend, kernel: Kernel<Name, Params>, plan: Plan) {
     this.#backend = backend;
     this.#kernel = kernel;
     this.#plan = plan;
+    this.#bindings = entriesOf(kernel.shader.buffers);
   }
 
   dispatch(buffers: { [Key in Name]?: Vector }): void {
     const { threads, groupSize, placeholders } = this.#plan;
     const workgroups = Math.ceil(threads / groupSize);
     if (workgroups === 0) return;
-    const { shader, updates, bytesPerThread = Infinity } = this.#kernel;
+    const { updates, bytesPerThread = Infinity } = this.#kernel;
     const { recording, stats } = this.#backend;
     const { pass, state } = recording!;
     let control = state ? asGpu(state).buffer : placeholders.idle;
     const counted = new Set<Vector>();
-    const vectors = shader.buffers.map(([name, , space]) => {
+    const vectors = this.#bindings.map(([name, , space]) => {
       const vector = buffers[name as Name] as GpuVector | undefined;
       if (!vector) return undefined;
       // A buffer cannot be a uniform and writable at once, so a kernel that writes the state checks the flag itself.
@@ -80,9 +82,8 @@ export class GpuLaunch<Name extends string, Params> {
     const key = vectors.map(idOf).join();
     let group = this.#groups.get(key);
     if (group) return group;
-    const { shader } = this.#kernel;
     const { params, placeholders } = this.#plan;
-    const entries: GPUBindGroupEntry[] = shader.buffers.map(([, , space], binding) => {
+    const entries: GPUBindGroupEntry[] = this.#bindings.map(([, , space], binding) => {
       const vector = vectors[binding];
       if (vector) return { binding, resource: { buffer: vector.buffer, size: vector.bytes } };
       const unused =
