@@ -70,6 +70,7 @@ fn interpolateTile(p: Params, thread: u32, adds: bool) {
   }
 }
 
+// The choice is made outside the loop, because a software adapter runs both sides of a branch.
 fn work(thread: u32) {
   if (ADDS && !atZero(params)) { interpolateTile(params, thread, true); } else { interpolateTile(params, thread, false); }
   if (ADDS) { raisePeak(STEP, step); }

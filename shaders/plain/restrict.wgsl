@@ -59,7 +59,7 @@ fn restrictTile(p: Params, thread: u32, fromB: bool) {
   }
 }
 
-// The choice is made outside the loop, because a software adapter runs both sides of a branch.
+// As in interpolate.wgsl, the choice is made outside the loop.
 fn work(thread: u32) {
   if (OPENS && atZero(params)) { restrictTile(params, thread, true); } else { restrictTile(params, thread, false); }
 }
