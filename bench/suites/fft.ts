@@ -30,19 +30,27 @@ async function example(cpu: Context, options: Options) {
   return { data, expected };
 }
 
-async function timeOnDevice(bench: Bench, cpu: Context, options: Options) {
+/** A transform with its data on the device, ready to be timed. */
+async function deviceCase(bench: Bench, cpu: Context, options: Options) {
   const { data, expected } = await example(cpu, options);
   const fft = await createFft(bench.context, options);
   const [input, output] = [bench.buffer(data), bench.buffer(expected.length)];
-  const timing = await bench.timeEncoded((encoder) => fft.encode(encoder, { input, output }));
-  const error = relativeError(await bench.read(output), expected);
-  fft.destroy();
-  return { data, expected, ours: { ...timing, error } };
+  return {
+    data,
+    expected,
+    async time() {
+      const timing = await bench.timeEncoded((encoder) => fft.encode(encoder, { input, output }));
+      return { ...timing, error: relativeError(await bench.read(output), expected) };
+    },
+    destroy: () => [fft, input, output].forEach((owned) => owned.destroy()),
+  };
 }
 
-async function besideJax(bench: Bench, cpu: Context, batch: number, length: number) {
+type DeviceCase = Awaited<ReturnType<typeof deviceCase>>;
+
+async function besideJax(bench: Bench, { data, expected, time }: DeviceCase, batch: number, length: number) {
   const name = `${batch} × ${length}`;
-  const { data, expected, ours } = await timeOnDevice(bench, cpu, { size: [length], batch, kind: 'complex' });
+  const ours = await time();
   const [real, imag] = [0, 1].map((part) => np.array(data.filter((_, i) => i % 2 === part)).reshape([batch, length]));
   const transform = jit((real: np.Array, imag: np.Array) => Object.values(np.fft.fft({ real, imag })) as np.Array[]);
   const { ms, results } = await timeJax(bench, () => transform(real.ref, imag.ref));
@@ -62,15 +70,15 @@ async function besideJax(bench: Bench, cpu: Context, batch: number, length: numb
 }
 
 /** The two take turns, since a machine's speed drifts, and the middle ratio counts. */
-async function realBesideComplex(bench: Bench, cpu: Context, batch: number, length: number) {
+async function realBesideComplex(bench: Bench, real: DeviceCase, complex: DeviceCase, name: string) {
   const rounds = [];
   for (let round = 0; round < (bench.smoke ? 1 : 5); round++) {
-    const whole = (await timeOnDevice(bench, cpu, { size: [length], batch, kind: 'complex' })).ours;
-    const half = (await timeOnDevice(bench, cpu, { size: [length], batch, kind: 'real' })).ours;
+    const whole = await complex.time();
+    const half = await real.time();
     rounds.push({ ...half, value: half.ms / whole.ms });
   }
   const middle = rounds.sort((a, b) => a.value - b.value)[rounds.length >> 1];
-  bench.report({ name: `real ${batch} × ${length}`, unit: '× complex', atMost: 0.65, ...middle });
+  bench.report({ name, unit: '× complex', atMost: 0.65, ...middle });
 }
 
 async function besideFftJs(bench: Bench, cpu: Context, batch: number, length: number) {
@@ -101,8 +109,11 @@ const suite: Suite = async (bench) => {
   const cpu = await createContext({ backend: 'cpu' });
   await startJax();
   for (const [batch, length] of bench.smoke ? [[4, 40]] : SHAPES) {
-    await besideJax(bench, cpu, batch, length);
-    await realBesideComplex(bench, cpu, batch, length);
+    const complex = await deviceCase(bench, cpu, { size: [length], batch, kind: 'complex' });
+    const real = await deviceCase(bench, cpu, { size: [length], batch, kind: 'real' });
+    await besideJax(bench, complex, batch, length);
+    await realBesideComplex(bench, real, complex, `real ${batch} × ${length}`);
+    [complex, real].forEach(({ destroy }) => destroy());
   }
   const others: Options[] = [
     { size: [2 ** 22], kind: 'complex' },
@@ -113,7 +124,9 @@ const suite: Suite = async (bench) => {
   ];
   for (const other of others) {
     const options = bench.smoke ? { ...other, size: other.size.map(() => 4), batch: 2 } : other;
-    const { data, ours } = await timeOnDevice(bench, cpu, options);
+    const { data, time, destroy } = await deviceCase(bench, cpu, options);
+    const ours = await time();
+    destroy();
     const name = `${options.kind} ${options.size.join(' × ')}${options.batch ? `, batch ${options.batch}` : ''}`;
     bench.report({ name, value: ours.ms / (await bench.triad(data.length)), unit: 'triads', ...ours });
   }
