@@ -34,7 +34,8 @@ export const relaxKernel = defineKernel({
       const omega = round(params.omega);
       const [nx, ny, nz] = size;
       const stride = 1 + checker;
-      const [flux, diagonal] = size.map(() => new Float64Array(nx));
+      const [flux, diagonal] = [0, 1].map(() => new Float64Array(nx));
+      const least = DIAGONALS ? 0 : -Infinity;
       for (let k = 0; k < nz; k++) {
         for (let j = 0; j < ny; j++) {
           const row = wrappedIndex(params, 0, j, k);
@@ -42,7 +43,7 @@ export const relaxKernel = defineKernel({
           for (let i = 1 - firstI; checker && i < nx; i += 2) next[row + i] = FRESH ? 0 : e[row + i];
           for (let i = firstI; i < nx; i += stride) {
             const loss = round(leak[row + i]);
-            diagonal[i] = Math.max(loss, 0);
+            diagonal[i] = Math.max(loss, least);
             flux[i] = FRESH ? 0 : mul(loss, e[row + i]);
           }
           for (let n = 0; n < links.length; n++) {
@@ -55,7 +56,7 @@ export const relaxKernel = defineKernel({
               const behind = rowBehind + wrap(i - di, nx);
               const forward = round(values[row + i]);
               const backward = round(values[behind]);
-              diagonal[i] = add(diagonal[i], add(forward > 0 ? forward : 0, backward > 0 ? backward : 0));
+              diagonal[i] = add(diagonal[i], add(Math.max(forward, least), Math.max(backward, least)));
               if (FRESH) continue;
               const centre = e[row + i];
               const ahead = e[rowAhead + wrap(i + di, nx)];
