@@ -28,6 +28,8 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
   const { name, contraction, encodeIterations } = corrector;
   const r = scope.vector(corrector.precision, length);
   const residual = operator.residual(corrector.precision);
+  const open = residual.open ?? residual.run;
+  const openUnwatched = (corrector.readsRhs && residual.openIfGuessed) || open;
   const rule = stopRule(operator, { kind: 'correction', fast: true, contraction });
   const monitor = createMonitor(scope, precision, residual.squares, rule);
   return {
@@ -38,19 +40,17 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
     passes: 2 + corrector.passes,
     attach(lane) {
       const refresh = () => residual.run({ ...lane, r });
-      const open = (launch = residual.open ?? residual.run) => launch({ ...lane, r });
       return {
         start(watched) {
           if (!watched) return;
-          open();
+          open({ ...lane, r });
           monitor.start(lane);
         },
         resume: refresh,
         run({ first, count, watched }) {
           for (let i = first; i < first + count; i++) {
             if (!watched && i > 0) refresh();
-            else if (!watched && !corrector.ignoresResidual)
-              open(corrector.readsRhs ? residual.openIfGuessed : undefined);
+            else if (!watched && !corrector.ignoresResidual) openUnwatched({ ...lane, r });
             corrector.correct(r, lane, i === 0, refresh);
             if (!watched) continue;
             refresh();
