@@ -21,14 +21,14 @@ fn work(thread: u32) {
   let betaIm = factors[4u * k + 3u];
   let cyclic = 2u * vec2u(k, (p.period - k) % p.period);
   let whole = 2u * vec2u(k, p.period - k);
-  let real = JOINS && k == 0u;
+  let takenAsReal = JOINS && k == 0u;
   for (var line = share.y; line < share.z; line++) {
     let at = 2u * line * p.stride + select(cyclic, whole, JOINS);
     let to = select(2u * line * p.stride + whole, 2u * line * p.period + cyclic, JOINS);
     let re = valueAt(at.x);
-    let im = choose(valueAt(at.x + 1u), Real(), real);
+    let im = choose(valueAt(at.x + 1u), Real(), takenAsReal);
     let mirrorRe = valueAt(at.y);
-    let mirrorIm = choose(valueAt(at.y + 1u), Real(), real);
+    let mirrorIm = choose(valueAt(at.y + 1u), Real(), takenAsReal);
     let sumRe = add(re, mirrorRe);
     let sumIm = sub(im, mirrorIm);
     let restRe = sub(re, mirrorRe);

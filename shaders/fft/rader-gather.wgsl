@@ -12,22 +12,22 @@ fn work(thread: u32) {
   let t = powers[min(share.x, half)];
   let mirror = (p.length - t) % p.length;
   let used = share.x < half || keepsFirst;
-  var at = vec2u(2u * (share.x + share.y * p.columns), 2u * (share.x + share.z * p.columns));
   for (var line = share.y; used && line < share.z; line++) {
+    let at = 2u * (line * p.columns + share.x);
     if (INVERSE) {
       let mode = 2u * (line * (half + 1u) + min(t, mirror));
-      output[at.x] = input[mode];
-      output[at.x + 1u] = scale(input[mode + 1u], select(1.0, -1.0, t > half));
+      output[at] = input[mode];
+      output[at + 1u] = scale(input[mode + 1u], select(1.0, -1.0, t > half));
     } else {
       let ahead = input[line * p.length + t];
       let behind = choose(input[line * p.length + mirror], Real(), keepsFirst);
-      output[at.x] = add(ahead, behind);
-      output[at.x + 1u] = sub(ahead, behind);
+      output[at] = add(ahead, behind);
+      output[at + 1u] = sub(ahead, behind);
     }
-    at.x += 2u * p.columns;
   }
-  for (; at.x < at.y; at.x += 2u * p.columns) {
-    output[at.x] = Real();
-    output[at.x + 1u] = Real();
+  for (var line = share.y; !used && line < share.z; line++) {
+    let at = 2u * (line * p.columns + share.x);
+    output[at] = Real();
+    output[at + 1u] = Real();
   }
 }

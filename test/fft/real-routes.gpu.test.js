@@ -69,6 +69,13 @@ test.each(['f32', 'df64'])('in %s, long primes survive a round trip of data with
   }
 });
 
+test.each(['f32', 'df64'])(
+  "in %s, a long odd length that is not prime keeps Bluestein's accuracy",
+  async (precision) => {
+    await expectSampledSums(await gpuContext('software'), { kind: 'real', precision, size: [3 * 1361] });
+  },
+);
+
 test('on hardware, a real line that fits in workgroup memory keeps to one dispatch', async () => {
   const context = await gpuContext('hardware');
   const fft = await owned(createFft(context, { kind: 'real', size: [17] }));

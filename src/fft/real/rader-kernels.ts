@@ -5,7 +5,7 @@ import { anyPrecision, defineKernel, type Buffers } from '../../backend/kernel.j
 import type { BatchParams } from './batch.js';
 
 type RaderBuffers = Buffers<'input' | 'output' | 'powers'>;
-type RaderParams = BatchParams & { length: number; period: number; gain: number; INVERSE: boolean };
+type RaderParams = BatchParams & { length: number; period: number; stride: number; gain: number; INVERSE: boolean };
 
 export const gatherKernel = defineKernel({
   shader: gatherShader,
@@ -34,11 +34,11 @@ export const gatherKernel = defineKernel({
 export const scatterKernel = defineKernel({
   shader: scatterShader,
   cpu: anyPrecision(({ add, sub, mul, round }) => ({ input, output, powers }: RaderBuffers, params: RaderParams) => {
-    const { lines, columns, length, period, INVERSE } = params;
+    const { lines, columns, length, period, stride, INVERSE } = params;
     const gain = round(params.gain);
     for (let line = 0; line < lines; line++) {
-      const start = 2 * line * (period + 2);
-      const first = input[start + 2 * period + 2];
+      const start = 2 * line * stride;
+      const first = input[start + 2 * (stride - 1)];
       for (let m = 0; m < columns; m++) {
         const t = powers[m];
         const mirror = t && length - t;

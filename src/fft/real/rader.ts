@@ -55,7 +55,7 @@ export function raderRoutes(scope: Scope, precision: Precision, { length, count 
   const multiply = preparePairs(scope, precision, pairs, kernelSpectra(allPowers, period));
   const lines = complexLines(stride);
   return [false, true].map((INVERSE) => {
-    const shared = { length, period, gain: 2 / length, INVERSE };
+    const shared = { length, period, stride, gain: 2 / length, INVERSE };
     const gather = scope.kernel(gatherKernel, precision, { ...shared, ...batchParams(backend, stride, count) });
     const scatter = scope.kernel(scatterKernel, precision, { ...shared, ...batchParams(backend, half + 1, count) });
     return {
