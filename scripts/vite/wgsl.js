@@ -20,7 +20,7 @@ function filesOf(path, files = new Set([path])) {
 }
 
 /** Code that is generated or derived at run time calls the declarations in these folders by name. */
-const CALLED_BY_NAME = /^(fft|prelude)[/\\]/;
+const CALLED_BY_NAME = /^(fft[/\\]|backend[/\\]gpu[/\\](control|df64|f32))/;
 
 /** @type {Map<string, string> | undefined} */
 let names;
@@ -55,7 +55,7 @@ function textOf(path, whole) {
   const text = read(path)
     // The reflection carries these, and src/backend/gpu/shader-interface.ts declares them again from it.
     .replace(/^@group\(0\).*|^struct Params \{[^}]*\}/gm, '')
-    // Every entry point loads the guard that keeps df64 exact: see shaders/prelude/control.wgsl.
+    // Every entry point loads the guard that keeps df64 exact: see shaders/backend/gpu/control.wgsl.
     .replace(/(fn main\([^{]*\{)/, '$1 guard = control.zero;');
   return minifyWgsl(text, globals, sharedNames());
 }
@@ -105,7 +105,7 @@ function reflect(code, name, labelled) {
 
 /** The word offset of each member of a file's first struct. @param {string} code */
 function structLayout(code) {
-  const [struct] = new WgslReflect(code).structs;
+  const [struct] = new WgslReflect(withoutComments(code).replace(FUNCTION, '')).structs;
   return Object.fromEntries(struct.members.map(({ name, offset }) => [name, offset / 4]));
 }
 

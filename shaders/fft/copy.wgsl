@@ -1,5 +1,5 @@
 // Copies a caller's buffer, which has no padding, a value at a time.
-// #include "../include/flat.wgsl"
+// #include "../vectors/flat.wgsl"
 struct Params { threads: u32, groups: u32, span: u32, count: u32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> input: array<Real>;

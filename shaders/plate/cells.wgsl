@@ -1,5 +1,5 @@
 // The spectrum in cells of 2 × 2 modes, as four lanes: (parity along x) + 2·(parity along y).
-// #include "../include/each-thread.wgsl"
+// #include "../backend/gpu/each-thread.wgsl"
 struct Line { eigenvalues: Packed4, weights: Packed4 }
 
 fn loadCell(at: u32, pitch: u32) -> Real4 {

@@ -1,5 +1,5 @@
 // moments = diagonal·slopes + left·projected, a line a thread.
-// #include "../include/each-thread.wgsl"
+// #include "../backend/gpu/each-thread.wgsl"
 struct Params { threads: u32, rank: u32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> diagonal: array<Packed4>;

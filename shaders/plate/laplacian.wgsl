@@ -1,8 +1,8 @@
 // One of the two applications of L in the residual b − L·(L·x). The first also gives L·x on the edges, where the ghost
 // point doubles or cancels the term of the point inside. The second subtracts from b, and sums the squares.
-// #include "../include/flat.wgsl"
-// #include "../include/peaks.wgsl"
-// #include "../include/squares.wgsl"
+// #include "../vectors/flat.wgsl"
+// #include "../vectors/peaks.wgsl"
+// #include "../vectors/squares.wgsl"
 struct Params {
   threads: u32,
   groups: u32,

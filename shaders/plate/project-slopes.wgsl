@@ -1,5 +1,5 @@
 // Partial sums of right·slopes. Each of its `rank` rows is dealt out among `shares` threads.
-// #include "../include/each-thread.wgsl"
+// #include "../backend/gpu/each-thread.wgsl"
 struct Params { threads: u32, lines: u32, rank: u32, shares: u32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> right: array<Packed4>;

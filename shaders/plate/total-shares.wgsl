@@ -1,5 +1,5 @@
 // Adds up each thread's `shares` partial sums, and then the lanes of parities that are merged.
-// #include "../include/each-thread.wgsl"
+// #include "../backend/gpu/each-thread.wgsl"
 struct Params { threads: u32, shares: u32, first: u32, mergeX: u32, mergeY: u32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> partials: array<Packed4>;

@@ -1,6 +1,6 @@
 // Resets the state and settles the scale: that of the first load if the right-hand side is near enough to 1 there.
 // #include "request.wgsl"
-// #include "../include/state.wgsl"
+// #include "../stopping/state.wgsl"
 struct Params { liftExponent: f32, slack: f32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> request: Request;

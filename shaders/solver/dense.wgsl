@@ -1,5 +1,5 @@
 // Between the caller's dense array and a padded vector. A thread takes one group of four in each of p.rows rows.
-// #include "../include/each-thread.wgsl"
+// #include "../backend/gpu/each-thread.wgsl"
 struct Params {
   size: vec3u,
   threads: u32,

@@ -1,5 +1,5 @@
 // Copies a caller's buffer, which need not allow copying, to one that can be read back.
-// #include "../include/each-thread.wgsl"
+// #include "../backend/gpu/each-thread.wgsl"
 struct Params { threads: u32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> source: array<Real>;

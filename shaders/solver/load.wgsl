@@ -2,8 +2,8 @@
 // right-hand side at the scale that it has, and finds the largest inputs; begin.wgsl may then ask for it again.
 // #include "dense.wgsl"
 // #include "request.wgsl"
-// #include "../include/row-scale.wgsl"
-// #include "../include/state.wgsl"
+// #include "../vectors/row-scale.wgsl"
+// #include "../stopping/state.wgsl"
 @group(0) @binding(1) var<storage> rowScale: array<u32>;
 @group(0) @binding(2) var<storage> request: Request;
 @group(0) @binding(3) var<storage> state: State;

@@ -1,6 +1,6 @@
 // Puts listed values, stored times 2^−exponent, into a vector: added in the lane's scale, or set in the caller's.
-// #include "../include/each-thread.wgsl"
-// #include "../include/state.wgsl"
+// #include "../backend/gpu/each-thread.wgsl"
+// #include "../stopping/state.wgsl"
 struct Params { threads: u32, exponent: f32, adds: u32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> state: State;

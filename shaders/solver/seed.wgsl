@@ -1,6 +1,6 @@
 // Where there is no guess, or the monitor has rejected it: x = the seed, which is stored times 2^−exponent, or 0.
-// #include "../include/flat.wgsl"
-// #include "../include/state.wgsl"
+// #include "../vectors/flat.wgsl"
+// #include "../stopping/state.wgsl"
 struct Params { threads: u32, groups: u32, span: u32, exponent: f32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> state: State;

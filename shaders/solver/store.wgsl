@@ -1,6 +1,6 @@
 // From the lane's x to a dense buffer. p.factor is 1 to restore the caller's units, or 0 where the host does that.
 // #include "dense.wgsl"
-// #include "../include/state.wgsl"
+// #include "../stopping/state.wgsl"
 @group(0) @binding(1) var<storage> state: State;
 @group(0) @binding(2) var<storage> x: array<Packed4>;
 @group(0) @binding(3) var<storage, read_write> output: array<Real>;

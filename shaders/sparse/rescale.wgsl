@@ -1,7 +1,7 @@
 // output = input·2^(power·e), where e is the exponent of the peak that weigh.wgsl left. A power of 0 stands for
 // control.normScale, which brings a residual near 1.
-// #include "../include/flat.wgsl"
-// #include "../include/started.wgsl"
+// #include "../vectors/flat.wgsl"
+// #include "../stopping/started.wgsl"
 struct Params { threads: u32, groups: u32, span: u32, power: f32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> peaks: vec2f;

@@ -1,6 +1,6 @@
 // output = weights·input, with weights that are powers of two, and the peak of |output|.
-// #include "../include/flat.wgsl"
-// #include "../include/peaks.wgsl"
+// #include "../vectors/flat.wgsl"
+// #include "../vectors/peaks.wgsl"
 struct Params { threads: u32, groups: u32, span: u32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> weights: array<vec4f>;

@@ -1,7 +1,7 @@
 // What a method needs from a machine. Recording is synchronous: inside `submit` or `record`, calling a Launch
 // adds a dispatch on the GPU and runs the loop at once on the CPU.
-import type { Lifetime } from '../lifetime.js';
-import type { Precision } from '../precision.js';
+import type { Lifetime } from '../base/lifetime.js';
+import type { Precision } from '../base/precision.js';
 import type { Data, Kernel } from './kernel.js';
 import type { Tuning } from './tuning.js';
 

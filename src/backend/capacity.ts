@@ -1,4 +1,4 @@
-import { GridsolveError } from '../errors.js';
+import { GridsolveError } from '../base/errors.js';
 import type { Backend } from './backend.js';
 
 export function tooLarge(backend: Backend, what: string, bytes: number, remedy: string): GridsolveError {

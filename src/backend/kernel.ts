@@ -1,5 +1,5 @@
 // A kernel is a WGSL shader and its CPU twin, which compute the same thing from the same buffers and parameters.
-import type { Precision } from '../precision.js';
+import type { Precision } from '../base/precision.js';
 import { arithmetics, type Arithmetic } from './cpu/arithmetic.js';
 
 /** A .wgsl file as scripts/vite/wgsl.js reflects it. */

@@ -19,6 +19,8 @@ export interface Tuning {
   workPerSubmit: number;
   /** The most partial sums that a reduction leaves; a CPU twin leaves one. */
   partials: number;
+  /** Whether kernels run as they are launched, on the caller's thread: a look is free then, and nothing can be encoded. */
+  immediate: boolean;
 }
 
 export const TUNINGS = {
@@ -32,6 +34,7 @@ export const TUNINGS = {
     roomy: false,
     workPerSubmit: 2 ** 30,
     partials: Infinity,
+    immediate: false,
   },
   software: {
     span: 96,
@@ -43,6 +46,7 @@ export const TUNINGS = {
     roomy: false,
     workPerSubmit: 2 ** 27,
     partials: Infinity,
+    immediate: false,
   },
   cpu: {
     span: 1,
@@ -54,6 +58,7 @@ export const TUNINGS = {
     roomy: true,
     workPerSubmit: 2 ** 21,
     partials: 1,
+    immediate: true,
   },
 } satisfies Record<string, Tuning>;
 

@@ -1,12 +1,12 @@
 import copyShader from '../../shaders/fft/copy.wgsl';
 import { buildInScope, isGpuBuffer, type Scope, type Vector } from '../backend/backend.js';
 import { defineKernel, type Buffers } from '../backend/kernel.js';
-import { checkFlag, checkOptions, isArrayLike, show } from '../checks.js';
-import { backendFor, type Context } from '../context.js';
-import { disposable } from '../disposable.js';
-import { GridsolveError, invalidInput, unsupported } from '../errors.js';
-import { flat } from '../kernels/flat.js';
-import { Lifetime } from '../lifetime.js';
+import { checkFlag, checkOptions, isArrayLike, show } from '../base/checks.js';
+import { backendFor, type Context } from '../backend/context.js';
+import { disposable } from '../base/disposable.js';
+import { GridsolveError, invalidInput, unsupported } from '../base/errors.js';
+import { flat } from '../vectors/flat.js';
+import { Lifetime } from '../base/lifetime.js';
 import { scaleDown, scaleUp } from './host-scaling.js';
 import { prepareSweeps } from './prepare-sweeps.js';
 import { chooseRealRoutes } from './real/choose-routes.js';

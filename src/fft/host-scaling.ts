@@ -1,8 +1,8 @@
 // Brings each batch of a caller's array near 1 by a power of two, and the result back: sums overflow f32, and df64
 // loses its low word long before f32 underflows.
-import { show } from '../checks.js';
-import { invalidInput } from '../errors.js';
-import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../precision.js';
+import { show } from '../base/checks.js';
+import { invalidInput } from '../base/errors.js';
+import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../base/precision.js';
 
 type Values = Float32Array | Float64Array;
 

@@ -1,6 +1,6 @@
 // The stages of one line's transform: mixed radix where the period allows it, and otherwise Bluestein's convolution.
 import { FactorTable } from './factor-table.js';
-import { passKernel } from './pass-kernel.js';
+import { passKernel } from './pass-kernels.js';
 import { innerPass } from './pass.js';
 import { convenientLength, cpuRadices, factorise, type Radices } from './radices.js';
 import { planStages, type Stage } from './stages.js';

@@ -2,8 +2,8 @@
 import portLayout from '../../shaders/fft/port.wgsl?layout';
 import stageLayout from '../../shaders/fft/stage.wgsl?layout';
 import { bytesPerValue, type Scope, type Vector } from '../backend/backend.js';
-import type { Precision } from '../precision.js';
-import { passKernel } from './pass-kernel.js';
+import type { Precision } from '../base/precision.js';
+import { passKernel } from './pass-kernels.js';
 import { passSource, type Residence } from './pass-source.js';
 import type { Pass } from './pass.js';
 import type { Plan } from './plan.js';

@@ -1,7 +1,7 @@
 // Turns sweeps into launches. A line that fits stays in workgroup memory; otherwise each stage is a pass through
 // scratch, over as many lines at a time as the scratch holds.
 import { bytesPerValue, type Scope, type Vector } from '../backend/backend.js';
-import type { Precision } from '../precision.js';
+import type { Precision } from '../base/precision.js';
 import { innerPass } from './pass.js';
 import { planTransform } from './plan.js';
 import { loadPlan, preparePass, residenceOf, TILE, type LoadedPlan } from './prepare-pass.js';

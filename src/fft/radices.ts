@@ -1,6 +1,6 @@
 // Which butterflies a machine uses, and how a length splits into them.
 import type { Backend } from '../backend/backend.js';
-import type { Precision } from '../precision.js';
+import type { Precision } from '../base/precision.js';
 
 /** The radices that a line of this length may use. */
 export type Radices = (length: number) => number[];

@@ -1,9 +1,9 @@
 // The checked options of createFft, and the layout of its arrays.
 import { bytesPerValue, padToFour, type Backend } from '../backend/backend.js';
 import { checkCapacity } from '../backend/capacity.js';
-import { checkChoice, checkOptions, checkWholeNumber, isArrayLike, show } from '../checks.js';
-import { invalidInput } from '../errors.js';
-import { checkPrecision, type Precision } from '../precision.js';
+import { checkChoice, checkOptions, checkWholeNumber, isArrayLike, show } from '../base/checks.js';
+import { invalidInput } from '../base/errors.js';
+import { checkPrecision, type Precision } from '../base/precision.js';
 import { planTransform } from './plan.js';
 import { radicesFor } from './radices.js';
 import type { Sweep } from './sweep.js';

@@ -1,4 +1,4 @@
-import type { Precision } from '../precision.js';
+import type { Precision } from '../base/precision.js';
 import type { FftKind } from './symmetry.js';
 
 export interface FftOptions {

@@ -1,10 +1,10 @@
-import { GridsolveError } from '../errors.js';
-import type { Discretisation } from '../problem/discretisation.js';
-import { describeProblem, discretise, gridOf } from '../problem/discretise.js';
-import { sampleField } from '../problem/field.js';
-import { neighbour } from '../problem/grid.js';
-import type { Field, PoissonProblem } from '../problem/types.js';
-import type { CsrMatrix } from '../sparse/csr-matrix.js';
+import { GridsolveError } from '../base/errors.js';
+import type { Discretisation } from '../discretisation/discretisation.js';
+import { describeProblem, discretise, gridOf } from '../discretisation/discretise.js';
+import { sampleField } from '../discretisation/field.js';
+import { neighbour } from '../discretisation/grid.js';
+import type { Field, PoissonProblem } from '../discretisation/types.js';
+import type { CsrMatrix } from '../matrix/csr-matrix.js';
 
 /** A grid problem as a symmetric sparse system, with its unknowns in grid order. */
 export interface AssembledSystem {

@@ -1,7 +1,7 @@
 // Which method runs, and its assembly from an operator and a preconditioner.
 import type { Scope } from '../backend/backend.js';
-import { unsupported } from '../errors.js';
-import { createCg } from '../methods/cg.js';
+import { unsupported } from '../base/errors.js';
+import { createCg } from '../methods/cg/cg.js';
 import type { Method } from '../methods/method.js';
 import type { Hierarchy, MultigridSettings } from '../methods/multigrid/hierarchy.js';
 import { createMultigrid, createMultigridPreconditioner } from '../methods/multigrid/multigrid.js';
@@ -13,12 +13,12 @@ import {
 } from '../methods/preconditioners.js';
 import { createRefinement } from '../methods/refinement.js';
 import { createRelaxation } from '../methods/relaxation.js';
-import { innerPrecision } from '../precision.js';
-import type { Discretisation } from '../problem/discretisation.js';
+import { innerPrecision } from '../base/precision.js';
+import type { Discretisation } from '../discretisation/discretisation.js';
 import { bunemanObstacle, createBunemanInverse } from './buneman/buneman-inverse.js';
 import { checkMultigrid, type PoissonSettings } from './options.js';
-import { optimalOmega } from './plain/box-grid.js';
-import { prepareSeed } from './plain/seed.js';
+import { optimalOmega } from './constant-stencil/box-grid.js';
+import { prepareSeed } from './geometric-multigrid/seed.js';
 import { benefitsFromRefinement, createSpectralInverse, spectralObstacle } from './spectral/spectral-inverse.js';
 
 /** A problem's operator on a backend, with the multigrid that suits it. */
@@ -39,7 +39,7 @@ export function chooseMethod(problem: Discretisation, settings: PoissonSettings)
   if (method === 'auto') {
     // Cycles beat transforms on a plain grid, except in 3D where every axis has 2ᵏ steps.
     const transformsWell = problem.grid.dimensions === 3 && problem.grid.size.every((n) => !((n - 1) & (n - 2)));
-    if (problem.plain && (settings.multigrid || !transformsWell))
+    if (problem.constantStencil && (settings.multigrid || !transformsWell))
       return { ...settings, method: 'multigrid', automatic: true };
     if (!settings.multigrid && !spectralObstacle(problem)) return { ...settings, method: 'fft', automatic: true };
     return { ...settings, method: 'cg', preconditioner: 'multigrid', automatic: true };
@@ -65,7 +65,8 @@ export async function createGridMethod(
       return createCg(operator, await createPreconditioner(problem, on, choice));
     case 'multigrid': {
       const settings = choice.multigrid ?? checkMultigrid();
-      const seed = problem.plain && settings.cycle === 'full' ? prepareSeed(scope, problem, precision) : undefined;
+      const seed =
+        problem.constantStencil && settings.cycle === 'full' ? prepareSeed(scope, problem, precision) : undefined;
       return createMultigrid(operator, await on.createHierarchy(settings, true, !!seed), settings, seed);
     }
     case 'fft':

@@ -1,20 +1,20 @@
 import { bytesPerValue, padToFour, type Scope } from '../backend/backend.js';
 import { checkCapacity } from '../backend/capacity.js';
-import { uncheckedBackendFor, type Context } from '../context.js';
-import type { Discretisation } from '../problem/discretisation.js';
-import { describeProblem, discretise, gridOf, reviseProblem, type Description } from '../problem/discretise.js';
-import { describePoint, sampleField } from '../problem/field.js';
-import type { PoissonProblem, ProblemChanges } from '../problem/types.js';
+import { uncheckedBackendFor, type Context } from '../backend/context.js';
+import type { Discretisation } from '../discretisation/discretisation.js';
+import { describeProblem, discretise, gridOf, reviseProblem, type Description } from '../discretisation/discretise.js';
+import { describePoint, sampleField } from '../discretisation/field.js';
+import type { PoissonProblem, ProblemChanges } from '../discretisation/types.js';
 import { createSolver } from '../solver/create-solver.js';
 import type { Blueprint, System } from '../solver/system.js';
 import type { Solver } from '../solver/types.js';
 import { chooseMethod, createGridMethod, type Choice } from './choose-method.js';
-import { createGalerkinHierarchy } from './galerkin/hierarchy.js';
-import { createGeneralOperator } from './general/operator.js';
+import { createBlackBoxHierarchy } from './black-box-multigrid/hierarchy.js';
+import { createVariableOperator } from './variable-stencil/operator.js';
 import { checkPoissonOptions, type PoissonOptions, type PoissonSettings } from './options.js';
-import type { BoxGrid } from './plain/box-grid.js';
-import { createPlainHierarchy } from './plain/hierarchy.js';
-import { createPlainOperator } from './plain/operator.js';
+import type { BoxGrid } from './constant-stencil/box-grid.js';
+import { createGeometricHierarchy } from './geometric-multigrid/hierarchy.js';
+import { createConstantOperator } from './constant-stencil/operator.js';
 
 /**
  * Prepares to solve −∇·(k∇u) + c·u = f on a grid: it compiles and allocates once, for any number of solves.
@@ -44,7 +44,7 @@ function gridBlueprint(description: Description, settings: PoissonSettings, reac
   return {
     precision: settings.precision,
     build: (scope) =>
-      problem.plain ? buildPlain(scope, problem, choice, reacts) : buildGeneral(scope, problem, choice),
+      problem.constantStencil ? buildConstant(scope, problem, choice, reacts) : buildVariable(scope, problem, choice),
     sample: (name, field) => sampleField(problem.grid, name, field),
     describeIndex: (index) => describePoint(problem.grid, index),
     revise: (changes) =>
@@ -56,7 +56,7 @@ function gridBlueprint(description: Description, settings: PoissonSettings, reac
   };
 }
 
-async function buildPlain(scope: Scope, problem: Discretisation, choice: Choice, reacts: boolean): Promise<System> {
+async function buildConstant(scope: Scope, problem: Discretisation, choice: Choice, reacts: boolean): Promise<System> {
   const {
     grid: { size, pitch, dimensions },
     unit,
@@ -70,23 +70,23 @@ async function buildPlain(scope: Scope, problem: Discretisation, choice: Choice,
     scope,
     problem,
     {
-      operator: createPlainOperator(scope, grid, choice.precision),
+      operator: createConstantOperator(scope, grid, choice.precision),
       singular: false,
-      createHierarchy: (...use) => createPlainHierarchy(scope, grid, choice.precision, ...use),
+      createHierarchy: (...use) => createGeometricHierarchy(scope, grid, choice.precision, ...use),
     },
     choice,
   );
   return { layout: { size, pitch, margin: [1, 1, dimensions - 2] }, unit, lift, held, method };
 }
 
-async function buildGeneral(scope: Scope, problem: Discretisation, choice: Choice): Promise<System> {
+async function buildVariable(scope: Scope, problem: Discretisation, choice: Choice): Promise<System> {
   const {
     grid: { size, pitch },
     unit,
     lift,
     held,
   } = problem;
-  const operator = createGeneralOperator(scope, problem, choice.precision);
+  const operator = createVariableOperator(scope, problem, choice.precision);
   const {
     nullSpace,
     vectors: { rowScale },
@@ -97,7 +97,7 @@ async function buildGeneral(scope: Scope, problem: Discretisation, choice: Choic
     {
       operator,
       singular: nullSpace.singular,
-      createHierarchy: (settings) => createGalerkinHierarchy(operator, problem, settings),
+      createHierarchy: (settings) => createBlackBoxHierarchy(operator, problem, settings),
     },
     choice,
   );

@@ -1,8 +1,8 @@
-import { checkChoice, checkNumber, checkOptions, checkWholeNumber } from '../checks.js';
-import { invalidInput } from '../errors.js';
+import { checkChoice, checkNumber, checkOptions, checkWholeNumber } from '../base/checks.js';
+import { invalidInput } from '../base/errors.js';
 import type { MultigridOptions, MultigridSettings } from '../methods/multigrid/hierarchy.js';
 import { checkOmega } from '../methods/relaxation.js';
-import { checkPrecision, type Precision } from '../precision.js';
+import { checkPrecision, type Precision } from '../base/precision.js';
 
 export interface PoissonOptions {
   /** `'auto'` (the default) takes the fastest that suits the problem. Gauss-Seidel, SOR and SSOR are red-black. */

@@ -1,34 +1,6 @@
 // A method sequences kernels and never asks which backend runs them. src/solver/iterate.ts drives it.
-import type { Vector } from '../backend/backend.js';
-
-/**
- * The vectors of one solve. A solver has two lanes, so that `encode` cannot disturb a pending `solve`: whatever a
- * method carries from one submit to the next is allocated in `attach`, and only scratch is shared between lanes.
- */
-export interface Lane {
-  x: Vector;
-  b: Vector;
-  /** See shaders/include/state.wgsl. */
-  state: Vector;
-  /** See shaders/include/peaks.wgsl. */
-  peaks: Vector;
-}
-
-/** How the monitor tells that the precision's limit is reached. */
-export interface StopRule {
-  /**
-   * - `correction`: the size of a step measures the error (multigrid, direct solves).
-   * - `stagnation`: it does not, so the residual is followed until it stops falling (relaxation).
-   * - `recurrence`: the residual is a recurrence's, and falls without end (Krylov methods).
-   */
-  kind: 'correction' | 'stagnation' | 'recurrence';
-  /** Whether an iteration gains about a digit or more. */
-  fast: boolean;
-  /** For `correction`: the error is never assumed to shrink by a smaller factor than this. */
-  contraction?: number;
-  /** ‖A‖·√unknowns: times ε·max|x|, it bounds the residual that rounding x leaves. */
-  floorFactor: number;
-}
+import type { StopRule } from '../stopping/rule.js';
+import type { Lane } from '../vectors/lane.js';
 
 export interface Stretch {
   /** Iterations done since the latest `start`. */

@@ -1,8 +1,8 @@
 // A matrix as the methods see it. Each factory compiles its kernels in the operator's scope, so call it during set-up.
 // Every pass writes its whole output, with 0 (by selection, not multiplication) wherever there is no unknown.
 import type { Launch, Scope, Vector } from '../backend/backend.js';
-import type { Sum } from '../kernels/sum.js';
-import type { Precision } from '../precision.js';
+import type { Sum } from '../vectors/sum-kernels.js';
+import type { Precision } from '../base/precision.js';
 
 export interface ResidualPass {
   /** Σ (normScale·rowScale·r)², in the inner precision. */

@@ -1,5 +1,5 @@
 // The preconditioners that need nothing but the operator's relaxation steps.
-import { prepareClear, prepareConvert, prepareCopy } from '../kernels/vector.js';
+import { prepareClear, prepareConvert, prepareCopy } from '../vectors/kernels.js';
 import type { Operator, Preconditioner, ResidualOperator } from './operator.js';
 
 const weak = (

@@ -1,10 +1,12 @@
 // Iterative refinement, x += M·(b − A·x): multigrid as a solver, and the direct methods. The residual and the sum are
 // in the solver's precision, so M may work in f32 under df64.
 import type { Vector } from '../backend/backend.js';
-import { prepareAccumulate, prepareConvert } from '../kernels/vector.js';
-import type { Precision } from '../precision.js';
-import type { Lane, Method } from './method.js';
-import { createMonitor, stopRule } from './monitor.js';
+import { prepareAccumulate, prepareConvert } from '../vectors/kernels.js';
+import type { Precision } from '../base/precision.js';
+import type { Method } from './method.js';
+import type { Lane } from '../vectors/lane.js';
+import { createMonitor } from '../stopping/monitor.js';
+import { stopRule } from '../stopping/rule.js';
 import type { Preconditioner, ResidualOperator } from './operator.js';
 
 export interface Corrector {

@@ -1,9 +1,10 @@
 // Jacobi, Gauss-Seidel, SOR and SSOR, in the order that the operator defines.
-import { checkNumber } from '../checks.js';
-import { invalidInput } from '../errors.js';
-import { prepareCopy } from '../kernels/vector.js';
+import { checkNumber } from '../base/checks.js';
+import { invalidInput } from '../base/errors.js';
+import { prepareCopy } from '../vectors/kernels.js';
 import type { Method } from './method.js';
-import { createMonitor, stopRule } from './monitor.js';
+import { createMonitor } from '../stopping/monitor.js';
+import { stopRule } from '../stopping/rule.js';
 import type { Operator, Sweep } from './operator.js';
 
 export type RelaxationName = 'jacobi' | 'gauss-seidel' | 'sor' | 'ssor';

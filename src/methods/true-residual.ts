@@ -1,8 +1,7 @@
 import type { Vector } from '../backend/backend.js';
-import type { Data } from '../backend/kernel.js';
-import { HALT, STATE } from '../solver/state.js';
-import type { Lane, StopRule } from './method.js';
-import { createMonitor } from './monitor.js';
+import type { StopRule } from '../stopping/rule.js';
+import type { Lane } from '../vectors/lane.js';
+import { createMonitor } from '../stopping/monitor.js';
 import type { ResidualOperator } from './operator.js';
 
 /** How a method that follows a recurrence starts from r = b − A·x, and checks its estimate against that. */
@@ -22,7 +21,3 @@ export function prepareTrueResidual(operator: ResidualOperator, rule: StopRule) 
     },
   };
 }
-
-/** The twin of shaders/include/started.wgsl. */
-export const hasStarted = (state: Data) =>
-  state[STATE.halted] !== HALT.zeroRhs && state[STATE.halted] !== HALT.notFinite;

@@ -1,6 +1,6 @@
 import type { Scope, Vector } from '../backend/backend.js';
 import { shareOf } from '../backend/tuning.js';
-import { UNIT_ROUNDOFF, type Precision } from '../precision.js';
+import { UNIT_ROUNDOFF, type Precision } from '../base/precision.js';
 import { invertCapacitance } from './capacitance.js';
 import type { PlateAxis } from './description.js';
 import { edgeMomentsKernel, projectSlopesKernel, totalSharesKernel } from './edge-kernels.js';

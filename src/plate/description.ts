@@ -1,7 +1,7 @@
-import { checkChoice, checkNumber, checkOptions } from '../checks.js';
-import { invalidInput, unsupported } from '../errors.js';
-import type { Grid } from '../problem/discretisation.js';
-import { dimensionsOf, resolveGrid } from '../problem/grid.js';
+import { checkChoice, checkNumber, checkOptions } from '../base/checks.js';
+import { invalidInput, unsupported } from '../base/errors.js';
+import type { Grid } from '../discretisation/discretisation.js';
+import { dimensionsOf, resolveGrid } from '../discretisation/grid.js';
 import type { Edge, PlateProblem } from './types.js';
 
 export interface PlateAxis {

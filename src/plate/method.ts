@@ -2,11 +2,11 @@
 import type { Scope, Vector } from '../backend/backend.js';
 import { createModalSolve } from '../grid/spectral/modal-solve.js';
 import { createSineTransform } from '../grid/spectral/sine-transform.js';
-import { prepareAccumulate } from '../kernels/vector.js';
+import { prepareAccumulate } from '../vectors/kernels.js';
 import type { Method } from '../methods/method.js';
 import type { ResidualOperator } from '../methods/operator.js';
 import { createCorrectionMethod } from '../methods/refinement.js';
-import { UNIT_ROUNDOFF, type Precision } from '../precision.js';
+import { UNIT_ROUNDOFF, type Precision } from '../base/precision.js';
 import { createClampedModeSolve } from './clamped-modes.js';
 import type { Plate } from './description.js';
 import { createPlateOperator } from './operator.js';

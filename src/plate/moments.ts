@@ -1,5 +1,5 @@
-import { invalidInput } from '../errors.js';
-import { largestMagnitude, type Precision } from '../precision.js';
+import { invalidInput } from '../base/errors.js';
+import { largestMagnitude, type Precision } from '../base/precision.js';
 import type { Plate, PlateAxis } from './description.js';
 import type { Moments } from './types.js';
 

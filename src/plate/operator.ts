@@ -3,11 +3,11 @@
 import shader from '../../shaders/plate/laplacian.wgsl';
 import type { Scope } from '../backend/backend.js';
 import { defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
-import { flat, SIZE, type Flat } from '../kernels/flat.js';
-import { sumOfSquares } from '../kernels/reductions.js';
-import { createSum } from '../kernels/sum.js';
+import { flat, SIZE, type Flat } from '../vectors/flat.js';
+import { sumOfSquares } from '../vectors/reduction-kernels.js';
+import { createSum } from '../vectors/sum-kernels.js';
 import type { ResidualOperator } from '../methods/operator.js';
-import { innerPrecision, largestMagnitude, type Precision } from '../precision.js';
+import { innerPrecision, largestMagnitude, type Precision } from '../base/precision.js';
 import type { Plate } from './description.js';
 
 interface Params extends Flat {

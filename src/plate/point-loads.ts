@@ -1,8 +1,8 @@
-import { checkNumber, checkOptions, show } from '../checks.js';
-import { GridsolveError, invalidInput } from '../errors.js';
-import { gridOf } from '../problem/description.js';
-import type { Grid } from '../problem/discretisation.js';
-import type { Boundary, GridOptions } from '../problem/types.js';
+import { checkNumber, checkOptions, show } from '../base/checks.js';
+import { GridsolveError, invalidInput } from '../base/errors.js';
+import { gridOf } from '../discretisation/description.js';
+import type { Grid } from '../discretisation/discretisation.js';
+import type { Boundary, GridOptions } from '../discretisation/types.js';
 
 /** A force at a position, in the problem's own units. */
 export interface PointLoad {

@@ -1,5 +1,5 @@
-import type { Precision } from '../precision.js';
-import type { GridOptions } from '../problem/types.js';
+import type { Precision } from '../base/precision.js';
+import type { GridOptions } from '../discretisation/types.js';
 import type { Solver } from '../solver/types.js';
 
 /** Both kinds hold w = 0. A clamped edge has no slope either; a simply supported one has no bending moment. */

@@ -1,8 +1,8 @@
 // The Solver that callers hold, for any kind of problem. It runs their calls one after another.
-import { backendFor, type Context } from '../context.js';
-import { disposable } from '../disposable.js';
-import { GridsolveError, unsupported } from '../errors.js';
-import { Lifetime } from '../lifetime.js';
+import { backendFor, type Context } from '../backend/context.js';
+import { disposable } from '../base/disposable.js';
+import { GridsolveError, unsupported } from '../base/errors.js';
+import { Lifetime } from '../base/lifetime.js';
 import { encodeSolve } from './encode.js';
 import { buildEngine } from './engine.js';
 import { createJob } from './job.js';

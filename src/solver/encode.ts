@@ -1,5 +1,5 @@
-import { checkOptions, checkWholeNumber } from '../checks.js';
-import { invalidInput } from '../errors.js';
+import { checkOptions, checkWholeNumber } from '../base/checks.js';
+import { invalidInput } from '../base/errors.js';
 import type { Engine } from './engine.js';
 import type { EncodeOptions } from './types.js';
 

@@ -1,9 +1,10 @@
 // A blueprint built on one backend: everything that a solve needs, allocated and compiled.
 import { buildInScope, type Backend, type Scope, type Vector } from '../backend/backend.js';
-import { encodeRequest, PEAK_SLOTS } from '../kernels/transfer.js';
-import type { Iteration, Lane } from '../methods/method.js';
-import { innerPrecision, type Precision } from '../precision.js';
-import { HISTORY, STATE } from './state.js';
+import { encodeRequest, PEAK_SLOTS } from './transfer-kernels.js';
+import type { Iteration } from '../methods/method.js';
+import type { Lane } from '../vectors/lane.js';
+import { innerPrecision, type Precision } from '../base/precision.js';
+import { HISTORY, STATE } from '../stopping/state.js';
 import type { Blueprint, System } from './system.js';
 import { createTransfer, type Transfer } from './transfer.js';
 
@@ -70,7 +71,7 @@ export async function buildEngine(backend: Backend, blueprint: Blueprint): Promi
       points: size[0] * size[1] * size[2],
       length,
       solving: runner(vectors()),
-      encoding: backend.kind === 'webgpu' ? runner(staging) : undefined,
+      encoding: backend.tuning.immediate ? undefined : runner(staging),
       staging,
     };
   });

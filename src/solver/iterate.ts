@@ -1,13 +1,13 @@
 // Drives a method: it submits stretches of iterations, which stop themselves on the device, and looks in between.
 import type { Vector } from '../backend/backend.js';
-import { encodeRequest } from '../kernels/transfer.js';
-import type { Lifetime } from '../lifetime.js';
-import { exponentOf, timesPowerOfTwo } from '../precision.js';
+import { encodeRequest } from './transfer-kernels.js';
+import type { Lifetime } from '../base/lifetime.js';
+import { exponentOf, timesPowerOfTwo } from '../base/precision.js';
 import type { Engine } from './engine.js';
 import { hasFixedCount, type Job, type Source } from './job.js';
-import { decodeState, HALT, HISTORY, STATE, type State } from './state.js';
-import type { Status } from './types.js';
-import { judgeEstimate, judgeTrueResidual } from './verdict.js';
+import { decodeState, HALT, HISTORY, STATE, type State } from '../stopping/state.js';
+import type { Status } from '../stopping/verdict.js';
+import { judgeEstimate, judgeTrueResidual } from '../stopping/verdict.js';
 
 export interface Outcome {
   status: Status;
@@ -120,18 +120,19 @@ class Run {
     const { lane, iteration } = solving;
     const { passes } = system.method;
     const perSubmit = Math.max(1, Math.floor(backend.tuning.workPerSubmit / (length * passes)));
-    const onCpu = backend.kind === 'cpu';
-    const stride = onCpu || this.#job.onProgress ? Math.min(this.#stride, perSubmit, REPORTED_STRIDE) : this.#stride;
+    const { immediate } = backend.tuning;
+    const stride =
+      immediate || this.#job.onProgress ? Math.min(this.#stride, perSubmit, REPORTED_STRIDE) : this.#stride;
     const end = Math.min(this.#limit, this.#done + stride);
-    if (onCpu && !opening) await this.#lifetime.race(backend.pause());
+    if (immediate && !opening) await this.#lifetime.race(backend.pause());
     for (let next = this.#done; ; opening = undefined) {
       const stretch = { first: next - this.#startedAt, count: Math.min(perSubmit, end - next), watched: true };
       this.#lifetime.check();
       const submitted = backend.submit(() => {
         opening?.();
         backend.guarded(lane.state, () => {
-          // On the CPU no other lane runs, so only a check can have touched the scratch.
-          if (!opening && (!onCpu || this.#checked)) iteration.resume?.();
+          // Where nothing is encoded no other lane runs, so only a check can have touched the scratch.
+          if (!opening && (!immediate || this.#checked)) iteration.resume?.();
           iteration.run(stretch);
         });
       });

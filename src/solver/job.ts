@@ -1,8 +1,8 @@
 // The arguments of one `solve`, checked and made independent of the caller's arrays.
 import { isGpuBuffer, type Vector } from '../backend/backend.js';
-import { checkFlag, checkNumber, checkOptions, checkWholeNumber, show } from '../checks.js';
-import { invalidInput } from '../errors.js';
-import { exponentOf, largestMagnitude } from '../precision.js';
+import { checkFlag, checkNumber, checkOptions, checkWholeNumber, show } from '../base/checks.js';
+import { invalidInput } from '../base/errors.js';
+import { exponentOf, largestMagnitude } from '../base/precision.js';
 import type { Engine } from './engine.js';
 import type { SolveOptions } from './types.js';
 

@@ -1,14 +1,14 @@
 // One solve from start to finish: the iterations, the solution in the caller's units, and the report.
 import { buildInScope, type Vector } from '../backend/backend.js';
 import type { Data } from '../backend/kernel.js';
-import { invalidInput } from '../errors.js';
-import { fetchKernel } from '../kernels/transfer.js';
-import type { Lifetime } from '../lifetime.js';
-import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../precision.js';
+import { invalidInput } from '../base/errors.js';
+import { fetchKernel } from './transfer-kernels.js';
+import type { Lifetime } from '../base/lifetime.js';
+import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../base/precision.js';
 import type { Engine } from './engine.js';
 import { iterate, type Outcome } from './iterate.js';
 import type { Job } from './job.js';
-import { HALT, type State } from './state.js';
+import { HALT, type State } from '../stopping/state.js';
 import type { SolveResult } from './types.js';
 
 export interface Solved {

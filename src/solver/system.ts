@@ -1,14 +1,9 @@
 // What a kind of problem (grid, plate, sparse matrix) hands to createSolver.
 import type { Scope, Vector } from '../backend/backend.js';
-import type { Lane, Method } from '../methods/method.js';
-import type { Precision } from '../precision.js';
-
-export type Triple = [number, number, number];
-
-export interface Entries {
-  indices: Uint32Array;
-  values: Float64Array;
-}
+import type { Entries, Triple } from '../base/arrays.js';
+import type { Method } from '../methods/method.js';
+import type { Lane } from '../vectors/lane.js';
+import type { Precision } from '../base/precision.js';
 
 /** How the caller's dense arrays map to the solver's vectors, whose rows are padded to `pitch` values. */
 export interface Layout {

@@ -1,13 +1,14 @@
 // Into and out of a lane: the scaling, the boundary's share of the right-hand side, and the held values.
 import type { Scope, Vector } from '../backend/backend.js';
 import { shareOf } from '../backend/tuning.js';
-import { flat } from '../kernels/flat.js';
-import { prepareNorm } from '../kernels/reductions.js';
-import { beginKernel, seedKernel, loadKernel, scatterKernel, storeKernel } from '../kernels/transfer.js';
-import type { Lane } from '../methods/method.js';
-import { createMonitor } from '../methods/monitor.js';
-import { exponentOf, largestMagnitude, timesPowerOfTwo, type Precision } from '../precision.js';
-import type { Entries, System } from './system.js';
+import { flat } from '../vectors/flat.js';
+import { prepareNorm } from '../vectors/reduction-kernels.js';
+import { beginKernel, seedKernel, loadKernel, scatterKernel, storeKernel } from './transfer-kernels.js';
+import type { Lane } from '../vectors/lane.js';
+import { createMonitor } from '../stopping/monitor.js';
+import { exponentOf, largestMagnitude, timesPowerOfTwo, type Precision } from '../base/precision.js';
+import type { System } from './system.js';
+import type { Entries } from '../base/arrays.js';
 
 export interface Inputs {
   rhs: Vector;

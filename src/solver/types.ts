@@ -1,4 +1,5 @@
-import type { Field, ProblemChanges } from '../problem/types.js';
+import type { Field, ProblemChanges } from '../discretisation/types.js';
+import type { Status } from '../stopping/verdict.js';
 
 export interface Progress {
   iteration: number;
@@ -22,8 +23,6 @@ export interface SolveOptions {
   /** Called for every iteration, in bursts as the device reports them. */
   onProgress?: (progress: Progress) => void;
 }
-
-export type Status = 'converged' | 'max-iterations' | 'precision-limit' | 'diverged' | 'breakdown';
 
 export interface Verification {
   /** max|gpu − cpu| / max|cpu| */

@@ -1,11 +1,11 @@
 // `verify: true`: the same method on the CPU, compared with the result.
 import { CpuBackend } from '../backend/cpu/cpu-backend.js';
-import type { Lifetime } from '../lifetime.js';
-import { ACCURACY, largestMagnitude } from '../precision.js';
+import type { Lifetime } from '../base/lifetime.js';
+import { ACCURACY, largestMagnitude } from '../base/precision.js';
 import { buildEngine, type Engine } from './engine.js';
 import { hostSource, type Job, type Source } from './job.js';
 import { fetchValues, solve, type Solved } from './solve.js';
-import { HALT } from './state.js';
+import { HALT } from '../stopping/state.js';
 
 export async function solveAndVerify(engine: Engine, job: Job, lifetime: Lifetime): Promise<Solved> {
   const onHost = async (source: Source) =>

@@ -3,14 +3,15 @@
 import rescaleShader from '../../shaders/sparse/rescale.wgsl';
 import weighShader from '../../shaders/sparse/weigh.wgsl';
 import { defineKernel, type Buffers } from '../backend/kernel.js';
-import { flat, SIZE, type Flat } from '../kernels/flat.js';
-import { prepareClear } from '../kernels/vector.js';
+import { flat, SIZE, type Flat } from '../vectors/flat.js';
+import { prepareClear } from '../vectors/kernels.js';
 import type { Method } from '../methods/method.js';
-import { stopRule } from '../methods/monitor.js';
+import { stopRule } from '../stopping/rule.js';
 import type { Operator, Preconditioner } from '../methods/operator.js';
-import { hasStarted, prepareTrueResidual } from '../methods/true-residual.js';
-import { exponentOf, innerPrecision, largestMagnitude } from '../precision.js';
-import type { SquareMatrix } from './square-matrix.js';
+import { prepareTrueResidual } from '../methods/true-residual.js';
+import { hasStarted } from '../stopping/state.js';
+import { exponentOf, innerPrecision, largestMagnitude } from '../base/precision.js';
+import type { SquareMatrix } from '../matrix/square-matrix.js';
 
 export interface Balance {
   /** Powers of two, one for each row. */

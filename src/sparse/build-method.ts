@@ -2,7 +2,7 @@
 import type { Scope } from '../backend/backend.js';
 import { createBicg, type Side } from '../methods/bicg/bicg.js';
 import { createBicgstab } from '../methods/bicg/bicgstab.js';
-import { createCg } from '../methods/cg.js';
+import { createCg } from '../methods/cg/cg.js';
 import { createGmres } from '../methods/gmres/gmres.js';
 import type { Method } from '../methods/method.js';
 import type { Operator, Preconditioner } from '../methods/operator.js';
@@ -13,7 +13,7 @@ import { factorIncompletely } from './incomplete-factors.js';
 import { createSparseOperator, relaxationFactors } from './operator.js';
 import type { PreconditionerName, SparseSettings } from './options.js';
 import type { Plan } from './plan.js';
-import { transpose, type SquareMatrix } from './square-matrix.js';
+import { transpose, type SquareMatrix } from '../matrix/square-matrix.js';
 import { prepareFactoredInverse } from './substitution.js';
 
 const DEFAULT_RESTART = 30;

@@ -1,11 +1,11 @@
 import { padToFour } from '../backend/backend.js';
-import { isArrayLike, show } from '../checks.js';
-import type { Context } from '../context.js';
-import { invalidInput } from '../errors.js';
+import { isArrayLike, show } from '../base/checks.js';
+import type { Context } from '../backend/context.js';
+import { invalidInput } from '../base/errors.js';
 import { createSolver } from '../solver/create-solver.js';
 import type { Solver } from '../solver/types.js';
 import { buildMethod } from './build-method.js';
-import type { CsrMatrix } from './csr-matrix.js';
+import type { CsrMatrix } from '../matrix/csr-matrix.js';
 import { withLimits } from './limits.js';
 import { checkSparseOptions, type SparseOptions } from './options.js';
 import { planSolve } from './plan.js';

@@ -1,7 +1,7 @@
 // Factorisations without fill, on the host. Each returns P, L and U in the places of A's diagonal and triangles, for
 // M = (P + L)·P⁻¹·(P + U). For a symmetric A, U = Lᵀ, and M is that of the incomplete Cholesky factorisation.
-import { invalidInput } from '../errors.js';
-import { lowerBound, positionOf, rowSizes, type SquareMatrix } from './square-matrix.js';
+import { invalidInput } from '../base/errors.js';
+import { lowerBound, positionOf, rowSizes, type SquareMatrix } from '../matrix/square-matrix.js';
 
 export type FactorisationName = 'ic' | 'mic' | 'ilu';
 

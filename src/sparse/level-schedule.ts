@@ -1,6 +1,6 @@
 // Orders a triangular solve for a parallel machine. A task finds one value from those of earlier tasks, and the tasks
 // of a level are independent. A long row becomes a tree of short tasks.
-import { lowerBound, type Rows, type SquareMatrix } from './square-matrix.js';
+import { lowerBound, type Rows, type SquareMatrix } from '../matrix/square-matrix.js';
 
 /** The most earlier values that one task reads. */
 const FAN_IN = 64;

@@ -1,12 +1,12 @@
 // How long a sparse solve may run, and which answers it may call converged.
 import type { Method } from '../methods/method.js';
 import { isRelaxation } from '../methods/relaxation.js';
-import { DIGITS, UNIT_ROUNDOFF, type Precision } from '../precision.js';
-import { eccentricity, isChainedDominant } from './graph.js';
+import { DIGITS, UNIT_ROUNDOFF, type Precision } from '../base/precision.js';
+import { eccentricity, isChainedDominant } from '../matrix/graph.js';
 import type { SparseSettings } from './options.js';
 import type { Plan } from './plan.js';
 import type { Snapshot } from './snapshot.js';
-import { radiusRatio } from './square-matrix.js';
+import { radiusRatio } from '../matrix/square-matrix.js';
 
 /** A singular matrix lets x grow until rounding explains any residual. Above this ‖r‖ / ‖b‖, x is not trusted. */
 const TRUSTED_RESIDUAL: Record<Precision, number> = { f32: 2.5e-4, df64: 1e-6, f64: 1e-6 };

@@ -1,11 +1,11 @@
 import { padToFour, type Scope, type Vector } from '../backend/backend.js';
-import { flat } from '../kernels/flat.js';
-import { createSum } from '../kernels/sum.js';
+import { flat } from '../vectors/flat.js';
+import { createSum } from '../vectors/sum-kernels.js';
 import type { Operator } from '../methods/operator.js';
-import { innerPrecision, largestMagnitude, type Precision } from '../precision.js';
-import { jacobiKernel, productKernel, residualKernel, spillKernel } from './product-kernels.js';
-import { sliceMatrix, type Slices } from './slices.js';
-import { radiusRatio, rowSizes, type SquareMatrix } from './square-matrix.js';
+import { innerPrecision, largestMagnitude, type Precision } from '../base/precision.js';
+import { jacobiKernel, productKernel, residualKernel, spillKernel } from '../matrix/product-kernels.js';
+import { sliceMatrix, type Slices } from '../matrix/slices.js';
+import { radiusRatio, rowSizes, type SquareMatrix } from '../matrix/square-matrix.js';
 import { prepareFactoredInverse, prepareForwardUpdate } from './substitution.js';
 
 /** The factors of SOR's splitting: D/ω in place of the diagonal. */

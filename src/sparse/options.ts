@@ -1,7 +1,7 @@
-import { checkChoice, checkOptions, checkWholeNumber } from '../checks.js';
-import { invalidInput } from '../errors.js';
+import { checkChoice, checkOptions, checkWholeNumber } from '../base/checks.js';
+import { invalidInput } from '../base/errors.js';
 import { checkOmega, isRelaxation } from '../methods/relaxation.js';
-import { checkPrecision, type Precision } from '../precision.js';
+import { checkPrecision, type Precision } from '../base/precision.js';
 
 export interface SparseOptions {
   /**

@@ -1,5 +1,5 @@
 // Decides how a matrix is solved, and refuses a method that does not suit it. It does not depend on the backend.
-import { invalidInput } from '../errors.js';
+import { invalidInput } from '../base/errors.js';
 import { isRelaxation } from '../methods/relaxation.js';
 import { balanceRows, type Balance } from './balance.js';
 import type { MethodName, PreconditionerName, SparseSettings } from './options.js';
@@ -12,7 +12,7 @@ import {
   skewness,
   transpose,
   type SquareMatrix,
-} from './square-matrix.js';
+} from '../matrix/square-matrix.js';
 
 export interface Plan {
   method: MethodName;

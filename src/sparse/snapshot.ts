@@ -1,8 +1,8 @@
-import { invalidInput } from '../errors.js';
-import { exponentOf, type Precision } from '../precision.js';
-import { checkCsrMatrix } from './check-matrix.js';
-import type { CsrMatrix } from './csr-matrix.js';
-import type { SquareMatrix } from './square-matrix.js';
+import { invalidInput } from '../base/errors.js';
+import { exponentOf, type Precision } from '../base/precision.js';
+import { checkCsrMatrix } from '../matrix/check-matrix.js';
+import type { CsrMatrix } from '../matrix/csr-matrix.js';
+import type { SquareMatrix } from '../matrix/square-matrix.js';
 
 export interface Snapshot {
   /** The caller's matrix divided by `unit`. */

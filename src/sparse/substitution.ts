@@ -3,9 +3,9 @@ import runLevels from '../../shaders/sparse/run-levels.wgsl';
 import runTasks from '../../shaders/sparse/run-tasks.wgsl';
 import type { Scope, Vector } from '../backend/backend.js';
 import { defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
-import type { Precision } from '../precision.js';
+import type { Precision } from '../base/precision.js';
 import { NO_ROW, scheduleTriangle, type Schedule } from './level-schedule.js';
-import type { SquareMatrix } from './square-matrix.js';
+import type { SquareMatrix } from '../matrix/square-matrix.js';
 
 export interface Substitution {
   /** Its cost in passes over a vector, with the waits between levels. */

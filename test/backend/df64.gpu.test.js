@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { arithmeticKernel, measureDf64Error } from '../../src/backend/gpu/df64-check.js';
-import { backendFor, createContext } from '../../src/context.js';
+import { backendFor, createContext } from '../../src/backend/context.js';
 import { cpuContext, gpuContext, owned } from '../support/contexts.js';
 import { failureOf, seededRandom } from '../support/numbers.js';
 import { runOn } from '../support/twins.js';

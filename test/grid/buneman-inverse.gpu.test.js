@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bunemanObstacle, createBunemanInverse } from '../../src/grid/buneman/buneman-inverse.js';
-import { describeProblem, discretise } from '../../src/problem/discretise.js';
+import { describeProblem, discretise } from '../../src/discretisation/discretise.js';
 import { cpuContext, gpuContext } from '../support/contexts.js';
 import { randomValues, relativeError } from '../support/numbers.js';
 import { expectTwins, runOn } from '../support/twins.js';

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { GridsolveError, readMatrixMarket } from 'gridsolve';
 import { describe, expect, test } from 'vitest';
-import { decodeInput } from '../../src/sparse/matrix-market/decode.js';
+import { decodeInput } from '../../src/files/matrix-market/decode.js';
 import { failureOf, seededRandom } from '../support/numbers.js';
 
 const file = (kind, ...lines) => [`%%MatrixMarket matrix ${kind}`, ...lines, ''].join('\n');

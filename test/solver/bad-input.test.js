@@ -1,6 +1,6 @@
 import { createContext, createPoissonSolver, GridsolveError } from 'gridsolve';
 import { expect, test } from 'vitest';
-import { boxSolver } from '../plain/solvers.js';
+import { boxSolver } from '../constant-stencil/solvers.js';
 import { failureOf } from '../support/numbers.js';
 
 async function expectError(action, code, message) {

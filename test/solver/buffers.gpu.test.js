@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { COPY_SRC, STORAGE } from '../../src/backend/gpu/flags.js';
-import { paraboloid, solveExactly } from '../plain/model-problems.js';
-import { boxSolver, countsOf, LIMIT } from '../plain/solvers.js';
+import { paraboloid, solveExactly } from '../constant-stencil/model-problems.js';
+import { boxSolver, countsOf, LIMIT } from '../constant-stencil/solvers.js';
 import { bufferOf, readBuffer, submit } from '../support/buffers.js';
 import { gpuContext } from '../support/contexts.js';
 import { failureOf, randomValues, relativeError } from '../support/numbers.js';

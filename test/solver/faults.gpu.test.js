@@ -1,7 +1,7 @@
 import { createContext, createFft, createPlateSolver, createPoissonSolver } from 'gridsolve';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { solveExactly } from '../plain/model-problems.js';
-import { BACKENDS, boxSolver, LIMIT } from '../plain/solvers.js';
+import { solveExactly } from '../constant-stencil/model-problems.js';
+import { BACKENDS, boxSolver, LIMIT } from '../constant-stencil/solvers.js';
 import { forbidUncapturedErrors, gpuContext, owned } from '../support/contexts.js';
 import { failureOf, randomValues, relativeError } from '../support/numbers.js';
 

@@ -1,7 +1,7 @@
 import { createPoissonSolver } from 'gridsolve';
 import { describe, expect, test } from 'vitest';
-import { residualNorm, sine, solveExactly, tabulate } from '../plain/model-problems.js';
-import { BACKENDS, boxSolver, contextFor, LIMIT } from '../plain/solvers.js';
+import { residualNorm, sine, solveExactly, tabulate } from '../constant-stencil/model-problems.js';
+import { BACKENDS, boxSolver, contextFor, LIMIT } from '../constant-stencil/solvers.js';
 import { owned } from '../support/contexts.js';
 import { failureOf, randomValues, relativeError } from '../support/numbers.js';
 

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { assemble, createPoissonSolver } from '../../src/index.js';
-import { randomProblem } from '../problem/random-problems.js';
+import { randomProblem } from '../discretisation/random-problems.js';
 import { relativeError } from '../support/numbers.js';
 import { solveOnce } from './solve-once.js';
 

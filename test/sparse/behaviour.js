@@ -1,7 +1,7 @@
 // What every backend must do with sparse systems, held to dense f64 solutions and to residuals computed here.
 import { describe, expect, test } from 'vitest';
 import { createSparseSolver } from '../../src/index.js';
-import { UNIT_ROUNDOFF } from '../../src/precision.js';
+import { UNIT_ROUNDOFF } from '../../src/base/precision.js';
 import { owned } from '../support/contexts.js';
 import { failureOf, randomValues, relativeError } from '../support/numbers.js';
 import {

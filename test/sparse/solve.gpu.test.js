@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createSparseSolver } from '../../src/index.js';
-import { ACCURACY } from '../../src/precision.js';
+import { ACCURACY } from '../../src/base/precision.js';
 import { bufferOf, readBuffer, submit } from '../support/buffers.js';
 import { cpuContext, gpuContext, owned } from '../support/contexts.js';
 import { failureOf, randomValues, relativeError } from '../support/numbers.js';

@@ -1,7 +1,7 @@
 // Holds the spectral inverse to the problem's own stencil, applied in f64.
 import { expect } from 'vitest';
 import { createSpectralInverse } from '../../src/grid/spectral/spectral-inverse.js';
-import { describeProblem, discretise } from '../../src/problem/discretise.js';
+import { describeProblem, discretise } from '../../src/discretisation/discretise.js';
 import { randomValues, relativeError } from '../support/numbers.js';
 import { runOn } from '../support/twins.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createModeDivision } from '../../src/grid/spectral/divide.js';
+import { createModeDivision } from '../../src/grid/spectral/divide-kernels.js';
 import { cpuContext, gpuContext } from '../support/contexts.js';
 import { randomValues, relativeError } from '../support/numbers.js';
 import { expectTwins } from '../support/twins.js';

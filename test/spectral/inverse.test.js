@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { createModalSolve } from '../../src/grid/spectral/modal-solve.js';
 import { createSineTransform } from '../../src/grid/spectral/sine-transform.js';
 import { benefitsFromRefinement, spectralObstacle } from '../../src/grid/spectral/spectral-inverse.js';
-import { randomProblem } from '../problem/random-problems.js';
+import { randomProblem } from '../discretisation/random-problems.js';
 import { cpuContext } from '../support/contexts.js';
 import { relativeError } from '../support/numbers.js';
 import { runOn } from '../support/twins.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createPoissonSolver } from 'gridsolve';
-import { denseSolve, denseSystem } from '../problem/dense-reference.js';
-import { randomProblem } from '../problem/random-problems.js';
+import { denseSolve, denseSystem } from '../discretisation/dense-reference.js';
+import { randomProblem } from '../discretisation/random-problems.js';
 import { cpuContext } from '../support/contexts.js';
 import { failureOf, relativeError } from '../support/numbers.js';
 import { sineModes } from './exact-solution.js';

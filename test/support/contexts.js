@@ -1,7 +1,7 @@
 // Contexts for tests. Each is shared within a file, so that pipelines compile once. No adapter means failure.
 import { expect, onTestFinished } from 'vitest';
 import { TUNINGS } from '../../src/backend/tuning.js';
-import { openContext } from '../../src/context.js';
+import { openContext } from '../../src/backend/context.js';
 
 const OVERRIDES = {
   default: {},

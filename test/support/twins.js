@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { buildInScope } from '../../src/backend/backend.js';
-import { backendFor } from '../../src/context.js';
+import { backendFor } from '../../src/backend/context.js';
 import { cpuContext, gpuContext } from './contexts.js';
 import { relativeError } from './numbers.js';
 

@@ -1,6 +1,6 @@
 // @ts-check
 import { createContext } from 'gridsolve';
-import { UNIT_ROUNDOFF } from '../../../src/precision.js';
+import { UNIT_ROUNDOFF } from '../../../src/base/precision.js';
 
 /** @typedef {import('../flags.js').Job} Job */
 /** @typedef {(step: import('../progress-bar.js').Step) => void} ShowProgress */

@@ -1,5 +1,5 @@
 // The CPU's twin of the Real prelude: each operation rounds as its precision does.
-import type { Precision } from '../../precision.js';
+import type { Precision } from '../../base/precision.js';
 
 type Operation = (a: number, b: number) => number;
 

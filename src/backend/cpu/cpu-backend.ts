@@ -1,6 +1,6 @@
-import stateLayout from '../../../shaders/include/state.wgsl?layout';
-import { GridsolveError, unsupported } from '../../errors.js';
-import { Lifetime } from '../../lifetime.js';
+import controlLayout from '../../../shaders/backend/gpu/control.wgsl?layout';
+import { GridsolveError, unsupported } from '../../base/errors.js';
+import { Lifetime } from '../../base/lifetime.js';
 import type { Backend, Format, Scope, Vector } from '../backend.js';
 import { bytesPerValue, emptyStats, padToFour, type Stats } from '../backend.js';
 import { tooLarge } from '../capacity.js';
@@ -62,11 +62,11 @@ export class CpuBackend implements Backend {
       kernel: (kernel, precision, params) => {
         const twin = kernel.cpu!(precision);
         return (bound) => {
-          if (this.#state?.[stateLayout.halted]) return;
+          if (this.#state?.[controlLayout.halted]) return;
           const buffers: Partial<Buffers<string>> = {};
           for (const name in bound) buffers[name] = bound[name] && dataOf(bound[name]);
           this.stats.dispatches++;
-          twin(buffers as Buffers<string>, params, this.#state?.[stateLayout.normScale] ?? 1);
+          twin(buffers as Buffers<string>, params, this.#state?.[controlLayout.normScale] ?? 1);
         };
       },
       ready: async () => this.lifetime.check(),

@@ -1,6 +1,6 @@
 // A shader compiler may optimise away the steps that recover rounding errors, so df64 is tried before it is trusted.
-import shader from '../../../shaders/vector/arithmetic.wgsl';
-import { unsupported } from '../../errors.js';
+import shader from '../../../shaders/backend/gpu/arithmetic.wgsl';
+import { unsupported } from '../../base/errors.js';
 import { buildInScope, type Backend } from '../backend.js';
 import { arithmetics } from '../cpu/arithmetic.js';
 import { defineKernel, type Buffers } from '../kernel.js';

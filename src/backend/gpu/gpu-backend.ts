@@ -1,7 +1,7 @@
 // The scheduler: it records launches into one compute pass a submit, and moves data to and from the device.
-import { show } from '../../checks.js';
-import { GridsolveError, invalidInput } from '../../errors.js';
-import { Lifetime } from '../../lifetime.js';
+import { show } from '../../base/checks.js';
+import { GridsolveError, invalidInput } from '../../base/errors.js';
+import { Lifetime } from '../../base/lifetime.js';
 import type { Backend, Format, Scope, Stats, Vector } from '../backend.js';
 import { bytesPerValue } from '../backend.js';
 import type { Data } from '../kernel.js';

@@ -1,4 +1,4 @@
-import type { Precision } from '../../precision.js';
+import type { Precision } from '../../base/precision.js';
 import type { Format, Launch, LaunchParams, Scope, Vector } from '../backend.js';
 import { bytesPerValue, padToFour } from '../backend.js';
 import { tooLarge } from '../capacity.js';
@@ -10,7 +10,7 @@ import type { GpuVector } from './gpu-vector.js';
 import { GpuLaunch, type Placeholders } from './launch.js';
 import { prelude } from './prelude.js';
 import { encodeParams } from './shader-interface.js';
-import stateLayout from '../../../shaders/include/state.wgsl?layout';
+import controlLayout from '../../../shaders/backend/gpu/control.wgsl?layout';
 
 const SLOTS_PER_BLOCK = 16;
 
@@ -81,7 +81,7 @@ export class GpuScope implements Scope {
 
   #createPlaceholders(): Placeholders {
     const idle = this.vector('f32', 64);
-    this.backend.write(idle, [1], stateLayout.normScale);
+    this.backend.write(idle, [1], controlLayout.normScale);
     return { idle: idle.buffer, sink: this.#allocate(12 * 256) };
   }
 

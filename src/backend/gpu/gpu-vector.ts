@@ -1,5 +1,5 @@
-import { show } from '../../checks.js';
-import { invalidInput } from '../../errors.js';
+import { show } from '../../base/checks.js';
+import { invalidInput } from '../../base/errors.js';
 import { bytesPerValue, isGpuBuffer, type Format, type Vector } from '../backend.js';
 import { STORAGE } from './flags.js';
 

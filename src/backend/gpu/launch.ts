@@ -19,7 +19,7 @@ interface Plan {
   placeholders: Placeholders;
 }
 
-/** The most workgroups in one row of a dispatch; workgroupIndex in shaders/prelude/control.wgsl joins the rows. */
+/** The most workgroups in one row of a dispatch; workgroupIndex in shaders/backend/gpu/control.wgsl joins the rows. */
 const ROW = 65535;
 /** Bounds the cache for a caller who brings a new buffer every frame. */
 const CACHED_GROUPS = 16;

@@ -1,4 +1,4 @@
-import { GridsolveError } from '../../errors.js';
+import { GridsolveError } from '../../base/errors.js';
 import type { Stats } from '../backend.js';
 import type { Shader } from '../kernel.js';
 import { captureErrors } from './capture-errors.js';

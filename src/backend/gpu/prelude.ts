@@ -1,12 +1,12 @@
 // The WGSL that goes before every shader: the control block, the precision's Real, and the launch's constants.
-import control from '../../../shaders/prelude/control.wgsl?text';
-import df64Float from '../../../shaders/prelude/df64-float.wgsl?text';
-import df64Integer from '../../../shaders/prelude/df64-integer.wgsl?text';
-import df64Lanes from '../../../shaders/prelude/df64-lanes.wgsl?text';
-import df64 from '../../../shaders/prelude/df64.wgsl?text';
-import f32Lanes from '../../../shaders/prelude/f32-lanes.wgsl?text';
-import f32 from '../../../shaders/prelude/f32.wgsl?text';
-import type { Precision } from '../../precision.js';
+import control from '../../../shaders/backend/gpu/control.wgsl?text';
+import df64Float from '../../../shaders/backend/gpu/df64-float.wgsl?text';
+import df64Integer from '../../../shaders/backend/gpu/df64-integer.wgsl?text';
+import df64Lanes from '../../../shaders/backend/gpu/df64-lanes.wgsl?text';
+import df64 from '../../../shaders/backend/gpu/df64.wgsl?text';
+import f32Lanes from '../../../shaders/backend/gpu/f32-lanes.wgsl?text';
+import f32 from '../../../shaders/backend/gpu/f32.wgsl?text';
+import type { Precision } from '../../base/precision.js';
 import type { Shader } from '../kernel.js';
 
 /** How df64 recovers rounding errors: by guarded floating-point steps, or from the bits. */

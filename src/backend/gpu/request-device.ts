@@ -1,4 +1,4 @@
-import { GridsolveError } from '../../errors.js';
+import { GridsolveError } from '../../base/errors.js';
 
 /** What the browser tells of the adapter; any of the texts may be empty. */
 export interface AdapterDescription {

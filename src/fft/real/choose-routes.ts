@@ -1,7 +1,7 @@
 // Bluestein's convolution of a real line is three quarters as long as a complex line's. An even or a prime length can
 // make it half as long, at the price of more dispatches.
 import { bytesPerValue, padToFour, type Scope } from '../../backend/backend.js';
-import type { Precision } from '../../precision.js';
+import type { Precision } from '../../base/precision.js';
 import { planTransform } from '../plan.js';
 import { residenceOf } from '../prepare-pass.js';
 import { convenientLength, radicesFor } from '../radices.js';

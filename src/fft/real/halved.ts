@@ -1,7 +1,7 @@
 // A real line of even length n is a complex line of n/2 values. With w = exp(−2πi/n), the transforms E and O of the
 // real and imaginary parts of that make X[k] = E[k] + wᵏ·O[k].
 import type { Scope } from '../../backend/backend.js';
-import type { Precision } from '../../precision.js';
+import type { Precision } from '../../base/precision.js';
 import type { Sweep } from '../sweep.js';
 import { unitRoot } from '../symmetry.js';
 import { preparePairs } from './pairs.js';

@@ -1,10 +1,10 @@
-import shader from '../../../shaders/fft/pairs.wgsl';
+import shader from '../../../shaders/fft/real/pairs.wgsl';
 import type { Scope, Vector } from '../../backend/backend.js';
 import { anyPrecision, defineKernel, type Buffers } from '../../backend/kernel.js';
-import type { Precision } from '../../precision.js';
+import type { Precision } from '../../base/precision.js';
 import { batchParams, type BatchParams } from './batch.js';
 
-/** As shaders/fft/pairs.wgsl describes them. `stride` counts the complex values from one line to the next. */
+/** As shaders/fft/real/pairs.wgsl describes them. `stride` counts the complex values from one line to the next. */
 export interface Pairs {
   lines: number;
   period: number;

@@ -1,6 +1,6 @@
 // Into the order of rader.ts, and out of it. `powers` has g^q for each q < h, and then 0.
-import gatherShader from '../../../shaders/fft/rader-gather.wgsl';
-import scatterShader from '../../../shaders/fft/rader-scatter.wgsl';
+import gatherShader from '../../../shaders/fft/real/rader-gather.wgsl';
+import scatterShader from '../../../shaders/fft/real/rader-scatter.wgsl';
 import { anyPrecision, defineKernel, type Buffers } from '../../backend/kernel.js';
 import type { BatchParams } from './batch.js';
 

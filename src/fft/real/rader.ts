@@ -6,7 +6,7 @@
 // Both sums come from one complex convolution of at least 2h values, half of what a complex line needs. The inverse
 // has the same sums: with z[q] = X[g^q], n·x[±g^m] = X[0] + 2·C[m] ∓ 2·S[m].
 import type { Scope } from '../../backend/backend.js';
-import type { Precision } from '../../precision.js';
+import type { Precision } from '../../base/precision.js';
 import { reversedSpectrum } from '../plan.js';
 import type { Sweep } from '../sweep.js';
 import { unitRoot } from '../symmetry.js';

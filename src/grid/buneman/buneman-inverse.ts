@@ -5,10 +5,10 @@
 //
 // Here q and B are kept times the coupling between lines, so that a weak coupling overflows nothing.
 import type { Scope } from '../../backend/backend.js';
-import { flat } from '../../kernels/flat.js';
+import { flat } from '../../vectors/flat.js';
 import type { Preconditioner } from '../../methods/operator.js';
-import { innerPrecision, type Precision } from '../../precision.js';
-import type { Discretisation } from '../../problem/discretisation.js';
+import { innerPrecision, type Precision } from '../../base/precision.js';
+import type { Discretisation } from '../../discretisation/discretisation.js';
 import { factorise } from './factors.js';
 import { beginKernel, solveFactorsKernel, sumFactorsKernel } from './kernels.js';
 

@@ -12,7 +12,7 @@ export interface Lines {
 
 /**
  * The weights of all levels' factors, of which there are as many as lines, and point by point their ratios
- * conductance / pivot, stored as shaders/buneman/solve-factors.wgsl says.
+ * conductance / pivot, stored as shaders/grid/buneman/solve-factors.wgsl says.
  */
 export function factorise({ count, points, coupling, conductance, reaction }: Lines) {
   const weights = new Float64Array(count);

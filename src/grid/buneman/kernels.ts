@@ -1,8 +1,8 @@
-import beginShader from '../../../shaders/buneman/begin.wgsl';
-import solveShader from '../../../shaders/buneman/solve-factors.wgsl';
-import sumShader from '../../../shaders/buneman/sum-factors.wgsl';
+import beginShader from '../../../shaders/grid/buneman/begin.wgsl';
+import solveShader from '../../../shaders/grid/buneman/solve-factors.wgsl';
+import sumShader from '../../../shaders/grid/buneman/sum-factors.wgsl';
 import { defineKernel, perInnerPrecision, type Buffers } from '../../backend/kernel.js';
-import type { Flat } from '../../kernels/flat.js';
+import type { Flat } from '../../vectors/flat.js';
 
 /** One level on the way down or back. Its `terms` are stored by point, then line, then factor. */
 export interface Level {

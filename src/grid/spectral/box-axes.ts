@@ -3,8 +3,8 @@ import type { Scope, Vector } from '../../backend/backend.js';
 import { prepareSweeps, type PreparedSweep } from '../../fft/prepare-sweeps.js';
 import type { Sweep } from '../../fft/sweep.js';
 import { symmetryOf, type FftKind } from '../../fft/symmetry.js';
-import type { Precision } from '../../precision.js';
-import type { Discretisation, Grid } from '../../problem/discretisation.js';
+import type { Precision } from '../../base/precision.js';
+import type { Discretisation, Grid } from '../../discretisation/discretisation.js';
 
 export type BoxGrid = Pick<Grid, 'dimensions' | 'size' | 'pitch' | 'length' | 'centering'>;
 export type Sides = Discretisation['sides'];

@@ -1,7 +1,7 @@
 import type { Scope, Vector } from '../../backend/backend.js';
-import type { Precision } from '../../precision.js';
+import type { Precision } from '../../base/precision.js';
 import { boxAxes, prepareBoxSweeps, runSweeps, type BoxGrid } from './box-axes.js';
-import { createModeDivision, type ModalOperator } from './divide.js';
+import { createModeDivision, type ModalOperator } from './divide-kernels.js';
 
 export interface ModalSolve {
   /** Writes all of `output`, which may be `input`. */

@@ -1,5 +1,5 @@
 import type { Scope, Vector } from '../../backend/backend.js';
-import type { Precision } from '../../precision.js';
+import type { Precision } from '../../base/precision.js';
 import { boxAxes, prepareBoxSweeps, runSweeps, type BoxGrid } from './box-axes.js';
 
 /**

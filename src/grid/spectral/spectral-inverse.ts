@@ -1,10 +1,10 @@
-import maskShader from '../../../shaders/spectral/mask.wgsl';
+import maskShader from '../../../shaders/grid/spectral/mask.wgsl';
 import type { Scope, Vector } from '../../backend/backend.js';
 import { defineKernel, type Buffers } from '../../backend/kernel.js';
-import { flat, rowScaleAt, type Flat } from '../../kernels/flat.js';
+import { flat, rowScaleAt, type Flat } from '../../vectors/flat.js';
 import type { Preconditioner } from '../../methods/operator.js';
-import { UNIT_ROUNDOFF, type Precision } from '../../precision.js';
-import type { Box, Discretisation } from '../../problem/discretisation.js';
+import { UNIT_ROUNDOFF, type Precision } from '../../base/precision.js';
+import type { Box, Discretisation } from '../../discretisation/discretisation.js';
 import { boxAxes } from './box-axes.js';
 import { createModalSolve } from './modal-solve.js';
 

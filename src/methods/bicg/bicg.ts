@@ -1,8 +1,8 @@
 // Fletcher's biconjugate gradients: CG's recurrences, run side by side for A and for a shadow system with Aᵀ.
 import type { Vector } from '../../backend/backend.js';
-import { prepareCopy } from '../../kernels/vector.js';
+import { prepareCopy } from '../../vectors/kernels.js';
 import type { Method } from '../method.js';
-import { stopRule } from '../monitor.js';
+import { stopRule } from '../../stopping/rule.js';
 import type { Operator, Preconditioner } from '../operator.js';
 import { prepareTrueResidual } from '../true-residual.js';
 import { SCALARS } from './kernels.js';

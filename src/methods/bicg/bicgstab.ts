@@ -1,7 +1,7 @@
 // Van der Vorst's BiCGSTAB. It is preconditioned on the right, so its recurrence follows the caller's residual.
 import type { Vector } from '../../backend/backend.js';
 import type { Method } from '../method.js';
-import { stopRule } from '../monitor.js';
+import { stopRule } from '../../stopping/rule.js';
 import type { Operator, Preconditioner } from '../operator.js';
 import { prepareTrueResidual } from '../true-residual.js';
 import { SCALARS } from './kernels.js';

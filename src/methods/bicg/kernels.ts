@@ -1,13 +1,13 @@
-import coefficientsShader from '../../../shaders/bicg/coefficients.wgsl';
-import combineShader from '../../../shaders/bicg/combine.wgsl';
-import gramShader from '../../../shaders/bicg/gram.wgsl';
+import coefficientsShader from '../../../shaders/methods/bicg/coefficients.wgsl';
+import combineShader from '../../../shaders/methods/bicg/combine.wgsl';
+import gramShader from '../../../shaders/methods/bicg/gram.wgsl';
 import { arithmetics } from '../../backend/cpu/arithmetic.js';
 import { defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
-import { SIZE, STEP, type Flat } from '../../kernels/flat.js';
-import { dotProduct, sumOfSquares } from '../../kernels/reductions.js';
-import { HALT, STATE } from '../../solver/state.js';
+import { SIZE, STEP, type Flat } from '../../vectors/flat.js';
+import { dotProduct, sumOfSquares } from '../../vectors/reduction-kernels.js';
+import { HALT, STATE } from '../../stopping/state.js';
 
-/** The members of Scalars in shaders/bicg/coefficients.wgsl. */
+/** The members of Scalars in shaders/methods/bicg/coefficients.wgsl. */
 export const SLOT = {
   one: 0,
   keep: 1,

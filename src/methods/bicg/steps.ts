@@ -1,11 +1,12 @@
 // The steps that BiCG and BiCGSTAB are made of.
 import type { Vector } from '../../backend/backend.js';
-import { flat } from '../../kernels/flat.js';
-import { prepareNorm } from '../../kernels/reductions.js';
-import { createSum } from '../../kernels/sum.js';
-import { UNIT_ROUNDOFF } from '../../precision.js';
-import type { Lane, StopRule } from '../method.js';
-import { createMonitor } from '../monitor.js';
+import { flat } from '../../vectors/flat.js';
+import { prepareNorm } from '../../vectors/reduction-kernels.js';
+import { createSum } from '../../vectors/sum-kernels.js';
+import { UNIT_ROUNDOFF } from '../../base/precision.js';
+import type { StopRule } from '../../stopping/rule.js';
+import type { Lane } from '../../vectors/lane.js';
+import { createMonitor } from '../../stopping/monitor.js';
 import type { Operator } from '../operator.js';
 import { coefficientsKernel, combineKernel, gramKernel, SLOT, STAGE } from './kernels.js';
 

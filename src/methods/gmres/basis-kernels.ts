@@ -1,11 +1,11 @@
 // The passes over GMRES's basis, whose vectors lie one after another in a buffer. With j = columns[0] finished columns,
 // it has j + 1 vectors.
-import appendShader from '../../../shaders/gmres/append.wgsl';
-import expandShader from '../../../shaders/gmres/expand.wgsl';
-import projectShader from '../../../shaders/gmres/project.wgsl';
+import appendShader from '../../../shaders/methods/gmres/append.wgsl';
+import expandShader from '../../../shaders/methods/gmres/expand.wgsl';
+import projectShader from '../../../shaders/methods/gmres/project.wgsl';
 import { defineKernel, perPrecision, type Buffers, type Data } from '../../backend/kernel.js';
-import type { Flat } from '../../kernels/flat.js';
-import { dotProduct } from '../../kernels/reductions.js';
+import type { Flat } from '../../vectors/flat.js';
+import { dotProduct } from '../../vectors/reduction-kernels.js';
 
 const basisVector = (basis: Data, k: number, groups: number) => basis.subarray(4 * groups * k, 4 * groups * (k + 1));
 

@@ -1,11 +1,11 @@
 // Arnoldi's process. The basis is orthogonalised by classical Gram–Schmidt, done twice: as stable as the modified form,
 // with a number of dispatches that does not grow with the basis.
 import type { Vector } from '../../backend/backend.js';
-import { flat } from '../../kernels/flat.js';
-import { prepareDot } from '../../kernels/reductions.js';
-import { createSum } from '../../kernels/sum.js';
-import { UNIT_ROUNDOFF } from '../../precision.js';
-import type { Lane } from '../method.js';
+import { flat } from '../../vectors/flat.js';
+import { prepareDot } from '../../vectors/reduction-kernels.js';
+import { createSum } from '../../vectors/sum-kernels.js';
+import { UNIT_ROUNDOFF } from '../../base/precision.js';
+import type { Lane } from '../../vectors/lane.js';
 import type { Operator } from '../operator.js';
 import { appendKernel, expandKernel, projectKernel } from './basis-kernels.js';
 import { backSubstituteKernel, collectKernel, ENTRY, rotateKernel, STAGE } from './triangle-kernels.js';

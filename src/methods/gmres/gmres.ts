@@ -1,12 +1,13 @@
 // Saad and Schultz's restarted GMRES. It is preconditioned on the right, so it minimises the caller's residual.
 import { bytesPerValue, type Backend, type Vector } from '../../backend/backend.js';
 import { tooLarge } from '../../backend/capacity.js';
-import { invalidInput } from '../../errors.js';
-import { createSum } from '../../kernels/sum.js';
-import { prepareAccumulate } from '../../kernels/vector.js';
-import { innerPrecision, type Precision } from '../../precision.js';
+import { invalidInput } from '../../base/errors.js';
+import { createSum } from '../../vectors/sum-kernels.js';
+import { prepareAccumulate } from '../../vectors/kernels.js';
+import { innerPrecision, type Precision } from '../../base/precision.js';
 import type { Method } from '../method.js';
-import { createMonitor, stopRule } from '../monitor.js';
+import { createMonitor } from '../../stopping/monitor.js';
+import { stopRule } from '../../stopping/rule.js';
 import type { Operator, Preconditioner } from '../operator.js';
 import { prepareTrueResidual } from '../true-residual.js';
 import { MAX_RESTART, prepareBasis } from './basis.js';

@@ -1,13 +1,13 @@
 // GMRES's small least-squares problem, which stays on the device. The triangle is stored by columns.
-import backSubstituteShader from '../../../shaders/gmres/back-substitute.wgsl';
-import collectShader from '../../../shaders/gmres/collect.wgsl';
-import rotateShader from '../../../shaders/gmres/rotate.wgsl';
+import backSubstituteShader from '../../../shaders/methods/gmres/back-substitute.wgsl';
+import collectShader from '../../../shaders/methods/gmres/collect.wgsl';
+import rotateShader from '../../../shaders/methods/gmres/rotate.wgsl';
 import { arithmetics, type Arithmetic } from '../../backend/cpu/arithmetic.js';
 import { defineKernel, type Buffers } from '../../backend/kernel.js';
-import { HALT, STATE } from '../../solver/state.js';
-import { hasStarted } from '../true-residual.js';
+import { HALT, STATE } from '../../stopping/state.js';
+import { hasStarted } from '../../stopping/state.js';
 
-// The members of Entry in shaders/gmres/entry.wgsl.
+// The members of Entry in shaders/methods/gmres/entry.wgsl.
 const COS = 0;
 const SIN = 1;
 const RHS = 2;

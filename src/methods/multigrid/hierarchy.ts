@@ -1,7 +1,7 @@
 // The grids of a multigrid cycle. A level's equation is A·e = r, in the inner precision.
 import type { Vector } from '../../backend/backend.js';
-import type { Precision } from '../../precision.js';
-import type { Lane } from '../method.js';
+import type { Precision } from '../../base/precision.js';
+import type { Lane } from '../../vectors/lane.js';
 
 export interface MultigridOptions {
   /** `'V'` by default. `'full'` is one full-multigrid pass, then V-cycles. */

@@ -1,8 +1,9 @@
 // Multigrid as a preconditioner and as a solver.
 import type { Vector } from '../../backend/backend.js';
-import { prepareAccumulate } from '../../kernels/vector.js';
-import { DIGITS } from '../../precision.js';
-import type { Lane, Method } from '../method.js';
+import { prepareAccumulate } from '../../vectors/kernels.js';
+import { DIGITS } from '../../base/precision.js';
+import type { Method } from '../method.js';
+import type { Lane } from '../../vectors/lane.js';
 import type { Preconditioner, ResidualOperator } from '../operator.js';
 import { createCorrectionMethod } from '../refinement.js';
 import { Cycle } from './cycle.js';

@@ -1,0 +1,43 @@
+// A solve's progress, on the device. It is all f32, so that one read-back decodes it. Norms are in scaled units.
+struct State {
+  // These four are the Control that every kernel sees.
+  halted: f32,
+  zero: f32,
+  normScale: f32,
+  hasGuess: f32,
+  // The unknowns are stored times 2^−exponent. With `reloads`, that is not the scale of the first load.
+  exponent: f32,
+  reloads: f32,
+  // 1 under `encode`, where no host is at hand to restart a method.
+  mayDropGuess: f32,
+  // The constant of largest magnitude that was taken from a singular region's right-hand side, as two words.
+  shiftHigh: f32,
+  shiftLow: f32,
+  rhsNorm: f32,
+  rtol: f32,
+  tolerance: f32,
+  // 0 for a fixed count of iterations, which ignores the precision's limit.
+  settles: f32,
+  iteration: f32,
+  residual: f32,
+  startResidual: f32,
+  // max|x|, and the largest change in x of the latest and the first iteration.
+  size: f32,
+  step: f32,
+  firstStep: f32,
+  // The smallest measure of progress so far, and the iterations since, with max|x| at that time.
+  best: f32,
+  sizeAtBest: f32,
+  sinceBest: f32,
+  // The residuals of the latest iterations, as a ring.
+  history: array<f32, 256>,
+}
+
+// Values of `halted`, as in src/stopping/state.ts.
+const MET_TOLERANCE = 1.0;
+const SETTLED = 2.0;
+const STALLED = 3.0;
+const DIVERGED = 4.0;
+const BREAKDOWN = 5.0;
+const ZERO_RHS = 6.0;
+const NOT_FINITE = 7.0;

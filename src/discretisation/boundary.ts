@@ -1,0 +1,99 @@
+import { checkChoice, checkNumber, checkOptions } from '../base/checks.js';
+import { invalidInput } from '../base/errors.js';
+import type { Triple } from '../base/arrays.js';
+import type { Grid } from './discretisation.js';
+import { checkField, checkSample, type Samples } from './field.js';
+import { coordinate, indexAt } from './grid.js';
+import type { Condition, Side } from './types.js';
+
+export const SIDE_NAMES: Side[] = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'];
+
+const KEYS = {
+  dirichlet: ['type', 'value'],
+  neumann: ['type', 'value'],
+  robin: ['type', 'alpha', 'value'],
+  periodic: ['type'],
+};
+
+/** What holds on one side. Lists of them are in the order of SIDE_NAMES. */
+export interface SideCondition<Value = Samples> {
+  /** As the caller spells it. */
+  name: string;
+  axis: number;
+  /** 0 for the lower side, 1 for the upper. */
+  end: number;
+  type: Condition['type'];
+  /** 0 unless the side is Robin. */
+  alpha: number;
+  /** Once sampled, by `faceIndex`. */
+  value: Value;
+}
+
+/** Checks all but the values. */
+export function checkBoundary(dimensions: number, boundary: unknown = {}): SideCondition<unknown>[] {
+  const named = boundary as Record<string, unknown>;
+  const shared = ['type', 'value', 'alpha'].some((key) => named?.[key] !== undefined);
+  const names = SIDE_NAMES.slice(0, 2 * dimensions);
+  const mixed = shared && SIDE_NAMES.find((side) => named[side] !== undefined);
+  if (mixed) throw invalidInput(`boundary has both one condition for all sides and ${mixed}. Name each side instead.`);
+  if (!shared) {
+    checkOptions('boundary', boundary, ['type', ...SIDE_NAMES]);
+    const extra = SIDE_NAMES.slice(names.length).find((side) => named[side] !== undefined);
+    if (extra) throw invalidInput(`A ${dimensions}D grid has no side ${extra}. Its sides are ${names.join(', ')}.`);
+  }
+  const sides = names.map((side, at) => ({
+    axis: at >> 1,
+    end: at & 1,
+    ...(shared ? checkCondition('boundary', boundary) : checkCondition(`boundary.${side}`, named[side])),
+  }));
+  const lone = sides.findIndex(({ type }, at) => type === 'periodic' && sides[at ^ 1].type !== type);
+  if (lone < 0) return sides;
+  throw invalidInput(`boundary.${names[lone]} is periodic, but ${names[lone ^ 1]} is not. Make both sides periodic.`);
+}
+
+function checkCondition(name: string, condition: unknown = { type: 'dirichlet' }) {
+  checkOptions(name, condition, KEYS.robin);
+  const { type: given, alpha, value = 0 } = condition as Record<string, unknown>;
+  const type = checkChoice(`${name}.type`, given, Object.keys(KEYS) as Condition['type'][]);
+  const extra = Object.entries(condition as object).find(
+    ([key, set]) => set !== undefined && !KEYS[type].includes(key),
+  );
+  if (extra) throw invalidInput(`${name} is '${type}', which takes no ${extra[0]}. Leave it out, or change the type.`);
+  if (type !== 'robin') return { name, type, value, alpha: 0 };
+  return { name, type, value, alpha: checkNumber(`${name}.alpha`, alpha, 'a number of at least 0', (a) => a >= 0) };
+}
+
+/** A point's place among those of a side that is normal to `axis`. */
+export const faceIndex = ({ size }: Grid, axis: number, point: Triple) =>
+  axis === 0 ? point[1] + size[1] * point[2] : point[0] + size[0] * point[3 - axis];
+
+/** Visits a side's own points in order. `point` is reused between calls. */
+export function forEachOnSide(
+  { size }: Grid,
+  { axis, end }: SideCondition<unknown>,
+  visit: (point: Triple) => void,
+): void {
+  const [fast, slow] = [0, 1, 2].filter((other) => other !== axis);
+  const point: Triple = [0, 0, 0];
+  point[axis] = end * (size[axis] - 1);
+  for (point[slow] = 0; point[slow] < size[slow]; point[slow]++) {
+    for (point[fast] = 0; point[fast] < size[fast]; point[fast]++) visit(point);
+  }
+}
+
+/** Reads a side's value at its own points only; a function is evaluated on the side itself. */
+export function sampleSide(grid: Grid, side: SideCondition<unknown>): SideCondition {
+  const name = `${side.name}.value`;
+  const field = checkField(grid, name, side.value);
+  if (typeof field === 'number') return { ...side, value: field };
+  const value = new Float64Array(grid.points / grid.size[side.axis]);
+  const along = (point: Triple, axis: number) =>
+    axis === side.axis ? grid.domain[axis][side.end] : coordinate(grid, axis, point[axis]);
+  forEachOnSide(grid, side, (point) => {
+    const index = indexAt(grid, grid.size[0], point);
+    const sample =
+      typeof field === 'function' ? field(along(point, 0), along(point, 1), along(point, 2)) : field[index];
+    value[faceIndex(grid, side.axis, point)] = checkSample(grid, name, sample, index);
+  });
+  return { ...side, value };
+}

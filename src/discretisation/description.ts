@@ -1,0 +1,101 @@
+// A checked problem that shares no array with the caller.
+import { checkOptions, isArrayLike } from '../base/checks.js';
+import { invalidInput } from '../base/errors.js';
+import { checkBoundary, sampleSide, type SideCondition } from './boundary.js';
+import type { Grid } from './discretisation.js';
+import { checkField, copyField, describePoint, sampleMask, tabulate, type Samples } from './field.js';
+import { dimensionsOf, resolveGrid } from './grid.js';
+import type { Field, GridOptions, PoissonProblem, ProblemChanges } from './types.js';
+
+/** Its arrays are in the caller's layout. */
+export interface Description {
+  grid: Grid;
+  sides: SideCondition[];
+  coefficient: Samples;
+  reaction: Samples;
+  fixed?: { where: Uint8Array; value: Samples };
+  solid?: Uint8Array;
+  /** The grid and the fields that depend on position, to be sampled again if a change of boundary moves the points. */
+  source: Omit<PoissonProblem, 'boundary'>;
+}
+
+const CHANGEABLE = ['boundary', 'coefficient', 'reaction', 'fixed', 'solid'];
+
+function gridWith(options: GridOptions, boundary: unknown): Grid {
+  const sides = checkBoundary(dimensionsOf(options), boundary);
+  const has = (...types: string[]) =>
+    [0, 1, 2].map((axis) => sides.some((side) => side.axis === axis && types.includes(side.type)));
+  return resolveGrid(options, has('periodic') as Grid['periodic'], has('neumann', 'robin'));
+}
+
+/** Checks the problem's keys, its grid and the kinds of its sides, and samples nothing. */
+export function gridOf(problem: PoissonProblem): Grid {
+  checkOptions('problem', problem, ['grid', ...CHANGEABLE]);
+  return gridWith(problem.grid, problem.boundary);
+}
+
+export function describeProblem(problem: PoissonProblem): Description {
+  const grid = gridOf(problem);
+  const { size, spacing, domain, centering, dimensions } = grid;
+  const extent = problem.grid.spacing === undefined ? { domain } : { spacing: spacing.slice(0, dimensions) };
+  const source = { grid: { size: size.slice(0, dimensions), centering, ...extent } };
+  const { boundary, coefficient, reaction, fixed, solid } = problem;
+  const blank = { grid, sides: [], coefficient: 1, reaction: 0, source };
+  return reviseProblem(blank, { boundary, coefficient, reaction, fixed, solid });
+}
+
+/** A new description with `changes`; a key given as undefined returns to its default. */
+export function reviseProblem(description: Description, changes: unknown): Description {
+  if ((changes as PoissonProblem | undefined)?.grid) {
+    throw invalidInput('update cannot change the grid. Create a new solver for a new grid.');
+  }
+  checkOptions('changes', changes, CHANGEABLE);
+  let given = changes as ProblemChanges;
+  const next = { ...description, source: { ...description.source } };
+  const { source } = next;
+  if ('boundary' in given) {
+    const grid = (next.grid = gridWith(source.grid, given.boundary));
+    next.sides = checkBoundary(grid.dimensions, given.boundary).map((side) => sampleSide(grid, side));
+    if (grid.spacing.some((h, axis) => h !== description.grid.spacing[axis])) given = { ...source, ...given };
+  }
+  const { grid } = next;
+  const keep = (field: Field | undefined, samples: Field | undefined) =>
+    typeof field === 'function' ? field : samples;
+  for (const name of ['coefficient', 'reaction'] as const) {
+    if (!(name in given)) continue;
+    next[name] = sampleMaterial(grid, name, given[name]);
+    source[name] = keep(given[name], next[name]);
+  }
+  if ('solid' in given) {
+    next.solid = given.solid === undefined ? undefined : sampleMask(grid, 'solid', given.solid);
+    source.solid = keep(given.solid, next.solid);
+  }
+  if ('fixed' in given) next.fixed = source.fixed = undefined;
+  if (given.fixed !== undefined) {
+    checkOptions('fixed', given.fixed, ['where', 'value']);
+    const { where: outline, value = 0 } = given.fixed;
+    const where = sampleMask(grid, 'fixed.where', outline);
+    const field = checkField(grid, 'fixed.value', value);
+    next.fixed = { where, value: typeof field === 'number' ? field : tabulate(grid, 'fixed.value', field, where) };
+    source.fixed = { where: keep(outline, where)!, value: isArrayLike(field) ? copyUnchecked(field) : field };
+  }
+  return next;
+}
+
+/** Values outside a mask may be anything, even what no typed array takes. */
+const copyUnchecked = (values: ArrayLike<number>): ArrayLike<number> =>
+  ArrayBuffer.isView(values) ? new Float64Array(values) : Array.from(values);
+
+function sampleMaterial(grid: Grid, name: 'coefficient' | 'reaction', field: unknown): Samples {
+  const positive = name === 'coefficient';
+  const samples = copyField(grid, name, field === undefined ? Number(positive) : field);
+  const values = typeof samples === 'number' ? Float64Array.of(samples) : samples;
+  const least = positive ? Number.MIN_VALUE : 0;
+  for (let index = 0; index < values.length; index++) {
+    if (values[index] >= least) continue;
+    const place = values === samples ? ` at ${describePoint(grid, index)}` : '';
+    const rule = positive ? 'above 0; use solid for points that carry no flux' : 'at least 0';
+    throw invalidInput(`${name} is ${values[index]}${place}. It must be ${rule}.`);
+  }
+  return samples;
+}

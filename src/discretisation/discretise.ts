@@ -1,0 +1,58 @@
+import type { Description } from './description.js';
+import type { Discretisation } from './discretisation.js';
+import type { Samples } from './field.js';
+import { FiniteVolumes } from './finite-volumes.js';
+import { collectHeldValues } from './held-values.js';
+import { findSingularRegions } from './regions.js';
+import { buildStencil, findUnknowns } from './stencil.js';
+
+export { describeProblem, gridOf, reviseProblem, type Description } from './description.js';
+
+function once<T>(compute: () => T): () => T {
+  let value: T;
+  return () => (value ??= compute());
+}
+
+const mean = (samples: Samples) =>
+  typeof samples === 'number' ? samples : samples.reduce((sum, value) => sum + value / samples.length, 0);
+
+function contrastOf(samples: Samples): number {
+  if (typeof samples === 'number') return 1;
+  return samples.reduce((a, b) => Math.max(a, b)) / samples.reduce((a, b) => Math.min(a, b));
+}
+
+function irregularityOf({ coefficient, reaction, fixed, solid }: Description): string | undefined {
+  if (solid) return 'solid points';
+  if (fixed) return 'fixed points';
+  if (typeof coefficient !== 'number') return 'a varying coefficient';
+  return typeof reaction === 'number' ? undefined : 'a varying reaction';
+}
+
+/** Without masks or varying materials, it costs only as much as the boundary until `stencil` is asked for. */
+export function discretise(problem: Description): Discretisation {
+  const { grid, sides, coefficient, reaction, fixed, solid } = problem;
+  const volumes = new FiniteVolumes(problem);
+  const masked = Boolean(fixed ?? solid);
+  const nearestBox = once(() => volumes.box(mean(coefficient), mean(reaction)));
+  const irregularity = irregularityOf(problem);
+  const box = irregularity ? undefined : nearestBox();
+  const heldNodes = grid.centering === 'node' && sides.every(({ type }) => type === 'dirichlet');
+  const grounded = !solid && sides.some(({ type }) => type === 'dirichlet');
+  const unknowns = once(() => findUnknowns(volumes));
+  const stencil = once(() => buildStencil(volumes, unknowns().rowScale));
+  return {
+    grid,
+    sides: grid.domain.map((_, axis) => [sides[2 * axis].type, sides[2 * axis + 1].type]),
+    unknowns: masked ? unknowns().count : volumes.free.reduce((count, [first, end]) => count * (end - first), 1),
+    unit: volumes.unit,
+    box,
+    irregularity,
+    contrast: () => contrastOf(coefficient),
+    nearestBox,
+    constantStencil: box !== undefined && grid.dimensions > 1 && heldNodes,
+    grounded,
+    ...collectHeldValues(volumes),
+    stencil,
+    regions: once(() => (grounded ? { count: 0, labels: new Uint32Array() } : findSingularRegions(grid, stencil()))),
+  };
+}

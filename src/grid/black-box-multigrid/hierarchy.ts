@@ -1,0 +1,121 @@
+// Multigrid for any grid problem: the transfers follow the operator, and each coarse operator is the product PᵀAP.
+import type { Scope, Vector } from '../../backend/backend.js';
+import { prepareCopy } from '../../vectors/kernels.js';
+import type { Hierarchy, Level, MultigridSettings } from '../../methods/multigrid/hierarchy.js';
+import { innerPrecision, type Precision } from '../../base/precision.js';
+import type { Discretisation } from '../../discretisation/discretisation.js';
+import type { VariableOperator } from '../variable-stencil/operator.js';
+import { coarseMatrix } from './coarse-matrix.js';
+import { chooseCoarsening, type Coarsening } from './coarsening.js';
+import { createDirectSolve } from '../coarsest/kernels.js';
+import { linksOf, type GridMatrix } from '../grid-matrix.js';
+import { interpolationWeights } from './interpolation.js';
+import { findRepeats } from './repeats.js';
+import { createSmoothers, type StoredMatrix } from './smoother.js';
+import { createTransfers } from './transfer-kernels.js';
+
+/** A grid of at most this many points is solved directly. */
+const DIRECT_POINTS = 600;
+/** Coarse grids merge good conductors that lie close together, so on a large grid with such contrast twice as many are. */
+const STRONG_CONTRAST = 100;
+/** The V-cycles that solve the coarsest grid where `levels` leaves it larger than that. */
+const COARSEST_CYCLES = 4;
+
+export function createBlackBoxHierarchy(
+  operator: Pick<VariableOperator, 'scope' | 'precision' | 'vectors'>,
+  problem: Discretisation,
+  settings: MultigridSettings,
+): Hierarchy {
+  const { scope } = operator;
+  const precision = innerPrecision(operator.precision);
+  const { dimensions, size, pitch, length, periodic } = problem.grid;
+  const { preSmooth = 1, postSmooth = 1, levels: most = Infinity } = settings;
+  const jacobi = settings.smoother === 'jacobi';
+  const jacobiOmega = (jacobi && settings.omega) || (2 * dimensions) / (2 * dimensions + 1);
+  const redBlackOmega = settings.omega ?? (dimensions === 3 ? 1.15 : 1);
+  const scratch = scope.vector(precision, length);
+
+  const { conductance, leak } = problem.stencil();
+  let matrix: GridMatrix = { size, pitch, links: linksOf(dimensions).slice(0, dimensions), conductance, leak };
+  let coarsening: Coarsening | undefined;
+  const levels: Level[] = [];
+  let passes = 0;
+  const directPoints = DIRECT_POINTS * (length > 2 ** 15 && problem.contrast() > STRONG_CONTRAST ? 2 : 1);
+  while (matrix.leak.length > directPoints) {
+    const finest = levels.length === 0;
+    const vectors = finest ? nameVectors(operator.vectors) : upload(scope, precision, matrix, dimensions);
+    const smoothers = createSmoothers(scope, precision, { ...matrix, dimensions, vectors }, scratch);
+    // On a 9- or 27-point stencil, two Jacobi sweeps smooth as well as one of Gauss-Seidel, which takes 4 or 8 colours.
+    const [omega, colours] = finest && !jacobi ? ([redBlackOmega, 2] as const) : ([jacobiOmega, 1] as const);
+    const [pre, post] = [preSmooth, postSmooth].map((count) => (finest ? count : 2 * count));
+    const before = smoothers.smoother(omega, colours, pre, pre > 0);
+    const after = smoothers.smoother(omega, colours, post, false);
+    const oddRing = size.some((n, axis) => periodic[axis] && n % 2);
+    const swept = colours === 2 && omega === 1 && pre === 1 && !oddRing;
+    const [firstResidual, laterResidual] = [swept, false].map(smoothers.residual);
+    const copy = prepareCopy(scope, precision, matrix.leak.length);
+    passes += ((pre + post + 2) * (matrix.links.length + 3) * matrix.leak.length) / length;
+
+    coarsening = chooseCoarsening(problem.grid, coarsening);
+    const repeats = findRepeats(matrix, coarsening);
+    const weights = interpolationWeights(matrix, coarsening, repeats);
+    const { restrict, prepareProlong } = createTransfers(scope, precision, matrix, coarsening, weights);
+    const moves = after.startsInScratch;
+    const correct = prepareProlong(true, moves);
+    const prolong = pre ? undefined : prepareProlong(false, moves);
+    matrix = coarseMatrix(matrix, coarsening, weights, repeats);
+    const coarseR = scope.vector(precision, matrix.leak.length);
+    const coarseE = scope.vector(precision, matrix.leak.length);
+    levels.push({
+      coarseR,
+      coarseE,
+      descend(r, e, fresh) {
+        if (!fresh && before.startsInScratch) copy({ source: e, destination: scratch });
+        before.run(r, e, fresh);
+        restrict(fresh && !pre ? r : (fresh ? firstResidual : laterResidual)(r, e), coarseR);
+      },
+      ascend(r, e, fresh) {
+        if (fresh && prolong) prolong(moves ? scratch : e, coarseE);
+        else if (moves) correct(scratch, coarseE, e);
+        else correct(e, coarseE);
+        after.run(r, e, false);
+      },
+    });
+  }
+
+  const solveDirectly = createDirectSolve(scope, precision, matrix, scratch);
+  const below = levels.splice(most - 1);
+  function vCycle(depth: number, r: Vector, e: Vector, fresh: boolean) {
+    const level = below[depth];
+    if (!level) return solveDirectly(r, e);
+    level.descend(r, e, fresh);
+    vCycle(depth + 1, level.coarseR, level.coarseE, true);
+    level.ascend(r, e, fresh);
+  }
+  const cycles = below.length ? COARSEST_CYCLES : 1;
+  return {
+    precision,
+    levels,
+    solveCoarsest(r, e) {
+      for (let cycle = 0; cycle < cycles; cycle++) vCycle(0, r, e, cycle === 0);
+    },
+    symmetric: jacobi && preSmooth === postSmooth,
+    passes: Math.ceil(cycles * passes + matrix.leak.length ** 2 / length),
+  };
+}
+
+function nameVectors({ conductance, leak }: { conductance: Vector[]; leak: Vector }): StoredMatrix['vectors'] {
+  const [alongX, alongY, alongZ] = conductance;
+  return { alongX, alongY, alongZ, leak };
+}
+
+function upload(scope: Scope, precision: Precision, matrix: GridMatrix, dimensions: number): StoredMatrix['vectors'] {
+  const { length } = matrix.leak;
+  const [leak, ...conductance] = [matrix.leak, ...matrix.conductance.slice(0, dimensions)].map((values) =>
+    scope.upload(precision, values),
+  );
+  const rest = matrix.conductance.slice(dimensions);
+  const diagonals = rest.length ? scope.vector(precision, rest.length * length) : undefined;
+  rest.forEach((values, n) => scope.backend.write(diagonals!, values, n * length));
+  return { ...nameVectors({ conductance, leak }), diagonals };
+}

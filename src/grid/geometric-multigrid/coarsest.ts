@@ -1,0 +1,60 @@
+import type { Scope, Vector } from '../../backend/backend.js';
+import type { Precision } from '../../base/precision.js';
+import { createDirectSolve } from '../coarsest/kernels.js';
+import { linksOf, pointsOf, wrappedIndex, type GridMatrix } from '../grid-matrix.js';
+import {
+  diagonalOf,
+  edgeDiagonalOf,
+  lengthOf,
+  optimalOmega,
+  pitchOf,
+  unknownsAlong,
+  unknownsOf,
+  type BoxGrid,
+} from '../constant-stencil/box-grid.js';
+import { prepareRedBlack } from '../constant-stencil/operator.js';
+
+/** A grid with no more unknowns than this is solved directly. */
+export const DIRECT_UNKNOWNS = 64;
+
+function matrixOf(grid: BoxGrid): GridMatrix {
+  const { size } = grid;
+  const edge = edgeDiagonalOf(grid);
+  const [leak, ...conductance] = [0, 1, 2, 3].map(() => new Float64Array(lengthOf(grid)));
+  const matrix = { size, pitch: pitchOf(grid), links: linksOf(3).slice(0, 3), conductance, leak };
+  for (const point of pointsOf(size)) {
+    if (point.some((index, axis) => size[axis] > 1 && index % (size[axis] - 1) === 0)) continue;
+    const at = wrappedIndex(matrix, ...point);
+    // The leak is what the links to other unknowns leave of the diagonal.
+    leak[at] = point.reduce(
+      (diagonal, index, axis) => diagonal * (index === size[axis] - 2 ? edge[axis] : 1),
+      diagonalOf(grid),
+    );
+    point.forEach((index, axis) => {
+      conductance[axis][at] = index < size[axis] - 2 ? grid.conductance[axis] : 0;
+      leak[at] -= conductance[axis][at] + (index > 1 ? grid.conductance[axis] : 0);
+    });
+  }
+  return matrix;
+}
+
+/** `sweeps` counts the SOR sweeps that a grid too large for its inverse takes, which gain about two digits. */
+export function prepareCoarsest(scope: Scope, precision: Precision, grid: BoxGrid) {
+  if (unknownsOf(grid) <= DIRECT_UNKNOWNS) {
+    return {
+      sweeps: 0,
+      solve: createDirectSolve(scope, precision, matrixOf(grid), scope.vector(precision, lengthOf(grid))),
+    };
+  }
+  const omega = optimalOmega(
+    grid,
+    unknownsAlong(grid).map((count) => count + 1),
+  );
+  const sweeps = Math.ceil(7 / (2 - omega));
+  const first = prepareRedBlack(scope, precision, grid, omega, { fromZero: true });
+  const later = prepareRedBlack(scope, precision, grid, omega);
+  const solve = (r: Vector, e: Vector) => {
+    for (let i = 0; i < sweeps; i++) (i === 0 ? first : later)(r, e);
+  };
+  return { sweeps, solve };
+}

@@ -1,0 +1,42 @@
+// The operator of any grid problem, from its stencil point by point.
+import type { Scope } from '../../backend/backend.js';
+import type { Operator } from '../../methods/operator.js';
+import { largestMagnitude, type Precision } from '../../base/precision.js';
+import type { Discretisation } from '../../discretisation/discretisation.js';
+import type { NullSpace } from '../../solver/system.js';
+import { stencilPass } from './march.js';
+import { createNullSpace } from './null-space.js';
+import { prepareProduct } from './product-kernels.js';
+import { prepareJacobi, prepareSor } from './relaxation-kernels.js';
+import { prepareResidual } from './residual-kernels.js';
+import { uploadStencil, type StencilVectors } from './stencil-vectors.js';
+
+export interface VariableOperator extends Operator {
+  vectors: StencilVectors;
+  nullSpace: NullSpace;
+}
+
+export function createVariableOperator(scope: Scope, problem: Discretisation, precision: Precision): VariableOperator {
+  const { grid, unknowns } = problem;
+  const stencil = problem.stencil();
+  const vectors = uploadStencil(scope, stencil, precision);
+  const pass = stencilPass(scope, precision, grid, vectors);
+  const nullSpace = createNullSpace(scope, problem, precision);
+  return {
+    scope,
+    precision,
+    length: grid.length,
+    unknowns,
+    norm: stencil.conductance.reduce((sum, links) => sum + 4 * largestMagnitude(links), largestMagnitude(stencil.leak)),
+    // The matrix is diagonally dominant.
+    jacobiRadius: 2,
+    rowScale: vectors.rowScale,
+    vectors,
+    nullSpace,
+    project: nullSpace.project,
+    residual: (output) => prepareResidual(pass, output),
+    product: () => prepareProduct(pass),
+    jacobi: (omega, fromZero) => prepareJacobi(pass, omega, fromZero),
+    sor: (omega, symmetric) => prepareSor(pass, omega, symmetric),
+  };
+}

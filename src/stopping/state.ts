@@ -1,0 +1,54 @@
+// The host's view of shaders/stopping/state.wgsl.
+import layout from '../../shaders/stopping/state.wgsl?layout';
+import type { Data } from '../backend/kernel.js';
+
+type StateField =
+  | 'halted'
+  | 'normScale'
+  | 'exponent'
+  | 'reloads'
+  | 'hasGuess'
+  | 'mayDropGuess'
+  | 'shiftHigh'
+  | 'shiftLow'
+  | 'rhsNorm'
+  | 'rtol'
+  | 'tolerance'
+  | 'settles'
+  | 'iteration'
+  | 'residual'
+  | 'startResidual'
+  | 'size'
+  | 'step'
+  | 'firstStep'
+  | 'best'
+  | 'sizeAtBest'
+  | 'sinceBest'
+  | 'history';
+
+/** Where each field lies in the state vector. */
+export const STATE = layout as Record<StateField, number>;
+
+/** The residuals that the state remembers, and so the most iterations between two looks at it. */
+export const HISTORY = 256;
+
+/** Why a lane halted. */
+export const HALT = {
+  running: 0,
+  metTolerance: 1,
+  settled: 2,
+  stalled: 3,
+  diverged: 4,
+  breakdown: 5,
+  zeroRhs: 6,
+  notFinite: 7,
+} as const;
+
+export type State = Record<StateField, number>;
+
+export const decodeState = (data: Data) =>
+  Object.fromEntries(Object.entries(STATE).map(([name, at]) => [name, data[at]])) as State;
+
+/** The twin of shaders/stopping/started.wgsl. */
+export const hasStarted = (state: Data) =>
+  state[STATE.halted] !== HALT.zeroRhs && state[STATE.halted] !== HALT.notFinite;

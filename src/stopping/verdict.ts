@@ -1,0 +1,71 @@
+// What a halted lane's state means. The reasons are in docs/stopping.md.
+import { ACCURACY, UNIT_ROUNDOFF, type Precision } from '../base/precision.js';
+import type { StopRule } from './rule.js';
+import { HALT, type State } from './state.js';
+
+export type Status = 'converged' | 'max-iterations' | 'precision-limit' | 'diverged' | 'breakdown';
+
+export interface Goal {
+  /** Absent for a solve to the precision's limit. */
+  tolerance?: { rtol: number; atol: number };
+  fixedCount: boolean;
+  method: { rule: StopRule; accepts?(relativeResidual: number): boolean };
+  precision: Precision;
+}
+
+const MAX_RESTARTS = 8;
+
+/** For a state whose residual is the true one. */
+export function judgeTrueResidual(state: State, goal: Goal): Status {
+  switch (state.halted) {
+    case HALT.running:
+      return 'max-iterations';
+    case HALT.metTolerance:
+    case HALT.zeroRhs:
+      return 'converged';
+    case HALT.settled:
+    case HALT.stalled:
+      return !goal.tolerance && isAccurate(state, goal) ? 'converged' : 'precision-limit';
+    default:
+      return state.halted === HALT.breakdown ? 'breakdown' : 'diverged';
+  }
+}
+
+/** An iteration that takes τ steps to gain a factor of e comes to rest about τ roundings from the solution. */
+function isAccurate(state: State, { method, precision }: Goal): boolean {
+  if (method.accepts?.(state.residual / state.rhsNorm) === false) return false;
+  const byStep = method.rule.kind === 'correction';
+  const floor = UNIT_ROUNDOFF[precision] * state.size;
+  const gain = byStep ? state.firstStep / Math.max(state.step, floor) : state.startResidual / state.residual;
+  // From a good guess there is too little decay to measure τ.
+  if (!(gain > 100)) return byStep;
+  return (2 * UNIT_ROUNDOFF[precision] * (state.iteration - state.sinceBest)) / Math.log(gain) <= ACCURACY[precision];
+}
+
+/**
+ * For a Krylov method that halted on its recurrence; state.residual is now the true one. It may also say to
+ * `restart` from the true residual, or to `continue` to the precision's limit.
+ */
+export function judgeEstimate(state: State, goal: Goal, restarts: number[]): Status | 'restart' | 'continue' {
+  const { halted, residual, tolerance, rhsNorm } = state;
+  if (residual <= tolerance) return 'converged';
+  if (halted === HALT.running) return 'max-iterations';
+  if (halted === HALT.diverged) return 'diverged';
+  if (halted === HALT.breakdown) return 'breakdown';
+  if (halted === HALT.stalled && goal.method.rule.kind === 'recurrence') return 'precision-limit';
+  if (goal.fixedCount) return 'restart';
+
+  // Above the bound on what rounding x can leave, the recurrence has drifted from the true residual.
+  const floor = UNIT_ROUNDOFF[goal.precision] * (goal.method.rule.floorFactor * state.size + rhsNorm);
+  // A recurrence keeps the rounding errors of its start, which a guess worse than none makes large.
+  const badStart = restarts.length === 0 && state.startResidual > 2 * rhsNorm;
+  const nearMiss = residual <= 16 * tolerance;
+  const last = restarts.at(-1) ?? Infinity;
+  const gaining = restarts.length < MAX_RESTARTS && residual < (nearMiss ? 0.95 : 0.5) * last;
+  // Short of a tolerance that is out of reach, the solve takes the course that it would take with none.
+  const outOfReach = halted === HALT.metTolerance && tolerance > 0 && !nearMiss && residual <= 4 * floor;
+  if (gaining && !outOfReach && (residual > floor || badStart || nearMiss)) return 'restart';
+  if (halted === HALT.metTolerance && tolerance > 0) return 'continue';
+  const accurate = residual <= 4 * floor && goal.method.accepts?.(residual / rhsNorm) !== false;
+  return !goal.tolerance && accurate ? 'converged' : 'precision-limit';
+}
