@@ -62,6 +62,7 @@ describe('the same matrix', () => {
 
 test.each([
   ['coordinate integer general', ['2 3 2', '2 3 -7', '2 1 0'], csr(3, [0, 0, 2], [0, 2], [0, -7])],
+  ['coordinate pattern general', ['2 2 2', '1 2 7', '2 1 0'], csr(2, [0, 1, 2], [1, 0], [1, 1])],
   ['coordinate pattern symmetric', ['2 2 2', '2 1', '2 2'], csr(2, [0, 1, 3], [1, 0, 1], [1, 1, 1])],
   ['coordinate real skew-symmetric', ['2 2 1', '2 1 3'], csr(2, [0, 1, 2], [1, 0], [-3, 3])],
   ['coordinate real general', ['2 2 0'], csr(2, [0, 0, 0], [], [])],
@@ -120,6 +121,8 @@ test.each([
   [/line 3: the row index 1.5 is out of range/, general('2 2 1', '1.5 1 1')],
   [/line 4: the value is '-1,5'.* comma/, CLEAN.replace('-1.5', '-1,5')],
   [/line 3: the value is too large/, general('1 1 1', '1 1 1e999')],
+  [/line 3: the third field is 'x'/, file('coordinate pattern general', '1 1 1', '1 1 x')],
+  [/line 3: .* a row and a column on a line/, file('coordinate pattern general', '1 1 1', '1 1 1 2')],
   [/line 3: there are too many fields/, general('1 1 1', '1 1 1 2')],
   [
     /line 3: a skew-symmetric matrix has zeros on its diagonal/,

@@ -52,6 +52,8 @@ function readEntries(scanner: Scanner, header: Header): Triplets {
       column = readIndex(scanner, 'the column index', header.columns);
     } else if (++row === header.rows) row = topOf(++column);
     const value = pattern ? 1 : scanner.number('the value');
+    // Some published patterns carry a third number, which the banner overrules.
+    if (pattern && scanner.hasField()) scanner.number('the third field');
     if (scanner.hasField()) throw scanner.error(`there are too many fields. The banner calls for ${fields} on a line.`);
     if (mirror < 0 && row === column && value !== 0) {
       throw scanner.error("a skew-symmetric matrix has zeros on its diagonal. Remove the entry, or use 'general'.");
