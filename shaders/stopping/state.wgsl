@@ -41,3 +41,4 @@ const DIVERGED = 4.0;
 const BREAKDOWN = 5.0;
 const ZERO_RHS = 6.0;
 const NOT_FINITE = 7.0;
+const LEAST_SQUARES = 8.0;

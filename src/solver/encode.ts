@@ -10,7 +10,7 @@ export function encodeSolve(engine: Engine, encoder: GPUCommandEncoder, options:
   const { backend, precision, points, transfer, system, encoding } = engine;
   if (!encoding) return backend.record(encoder, () => {});
   checkOptions('encode', options, ['rhs', 'solution', 'iterations']);
-  const rhs = backend.wrap('rhs', options.rhs, precision, points);
+  const rhs = backend.wrap('rhs', options.rhs, precision, engine.rhsPoints);
   const solution = backend.wrap('solution', options.solution, precision, points);
   const { name, encodeIterations } = system.method;
   const { iterations = encodeIterations } = options;

@@ -21,8 +21,9 @@ export interface Engine {
   blueprint: Blueprint;
   system: System;
   transfer: Transfer;
-  /** Values in the caller's arrays, and in a lane's vectors. */
+  /** Values in the caller's solution and right-hand side, and in a lane's vectors. */
   points: number;
+  rhsPoints: number;
   length: number;
   solving: Runner;
   /** Absent on the CPU. */
@@ -35,7 +36,7 @@ export async function buildEngine(backend: Backend, blueprint: Blueprint): Promi
   const { precision } = blueprint;
   const { built } = await buildInScope(backend, async (scope): Promise<Engine> => {
     const system = await blueprint.build(scope);
-    const { size, pitch } = system.layout;
+    const { size, pitch, counts } = system.layout;
     const length = pitch * size[1] * size[2];
     const transfer = createTransfer(scope, precision, system);
     const vectors = () => ({ x: scope.vector(precision, length), b: scope.vector(precision, length) });
@@ -68,7 +69,8 @@ export async function buildEngine(backend: Backend, blueprint: Blueprint): Promi
       blueprint,
       system,
       transfer,
-      points: size[0] * size[1] * size[2],
+      points: counts?.solution ?? size[0] * size[1] * size[2],
+      rhsPoints: counts?.rhs ?? size[0] * size[1] * size[2],
       length,
       solving: runner(vectors()),
       encoding: backend.tuning.immediate ? undefined : runner(staging),

@@ -59,7 +59,7 @@ export function createJob(engine: Engine, rhs: unknown, options: SolveOptions = 
   }
   signal?.throwIfAborted();
 
-  const source = (name: string, field: unknown): Source => {
+  const source = (name: string, field: unknown, points: number): Source => {
     if (isGpuBuffer(field)) return { vector: backend.wrap(name, field, precision, points), exponent: 0 };
     const sampled = blueprint.sample(name, field);
     if (typeof sampled === 'number') return hostSource(new Float64Array(points).fill(sampled), false);
@@ -71,8 +71,8 @@ export function createJob(engine: Engine, rhs: unknown, options: SolveOptions = 
         ? undefined
         : { rtol: tolerance('rtol', rtol), atol: tolerance('atol', atol) },
     output: output === undefined ? undefined : backend.wrap('output', output, precision, points),
-    rhs: source('rhs', rhs),
-    initial: initial === undefined || initial === 0 ? undefined : source('initial', initial),
+    rhs: source('rhs', rhs, engine.rhsPoints),
+    initial: initial === undefined || initial === 0 ? undefined : source('initial', initial, points),
     maxIterations,
     verify,
     signal,

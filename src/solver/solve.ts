@@ -78,7 +78,8 @@ async function readSolution(engine: Engine, { state, status }: Outcome): Promise
 }
 
 /** The contents of a caller's buffer. */
-export async function fetchValues({ backend, precision, points, staging }: Engine, source: Vector): Promise<Data> {
+export async function fetchValues({ backend, precision, staging }: Engine, source: Vector): Promise<Data> {
+  const points = source.length;
   const { scope, built } = await buildInScope(backend, (scope) =>
     scope.kernel(fetchKernel, precision, { threads: points }),
   );

@@ -13,6 +13,8 @@ export interface Layout {
   margin: Triple;
   /** In place of margins: Stencil.rowScale, packed four bytes to a u32. The right-hand side is divided by it. */
   rowScale?: Vector;
+  /** For a matrix that is not square: the values in the caller's arrays. `size[0]` is the larger of the two. */
+  counts?: { rhs: number; solution: number };
 }
 
 /** The constants that an operator maps to 0. */

@@ -165,6 +165,6 @@ export const fetchKernel = defineKernel({
   shader: fetchShader,
   cpu:
     () =>
-    ({ source, destination }: Buffers<'source' | 'destination'>) =>
-      destination.set(source),
+    ({ source, destination }: Buffers<'source' | 'destination'>, { threads }: { threads: number }) =>
+      destination.set(source.subarray(0, threads)),
 });

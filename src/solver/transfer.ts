@@ -3,12 +3,12 @@ import type { Scope, Vector } from '../backend/backend.js';
 import { shareOf } from '../backend/tuning.js';
 import { flat } from '../vectors/flat.js';
 import { prepareNorm } from '../vectors/reduction-kernels.js';
-import { beginKernel, seedKernel, loadKernel, scatterKernel, storeKernel } from './transfer-kernels.js';
+import { beginKernel, fetchKernel, seedKernel, loadKernel, scatterKernel, storeKernel } from './transfer-kernels.js';
 import type { Lane } from '../vectors/lane.js';
 import { createMonitor } from '../stopping/monitor.js';
 import { exponentOf, largestMagnitude, timesPowerOfTwo, type Precision } from '../base/precision.js';
 import type { System } from './system.js';
-import type { Entries } from '../base/arrays.js';
+import type { Entries, Triple } from '../base/arrays.js';
 
 export interface Inputs {
   rhs: Vector;
@@ -44,8 +44,16 @@ function prepareScatter(scope: Scope, precision: Precision, entries: Entries | u
   return { exponent, run: ({ state }: Lane, destination: Vector) => launch({ ...lists, state, destination }) };
 }
 
+/** Extends an input of `count` values with zeros, if the layout has more. */
+function preparePadding(scope: Scope, precision: Precision, size: number, count = size) {
+  if (count === size) return (source: Vector) => source;
+  const destination = scope.vector(precision, size);
+  const copy = scope.kernel(fetchKernel, precision, { threads: count });
+  return (source: Vector) => (copy({ source, destination }), destination);
+}
+
 export function createTransfer(scope: Scope, precision: Precision, system: System): Transfer {
-  const { size, pitch, margin, rowScale } = system.layout;
+  const { size, pitch, margin, rowScale, counts } = system.layout;
   const length = pitch * size[1] * size[2];
   const unitExponent = -exponentOf(system.unit);
   const { tuning } = scope.backend;
@@ -68,13 +76,18 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
   const factor = 1 / timesPowerOfTwo(system.unit, unitExponent);
   const load = scope.kernel(loadKernel, precision, dense(factor));
   const reload = scope.kernel({ ...loadKernel, bytesPerThread: 0 }, precision, dense(factor, true));
-  const store = scope.kernel(storeKernel, precision, dense(1));
+  const padRhs = preparePadding(scope, precision, size[0], counts?.rhs);
+  const padGuess = preparePadding(scope, precision, size[0], counts?.solution);
+  const stored = counts && { size: [counts.solution, 1, 1] as Triple, threads: Math.ceil(counts.solution / 4) };
+  const store = scope.kernel(storeKernel, precision, { ...dense(1), ...stored });
   const storeScaled = scope.kernel(storeKernel, precision, dense(0));
   const norm = prepareNorm(scope, precision, length, rowScale);
   const monitor = createMonitor(scope, precision, norm.squares, system.method.rule);
   return {
     unitExponent,
-    load(lane, { rhs, guess = rhs, request }, watched) {
+    load(lane, { request, ...given }, watched) {
+      const rhs = padRhs(given.rhs);
+      const guess = given.guess ? padGuess(given.guess) : rhs;
       const buffers = { ...lane, rowScale, request, rhs, guess };
       load(buffers);
       begin({ ...lane, request });

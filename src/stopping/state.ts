@@ -42,6 +42,8 @@ export const HALT = {
   breakdown: 5,
   zeroRhs: 6,
   notFinite: 7,
+  /** LSQR's `check` has found that x minimises the true residual, which need not be small. */
+  leastSquares: 8,
 } as const;
 
 export type State = Record<StateField, number>;

@@ -48,7 +48,7 @@ function isAccurate(state: State, { method, precision }: Goal): boolean {
  */
 export function judgeEstimate(state: State, goal: Goal, restarts: number[]): Status | 'restart' | 'continue' {
   const { halted, residual, tolerance, rhsNorm } = state;
-  if (residual <= tolerance) return 'converged';
+  if (residual <= tolerance || halted === HALT.leastSquares) return 'converged';
   if (halted === HALT.running) return 'max-iterations';
   if (halted === HALT.diverged) return 'diverged';
   if (halted === HALT.breakdown) return 'breakdown';
