@@ -3,7 +3,7 @@ declare module '*.wgsl' {
   export default shader;
 }
 
-/** The minified source alone. */
+/** The file's own text, without its includes. */
 declare module '*.wgsl?text' {
   const code: string;
   export default code;

@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { formatTable, isMet } from '../bench/table.js';
 import { launchBrowser } from '../browser/launch.js';
 import { openModule } from '../browser/open-module.js';
-import { bundleSize, POISSON_BUNDLE_LIMIT } from '../package/bundle-size.js';
+import { measureBundle, POISSON_BUNDLE_LIMIT } from '../package/bundle-size.js';
 import { CommandError } from '../system/command-error.js';
 import { root } from '../vite/source.js';
 
@@ -54,7 +54,7 @@ async function releaseSuite() {
       { name: 'createContext to the first 257² result', value: first.ms / 1000, unit: 's', atMost: 1.5, ...first },
       {
         name: 'bundle of createContext and createPoissonSolver',
-        value: (await bundleSize()) / 1000,
+        value: (await measureBundle()).bytes / 1000,
         unit: 'kB gzipped',
         atMost: POISSON_BUNDLE_LIMIT / 1000,
       },

@@ -1,60 +1,55 @@
 // @ts-check
 import { writeFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
-import { build, minify, normalizePath } from 'vite';
-import { bundle } from '../vite/bundle.js';
+import { build, normalizePath } from 'vite';
 import { root, sourceConfig } from '../vite/source.js';
+import { shaderName } from '../vite/wgsl.js';
 import { DECLARATIONS_BEFORE_6, publicDeclarations } from './declarations.js';
-import { shortenNames } from './shorten-names.js';
 
-const ENTRY = join(root, 'src/index.ts');
-
-/**
- * The shaders are plain data, which bundlers drop one by one, so they share a file. Side by side they compress better.
- * @param {string} id a module's path
- */
+/** The package's file for a module, with no extension: that of its source. @param {string} id a module's path */
 function fileOf(id) {
-  if (/\.wgsl(\?|$)/.test(id)) return 'shaders';
+  if (shaderName(id)) return `shaders/${shaderName(id)}`;
   const path = normalizePath(relative(join(root, 'src'), id));
   return path === 'index.ts' || path.startsWith('.') ? null : path.replace(/\.ts$/, '');
 }
 
-/** A file for each source file, so that any bundler can drop the unused ones, and the declarations. @param {string} outDir */
-export async function buildModules(outDir) {
-  const { plugins, resolve } = sourceConfig({ labelled: false });
-  const declarations = await publicDeclarations();
-  await build({
-    plugins: [...plugins, shortenNames(declarations)],
-    resolve,
+/** @param {string} outDir @param {import('vite').Rolldown.OutputOptions} output @param {boolean} emptyOutDir */
+const compile = (outDir, output, emptyOutDir) =>
+  build({
+    ...sourceConfig(),
     root,
     configFile: false,
     logLevel: 'warn',
     build: {
       outDir,
-      emptyOutDir: true,
+      emptyOutDir,
       minify: false,
+      sourcemap: true,
       target: 'es2022',
-      lib: { entry: ENTRY, formats: ['es'] },
-      rolldownOptions: {
-        preserveEntrySignatures: 'allow-extension',
-        checks: { bundlerTimings: false },
-        output: {
-          entryFileNames: 'index.js',
-          chunkFileNames: '[name].js',
-          minifyInternalExports: false,
-          // Not every consumer's minifier compresses as well. Local names and the layout stay, for debugging.
-          minify: { compress: true, mangle: false, codegen: { removeWhitespace: false } },
-          topLevelVar: false,
-          codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: fileOf, debugName: 'files' }] },
-        },
-      },
+      lib: { entry: join(root, 'src/index.ts'), formats: ['es'] },
+      rolldownOptions: { preserveEntrySignatures: 'allow-extension', checks: { bundlerTimings: false }, output },
     },
   });
-  await writeFile(join(outDir, 'index.d.ts'), declarations);
-  await writeFile(join(outDir, 'index-ts5.d.ts'), DECLARATIONS_BEFORE_6);
+
+/** A file and a source map for each source file, so that any bundler can drop the unused ones. @param {string} outDir */
+export async function buildModules(outDir) {
+  const output = {
+    entryFileNames: 'index.js',
+    chunkFileNames: '[name].js',
+    minifyInternalExports: false,
+    topLevelVar: false,
+    codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: fileOf, debugName: 'files' }] },
+  };
+  await compile(outDir, output, true);
 }
 
-/** One minified module with `entry` and all that it uses. @param {string} entry @param {import('vite').InlineConfig} [config] */
-export async function minifiedBundle(entry, config) {
-  return (await minify('bundle.js', await bundle(entry, config), { module: true })).code;
+/** The whole library as one minified module with its source map, for a page with no bundler. @param {string} outDir */
+export async function buildSingleFile(outDir) {
+  await compile(outDir, { entryFileNames: 'gridsolve.min.js', codeSplitting: false, minify: true }, false);
+}
+
+/** @param {string} outDir */
+export async function buildDeclarations(outDir) {
+  await writeFile(join(outDir, 'index.d.ts'), await publicDeclarations());
+  await writeFile(join(outDir, 'index-ts5.d.ts'), DECLARATIONS_BEFORE_6);
 }

@@ -3,11 +3,11 @@ import { build, mergeConfig } from 'vite';
 import { root, sourceConfig } from './source.js';
 
 /**
- * One ES module, as text, that holds `entry` and all that it imports.
+ * One ES module that holds `entry` and all that it imports.
  * @param {string} entry
  * @param {import('vite').InlineConfig} [config]
  */
-export async function bundle(entry, config = {}) {
+export async function bundleChunk(entry, config = {}) {
   const base = {
     ...sourceConfig(),
     root,
@@ -22,5 +22,8 @@ export async function bundle(entry, config = {}) {
     },
   };
   const [{ output }] = /** @type {import('vite').Rolldown.RolldownOutput[]} */ (await build(mergeConfig(base, config)));
-  return output[0].code;
+  return output[0];
 }
+
+/** That module's text. @param {string} entry @param {import('vite').InlineConfig} [config] */
+export const bundle = async (entry, config) => (await bundleChunk(entry, config)).code;

@@ -6,7 +6,7 @@ import { wgsl } from './wgsl.js';
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
 /** What Vite needs to compile the library's source, with `gridsolve` resolving to it. */
-export const sourceConfig = ({ labelled = true } = {}) => ({
-  plugins: [wgsl({ labelled }), perPrecision()],
+export const sourceConfig = () => ({
+  plugins: [wgsl(), perPrecision()],
   resolve: { alias: { gridsolve: `${root}src/index.ts` } },
 });

@@ -25,8 +25,9 @@ export type LaunchParams<Params> = Params & { threads: number; prologue?: string
 /** Owns buffers and launches, which are all created before any work is recorded and freed together. */
 export interface Scope {
   readonly backend: Backend;
-  vector(format: Format, length: number): Vector;
-  upload(format: Format, values: ArrayLike<number>): Vector;
+  /** `name` labels the buffer in GPU captures and errors. Without one, it is named after its first binding. */
+  vector(format: Format, length: number, name?: string): Vector;
+  upload(format: Format, values: ArrayLike<number>, name?: string): Vector;
   kernel<Name extends string, Params>(
     kernel: Kernel<Name, Params>,
     precision: Precision,

@@ -2,18 +2,26 @@
 import type { Precision } from '../base/precision.js';
 import { arithmetics, type Arithmetic } from './cpu/arithmetic.js';
 
-/** A .wgsl file as scripts/vite/wgsl.js reflects it. */
+/** A buffer of a shader's group 0. The one named `params` is filled by the backend. */
+export interface Binding {
+  name: string;
+  binding: number;
+  type: GPUBufferBindingType;
+}
+
+/** A .wgsl file as scripts/vite/wgsl.js loads it. */
 export interface Shader {
-  /** Absent in the published package. */
-  name?: string;
-  /** The source, less its bindings and Params: each include, then the file itself. */
+  /** Its path below shaders/, with no extension, which labels its modules and pipelines. */
+  name: string;
+  /** The source: each include, then the file itself. */
   parts: string[];
-  /** A number, or the name of the constant that gives it; 64 if absent. */
-  workgroupSize?: number | string;
-  /** `name:type,…` in read-only storage. `=1` after a type means writable storage, and `=2` a uniform. */
-  buffers: string;
-  /** The members of Params in the same form, with no type for a u32. `=n` counts the words up to the next, if not 1. */
-  params: string;
+  /** A number, or the name of the constant that gives it. */
+  workgroupSize: number | string;
+  bindings: Binding[];
+  /** The members of its Params struct, with their offsets in bytes. */
+  params: { name: string; type: string; offset: number }[];
+  /** The names in UPPER_CASE that its code uses, which a launch may define. */
+  constants: string[];
 }
 
 /** A vector on the CPU. A df64 value is held as the f64 sum of its two words. */
@@ -56,7 +64,7 @@ export function perInnerPrecision<T>(f32: (real: Arithmetic) => T, f64: NoInfer<
   return perPrecision(f32, f32, f64);
 }
 
-/** One copy for all precisions, for code that runs too briefly to be worth three. */
+/** One copy for all precisions, for code that runs too briefly for V8 to optimise. */
 /* @__NO_SIDE_EFFECTS__ */
 export function anyPrecision<T>(build: (real: Arithmetic) => T) {
   return perPrecision(build, build, build);

@@ -1,25 +1,16 @@
-import copyShader from '../../shaders/fft/copy.wgsl';
 import { buildInScope, isGpuBuffer, type Scope, type Vector } from '../backend/backend.js';
-import { defineKernel, type Buffers } from '../backend/kernel.js';
 import { checkFlag, checkOptions, isArrayLike, show } from '../base/checks.js';
 import { backendFor, type Context } from '../backend/context.js';
 import { disposable } from '../base/disposable.js';
 import { GridsolveError, invalidInput, unsupported } from '../base/errors.js';
 import { flat } from '../vectors/flat.js';
 import { Lifetime } from '../base/lifetime.js';
+import { copyKernel } from './copy-kernels.js';
 import { scaleDown, scaleUp } from './host-scaling.js';
 import { prepareSweeps } from './prepare-sweeps.js';
 import { chooseRealRoutes } from './real/choose-routes.js';
 import { checkFits, checkShape, describeLayout, lengthOf, sweepsOf, type Shape } from './shape.js';
 import type { Fft, FftOptions } from './types.js';
-
-const copyKernel = defineKernel({
-  shader: copyShader,
-  cpu:
-    () =>
-    ({ input, output }: Buffers<'input' | 'output'>, { count }: { count: number }) =>
-      output.set(input.subarray(0, count)),
-});
 
 /** The forward sweeps, then the inverse ones. Those along x are the first and the last. */
 function prepareAxes(scope: Scope, shape: Shape) {

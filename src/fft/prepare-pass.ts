@@ -50,7 +50,7 @@ export function preparePass(scope: Scope, precision: Precision, plan: LoadedPlan
   const { stages, lines, across, inPlace } = pass;
   const slots = slotsOf(stages);
   const modes = stages.map(({ mode }) => mode);
-  const forShader = scope.backend.kind === 'webgpu' && {
+  const forShader = !scope.backend.tuning.immediate && {
     prologue: passSource({ modes, df64: precision === 'df64', inPlace, residence }),
     GROUP: residence ? residence.lines * slots : 64,
     sourcePort: wordsOf(portLayout, pass.source),

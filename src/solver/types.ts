@@ -32,7 +32,7 @@ export interface Verification {
   ok: boolean;
 }
 
-/** The result of a solve with `output`. */
+/** How a solve went. A solve with `output` returns only this. */
 export interface SolveReport {
   converged: boolean;
   status: Status;
@@ -48,6 +48,7 @@ export interface SolveReport {
   verification?: Verification;
 }
 
+/** The result of a solve: its report, and the solution. */
 export interface SolveResult extends SolveReport {
   /** A `Float32Array` in f32, and otherwise a `Float64Array`. */
   solution: Float32Array | Float64Array;

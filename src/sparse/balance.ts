@@ -1,17 +1,14 @@
 // For a matrix whose rows differ widely in size. A Krylov method sees the residual through inner products, in which
 // the small rows would drown.
-import rescaleShader from '../../shaders/sparse/rescale.wgsl';
-import weighShader from '../../shaders/sparse/weigh.wgsl';
-import { defineKernel, type Buffers } from '../backend/kernel.js';
-import { flat, SIZE, type Flat } from '../vectors/flat.js';
+import { flat } from '../vectors/flat.js';
 import { prepareClear } from '../vectors/kernels.js';
 import type { Method } from '../methods/method.js';
 import { stopRule } from '../stopping/rule.js';
 import type { Operator, Preconditioner } from '../methods/operator.js';
 import { prepareTrueResidual } from '../methods/true-residual.js';
-import { hasStarted } from '../stopping/state.js';
-import { exponentOf, innerPrecision, largestMagnitude } from '../base/precision.js';
+import { exponentOf, innerPrecision } from '../base/precision.js';
 import type { SquareMatrix } from '../matrix/square-matrix.js';
+import { rescaleKernel, weighKernel } from './balance-kernels.js';
 
 export interface Balance {
   /** Powers of two, one for each row. */
@@ -49,31 +46,6 @@ export function balanceRows(matrix: SquareMatrix): Balance {
   });
   return { weights, matrix: weighted };
 }
-
-const weighKernel = defineKernel<'weights' | 'input' | 'output' | 'peaks', Flat>({
-  shader: weighShader,
-  cpu:
-    () =>
-    ({ weights, input, output, peaks }) => {
-      for (let i = 0; i < output.length; i++) output[i] = weights[i] * input[i];
-      peaks[SIZE] = Math.max(peaks[SIZE], largestMagnitude(output));
-    },
-});
-
-const rescaleKernel = defineKernel({
-  shader: rescaleShader,
-  cpu:
-    () =>
-    (
-      { peaks, state, input, output }: Buffers<'peaks' | 'state' | 'input' | 'output'>,
-      { power }: Flat & { power: number },
-      normScale: number,
-    ) => {
-      if (power !== 0 && !hasStarted(state)) return;
-      const factor = power === 0 ? normScale : 2 ** (power * (peaks[SIZE] && exponentOf(peaks[SIZE])));
-      for (let i = 0; i < output.length; i++) output[i] = factor * input[i];
-    },
-});
 
 const prepareRescale = ({ scope, precision, length }: Operator, power: -1 | 0 | 1) =>
   scope.kernel(rescaleKernel, precision, { ...flat(scope, length), power });

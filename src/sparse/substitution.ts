@@ -1,11 +1,9 @@
 // Triangular solves on the device, and the inverses that are made of them.
-import runLevels from '../../shaders/sparse/run-levels.wgsl';
-import runTasks from '../../shaders/sparse/run-tasks.wgsl';
 import type { Scope, Vector } from '../backend/backend.js';
-import { defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
 import type { Precision } from '../base/precision.js';
-import { NO_ROW, scheduleTriangle, type Schedule } from './level-schedule.js';
+import { scheduleTriangle, type Schedule } from './level-schedule.js';
 import type { SquareMatrix } from '../matrix/square-matrix.js';
+import { runLevelsKernel, runTasksKernel } from './substitution-kernels.js';
 
 export interface Substitution {
   /** Its cost in passes over a vector, with the waits between levels. */
@@ -20,31 +18,12 @@ interface Stage {
   wide: boolean;
 }
 
-type Name = 'offsets' | 'columns' | 'values' | 'input' | 'results' | 'output' | 'levels';
-type Params = { firstTask: number; endTask: number; ACCUMULATE: boolean };
-
 /** The most tasks in a level that shares a dispatch, where one workgroup runs it and where one thread does. */
 const NARROW = { workgroup: 2048, thread: 256 };
 /** The most loop steps of a thread in one dispatch. Lavapipe stops a shader at 65,535. */
 const MOST_STEPS = 60_000;
 /** About this many levels take as long as a submit may. */
 const LEVELS_PER_SUBMIT = 2 ** 16;
-
-const cpu = perPrecision(
-  ({ add, mul }) =>
-    ({ offsets, columns, values, input, results, output }: Buffers<Name>, params: Params) => {
-      for (let task = params.firstTask; task < params.endTask; task++) {
-        const head = offsets[task];
-        const row = columns[head];
-        let sum = row === NO_ROW ? 0 : mul(values[head], input[row]);
-        for (let at = head + 1; at < offsets[task + 1]; at++) sum = add(sum, mul(values[at], results[columns[at]]));
-        results[task] = sum;
-        if (row !== NO_ROW) output[row] = params.ACCUMULATE ? add(output[row], sum) : sum;
-      }
-    },
-);
-const runTasksKernel = defineKernel({ shader: runTasks, cpu, bytesPerThread: 32 });
-const runLevelsKernel = defineKernel({ shader: runLevels, cpu });
 
 /** Groups the levels into dispatches, for `lanes` threads that share a run of narrow ones. */
 function planStages({ levels, offsets }: Schedule, lanes: number, narrow: number): Stage[] {

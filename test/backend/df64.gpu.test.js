@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { arithmeticKernel, measureDf64Error } from '../../src/backend/gpu/df64-check.js';
+import { measureDf64Error } from '../../src/backend/gpu/df64-check.js';
+import { arithmeticKernel } from '../../src/backend/gpu/kernels.js';
 import { backendFor, createContext } from '../../src/backend/context.js';
 import { cpuContext, gpuContext, owned } from '../support/contexts.js';
 import { failureOf, seededRandom } from '../support/numbers.js';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { beforeAll, expect, inject, test } from 'vitest';
-import { bundleSize, POISSON_BUNDLE_LIMIT } from '../../scripts/package/bundle-size.js';
+import { measureBundle, POISSON_BUNDLE_LIMIT } from '../../scripts/package/bundle-size.js';
 import { run } from '../../scripts/system/processes.js';
 import { root } from '../../scripts/vite/source.js';
 import { createProject, runTool } from './projects.js';
@@ -63,12 +63,12 @@ test.each([
   expect(await tsc()).toBe('');
 });
 
-test('a bundle with createContext and createPoissonSolver is at most 60 kB gzipped', async () => {
-  const bytes = await bundleSize({ dist: join(installed, 'dist') });
+test('a bundle with createContext and createPoissonSolver is at most 130 kB gzipped', async () => {
+  const { bytes } = await measureBundle({ dist: join(installed, 'dist') });
   console.log(`createContext and createPoissonSolver: ${bytes} bytes gzipped`);
   expect(bytes).toBeLessThanOrEqual(POISSON_BUNDLE_LIMIT);
 });
 
 test('a bundle with only the error class holds nothing else', async () => {
-  expect(await bundleSize({ dist: join(installed, 'dist'), names: ['GridsolveError'] })).toBeLessThan(300);
+  expect((await measureBundle({ dist: join(installed, 'dist'), names: ['GridsolveError'] })).bytes).toBeLessThan(300);
 });

@@ -1,4 +1,4 @@
-// The other tests run the source. The package has shorter names, so it is held to the source bit for bit.
+// The other tests run the source. The package is held to it bit for bit.
 import { cp, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';

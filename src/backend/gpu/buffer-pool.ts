@@ -24,7 +24,7 @@ export class BufferPool {
   }
 
   /** A spare buffer with stale contents if there is one of this size and usage, or else a new one of zeros. */
-  acquire(size: number, usage: number): Allocation {
+  acquire(size: number, usage: number, label: string): Allocation {
     const spare = this.#spare.findIndex((buffer) => buffer.size === size && buffer.usage === usage);
     if (spare >= 0) return { buffer: this.#spare.splice(spare, 1)[0], failure: Promise.resolve(undefined) };
     const outOfMemory = (cause: unknown) => {
@@ -32,9 +32,7 @@ export class BufferPool {
       return new GridsolveError('out-of-memory', message, { cause });
     };
     try {
-      const [buffer, captured] = captureErrors(this.#device, () =>
-        this.#device.createBuffer({ label: 'gridsolve', size, usage }),
-      );
+      const [buffer, captured] = captureErrors(this.#device, () => this.#device.createBuffer({ label, size, usage }));
       this.#live.add(buffer);
       this.#stats.liveBytes += size;
       this.#stats.liveBuffers++;

@@ -1,25 +1,12 @@
 // A shader compiler may optimise away the steps that recover rounding errors, so df64 is tried before it is trusted.
-import shader from '../../../shaders/backend/gpu/arithmetic.wgsl';
 import { unsupported } from '../../base/errors.js';
 import { buildInScope, type Backend } from '../backend.js';
-import { arithmetics } from '../cpu/arithmetic.js';
-import { defineKernel, type Buffers } from '../kernel.js';
 import type { GpuBackend } from './gpu-backend.js';
+import { arithmeticKernel } from './kernels.js';
 import type { Df64Variant } from './prelude.js';
 
 const CASES = 256;
 const TOLERANCE = 2 ** -44;
-
-/** Four results for each pair: a + b and a·b on four lanes, then a / b and (a − b)·a on one. */
-export const arithmeticKernel = defineKernel({
-  shader,
-  cpu:
-    (precision) =>
-    ({ a, b, results }: Buffers<'a' | 'b' | 'results'>) => {
-      const { add, sub, mul, div } = arithmetics[precision];
-      a.forEach((x, i) => results.set([add(x, b[i]), mul(x, b[i]), div(x, b[i]), mul(sub(x, b[i]), x)], 4 * i));
-    },
-});
 
 /** Operands with full low words, exponents up to 2^±31 apart, and sums that cancel. */
 function operands(): [Float64Array, Float64Array] {

@@ -111,7 +111,11 @@ export class GpuBackend implements Backend {
     let group = this.#controlGroups.get(buffer);
     if (!group) {
       const entries = [{ binding: 0, resource: { buffer, size: 16 } }];
-      group = this.device.createBindGroup({ layout: this.pipelines.controlLayout, entries });
+      group = this.device.createBindGroup({
+        label: 'gridsolve control',
+        layout: this.pipelines.controlLayout,
+        entries,
+      });
       this.#controlGroups.set(buffer, group);
     }
     return group;
@@ -131,7 +135,7 @@ export class GpuBackend implements Backend {
   async read(vector: Vector, count = vector.length): Promise<Data> {
     this.lifetime.check();
     const bytes = count * bytesPerValue(vector.format);
-    const { buffer: staging, failure } = this.pool.acquire(bytes, MAP_READ | COPY_DST);
+    const { buffer: staging, failure } = this.pool.acquire(bytes, MAP_READ | COPY_DST, 'gridsolve read-back');
     const [mapping] = captureErrors(this.device, () => {
       const encoder = this.device.createCommandEncoder();
       encoder.copyBufferToBuffer(asGpu(vector).buffer, 0, staging, 0, bytes);

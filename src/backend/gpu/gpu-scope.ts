@@ -4,15 +4,16 @@ import { bytesPerValue, padToFour } from '../backend.js';
 import { tooLarge } from '../capacity.js';
 import type { Kernel, Shader } from '../kernel.js';
 import { captureErrors } from './capture-errors.js';
+import { encodeParams } from './encode-params.js';
 import { COPY_DST, COPY_SRC, STORAGE, UNIFORM } from './flags.js';
 import type { GpuBackend } from './gpu-backend.js';
-import type { GpuVector } from './gpu-vector.js';
+import { vectorLabel, type GpuVector } from './gpu-vector.js';
 import { GpuLaunch, type Placeholders } from './launch.js';
 import { prelude } from './prelude.js';
-import { encodeParams } from './shader-interface.js';
 import controlLayout from '../../../shaders/backend/gpu/control.wgsl?layout';
 
 const SLOTS_PER_BLOCK = 16;
+const SINK_BYTES = 12 * 256;
 
 export class GpuScope implements Scope {
   readonly backend: GpuBackend;
@@ -28,22 +29,23 @@ export class GpuScope implements Scope {
     this.#slotBytes = Math.max(256, backend.device.limits.minUniformBufferOffsetAlignment);
   }
 
-  #allocate(bytes: number): GPUBuffer {
+  #allocate(bytes: number, label: string): GPUBuffer {
     this.backend.lifetime.check();
-    const { buffer, failure } = this.backend.pool.acquire(bytes, STORAGE | UNIFORM | COPY_SRC | COPY_DST);
+    const { buffer, failure } = this.backend.pool.acquire(bytes, STORAGE | UNIFORM | COPY_SRC | COPY_DST, label);
     this.#buffers.push(buffer);
     this.#pending.push(failure);
     return buffer;
   }
 
-  vector(format: Format, length: number): GpuVector {
+  vector(format: Format, length: number, name?: string): GpuVector {
     const bytes = padToFour(Math.max(1, length)) * bytesPerValue(format);
     if (bytes > this.backend.maxVectorBytes) throw tooLarge(this.backend, 'This problem', bytes, 'Make it smaller.');
-    return { format, length, bytes, buffer: this.#allocate(bytes) };
+    const buffer = this.#allocate(bytes, vectorLabel(name ?? 'vector', { format, length }));
+    return { format, length, bytes, buffer, unnamed: !name };
   }
 
-  upload(format: Format, values: ArrayLike<number>): Vector {
-    const vector = this.vector(format, values.length);
+  upload(format: Format, values: ArrayLike<number>, name?: string): Vector {
+    const vector = this.vector(format, values.length, name);
     this.backend.write(vector, values);
     return vector;
   }
@@ -56,7 +58,7 @@ export class GpuScope implements Scope {
     const { backend } = this;
     const { shader } = kernel;
     const params = launchParams as Record<string, unknown>;
-    const { workgroupSize = 64 } = shader;
+    const { workgroupSize } = shader;
     const groupSize = Number(params[workgroupSize] ?? workgroupSize);
     const launch = new GpuLaunch(backend, kernel, {
       threads: launchParams.threads,
@@ -70,9 +72,9 @@ export class GpuScope implements Scope {
   }
 
   #storeParams(shader: Shader, params: Record<string, unknown>): GPUBufferBinding | undefined {
-    if (!shader.params) return undefined;
+    if (shader.params.length === 0) return undefined;
     const offset = (this.#paramsCount++ % SLOTS_PER_BLOCK) * this.#slotBytes;
-    if (offset === 0) this.#paramsBlock = this.#allocate(SLOTS_PER_BLOCK * this.#slotBytes);
+    if (offset === 0) this.#paramsBlock = this.#allocate(SLOTS_PER_BLOCK * this.#slotBytes, 'gridsolve parameters');
     const { device } = this.backend;
     const buffer = this.#paramsBlock!;
     captureErrors(device, () => device.queue.writeBuffer(buffer, offset, encodeParams(shader, params)));
@@ -80,9 +82,9 @@ export class GpuScope implements Scope {
   }
 
   #createPlaceholders(): Placeholders {
-    const idle = this.vector('f32', 64);
+    const idle = this.vector('f32', 64, 'idle control block');
     this.backend.write(idle, [1], controlLayout.normScale);
-    return { idle: idle.buffer, sink: this.#allocate(12 * 256) };
+    return { idle: idle.buffer, sink: this.#allocate(SINK_BYTES, 'gridsolve unused outputs') };
   }
 
   async ready(): Promise<void> {

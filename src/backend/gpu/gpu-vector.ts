@@ -7,9 +7,13 @@ export interface GpuVector extends Vector {
   buffer: GPUBuffer;
   /** The bytes that kernels see. A caller's buffer is not padded, so kernels read it a value at a time. */
   bytes: number;
+  /** Set on a vector of ours until it has a name. */
+  unnamed?: boolean;
 }
 
 export const asGpu = (vector: Vector) => vector as GpuVector;
+
+export const vectorLabel = (name: string, { format, length }: Vector) => `gridsolve ${name} (${length} ${format})`;
 
 export function wrapBuffer(name: string, buffer: unknown, format: Format, length: number): GpuVector {
   if (!isGpuBuffer(buffer)) throw invalidInput(`${name} must be a GPUBuffer, but is ${show(buffer)}.`);

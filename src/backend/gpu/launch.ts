@@ -1,14 +1,13 @@
 import type { Vector } from '../backend.js';
-import type { Kernel } from '../kernel.js';
+import type { Binding, Kernel } from '../kernel.js';
 import type { GpuBackend } from './gpu-backend.js';
-import { asGpu, type GpuVector } from './gpu-vector.js';
+import { asGpu, vectorLabel, type GpuVector } from './gpu-vector.js';
 import type { Compiled } from './pipeline-cache.js';
-import { entriesOf, WRITABLE } from './shader-interface.js';
 
 export interface Placeholders {
   /** A control block that never halts; also stands in for unused read-only buffers. */
   idle: GPUBuffer;
-  /** Stands in for unused writable buffers, 256 bytes for each binding. */
+  /** Stands in for unused writable buffers, 256 bytes for each. */
   sink: GPUBuffer;
 }
 
@@ -39,14 +38,14 @@ export class GpuLaunch<Name extends string, Params> {
   readonly #backend: GpuBackend;
   readonly #kernel: Kernel<Name, Params>;
   readonly #plan: Plan;
-  readonly #bindings: ReturnType<typeof entriesOf>;
+  readonly #bindings: Binding[];
   readonly #groups = new Map<string, GPUBindGroup>();
 
   constructor(backend: GpuBackend, kernel: Kernel<Name, Params>, plan: Plan) {
     this.#backend = backend;
     this.#kernel = kernel;
     this.#plan = plan;
-    this.#bindings = entriesOf(kernel.shader.buffers);
+    this.#bindings = kernel.shader.bindings;
   }
 
   dispatch(buffers: { [Key in Name]?: Vector }): void {
@@ -58,11 +57,11 @@ export class GpuLaunch<Name extends string, Params> {
     const { pass, state } = recording!;
     let control = state ? asGpu(state).buffer : placeholders.idle;
     const counted = new Set<Vector>();
-    const vectors = this.#bindings.map(([name, , space]) => {
+    const vectors = this.#bindings.map(({ name, type }) => {
       const vector = buffers[name as Name] as GpuVector | undefined;
       if (!vector) return undefined;
       // A buffer cannot be a uniform and writable at once, so a kernel that writes the state checks the flag itself.
-      if (space === WRITABLE && vector.buffer === control) control = placeholders.idle;
+      if (type === 'storage' && vector.buffer === control) control = placeholders.idle;
       // A buffer that is bound twice, as groups and as values, is read once.
       if (counted.has(vector)) return vector;
       counted.add(vector);
@@ -83,15 +82,20 @@ export class GpuLaunch<Name extends string, Params> {
     let group = this.#groups.get(key);
     if (group) return group;
     const { params, placeholders } = this.#plan;
-    const entries: GPUBindGroupEntry[] = this.#bindings.map(([, , space], binding) => {
-      const vector = vectors[binding];
+    const label = this.#kernel.shader.name;
+    const entries = this.#bindings.map(({ name, binding, type }, i): GPUBindGroupEntry => {
+      if (name === 'params') return { binding, resource: params! };
+      const vector = vectors[i];
+      if (vector?.unnamed) {
+        vector.buffer.label = vectorLabel(`${name} of ${label}`, vector);
+        vector.unnamed = false;
+      }
       if (vector) return { binding, resource: { buffer: vector.buffer, size: vector.bytes } };
       const unused =
-        space === WRITABLE ? { buffer: placeholders.sink, offset: 256 * binding } : { buffer: placeholders.idle };
+        type === 'storage' ? { buffer: placeholders.sink, offset: 256 * i } : { buffer: placeholders.idle };
       return { binding, resource: { ...unused, size: 256 } };
     });
-    if (params) entries.push({ binding: entries.length, resource: params });
-    group = this.#backend.device.createBindGroup({ layout: this.compiled!.layout, entries });
+    group = this.#backend.device.createBindGroup({ label, layout: this.compiled!.layout, entries });
     if (this.#groups.size >= CACHED_GROUPS) this.#groups.delete(this.#groups.keys().next().value!);
     this.#groups.set(key, group);
     return group;

@@ -3,7 +3,6 @@ import type { Stats } from '../backend.js';
 import type { Shader } from '../kernel.js';
 import { captureErrors } from './capture-errors.js';
 import { COMPUTE_STAGE } from './flags.js';
-import { bindingTypesOf, sourceOf } from './shader-interface.js';
 
 export interface Compiled {
   pipeline: GPUComputePipeline;
@@ -29,11 +28,11 @@ export class PipelineCache {
   constructor(device: GPUDevice, stats: Stats) {
     this.#device = device;
     this.#stats = stats;
-    this.controlLayout = device.createBindGroupLayout({ entries: [entry(0, 'uniform')] });
+    this.controlLayout = device.createBindGroupLayout({ label: 'gridsolve control', entries: [entry(0, 'uniform')] });
   }
 
   get(shader: Shader, prelude: string): Promise<Compiled> {
-    const code = prelude + sourceOf(shader);
+    const code = prelude + shader.parts.join('\n');
     let compiled = this.#compiled.get(code);
     if (!compiled) {
       compiled = this.#compile(shader, code);
@@ -47,21 +46,22 @@ export class PipelineCache {
 
   async #compile(shader: Shader, code: string): Promise<Compiled> {
     const device = this.#device;
-    const entries = bindingTypesOf(shader).map((type, binding) => entry(binding, type));
+    const entries = shader.bindings.map(({ binding, type }) => entry(binding, type));
+    const label = shader.name;
     this.#stats.pipelines++;
     const [compiling, failure] = captureErrors(device, async () => {
-      const layout = device.createBindGroupLayout({ entries });
+      const layout = device.createBindGroupLayout({ label, entries });
       const pipeline = await device.createComputePipelineAsync({
-        label: shader.name ?? 'gridsolve',
-        layout: device.createPipelineLayout({ bindGroupLayouts: [layout, this.controlLayout] }),
-        compute: { module: device.createShaderModule({ code }) },
+        label,
+        layout: device.createPipelineLayout({ label, bindGroupLayouts: [layout, this.controlLayout] }),
+        compute: { module: device.createShaderModule({ label, code }) },
       });
       return { pipeline, layout };
     });
     const [outcome] = await Promise.allSettled([compiling]);
     const cause = (await failure)?.error ?? (outcome.status === 'rejected' && outcome.reason);
     if (!cause) return compiling;
-    const message = `This device cannot compile a kernel. Use backend 'cpu'. ${cause.message}`;
+    const message = `This device cannot compile a kernel. Use backend 'cpu'. ${label}: ${cause.message}`;
     throw new GridsolveError('unsupported', message, { cause });
   }
 }

@@ -29,9 +29,6 @@ export function prelude(
     precision === 'df64'
       ? withScalarTwin((variant === 'float' ? df64Float : df64Integer) + df64) + df64Lanes
       : withScalarTwin(f32) + f32Lanes;
-  const constants = Object.keys(params)
-    .filter((name) => /^[A-Z][A-Z\d_]*$/.test(name) && shader.parts.some((part) => part.includes(name)))
-    .sort()
-    .map((name) => `const ${name}=${params[name]};`);
+  const constants = shader.constants.filter((name) => name in params).map((name) => `const ${name} = ${params[name]};`);
   return [control, real, ...constants, params.prologue ?? '', ''].join('\n');
 }

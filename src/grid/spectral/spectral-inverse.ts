@@ -1,22 +1,11 @@
-import maskShader from '../../../shaders/grid/spectral/mask.wgsl';
 import type { Scope, Vector } from '../../backend/backend.js';
-import { defineKernel, type Buffers } from '../../backend/kernel.js';
-import { flat, rowScaleAt, type Flat } from '../../vectors/flat.js';
+import { flat } from '../../vectors/flat.js';
 import type { Preconditioner } from '../../methods/operator.js';
 import { UNIT_ROUNDOFF, type Precision } from '../../base/precision.js';
 import type { Box, Discretisation } from '../../discretisation/discretisation.js';
 import { boxAxes } from './box-axes.js';
+import { maskKernel } from './mask-kernels.js';
 import { createModalSolve } from './modal-solve.js';
-
-const maskKernel = defineKernel({
-  shader: maskShader,
-  updates: ['z'],
-  cpu:
-    () =>
-    ({ z, rowScale }: Buffers<'z' | 'rowScale'>, { groups }: Flat) => {
-      for (let i = 0; i < 4 * groups; i++) if (!rowScaleAt(rowScale, i)) z[i] = 0;
-    },
-});
 
 /** What keeps method 'fft' from solving the problem exactly, such as "a Robin side"; undefined if nothing. */
 export function spectralObstacle({ sides, irregularity }: Discretisation): string | undefined {
