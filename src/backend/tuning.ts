@@ -15,6 +15,8 @@ export interface Tuning {
   fusesCycle: boolean;
   /** Whether a pass over the finest grid is worth more than the memory of a vector. */
   roomy: boolean;
+  /** An algebraic multigrid level interleaves 2^sliceBits rows, so that neighbouring threads load neighbouring words. */
+  sliceBits: number;
   /** Values times passes in one submit: Windows resets a GPU that is busy for about 2 s. */
   workPerSubmit: number;
   /** The most partial sums that a reduction leaves; a CPU twin leaves one. */
@@ -32,6 +34,7 @@ export const TUNINGS = {
     workgroupMemory: true,
     fusesCycle: true,
     roomy: false,
+    sliceBits: 5,
     workPerSubmit: 2 ** 30,
     partials: Infinity,
     immediate: false,
@@ -44,6 +47,7 @@ export const TUNINGS = {
     workgroupMemory: false,
     fusesCycle: true,
     roomy: false,
+    sliceBits: 2,
     workPerSubmit: 2 ** 27,
     partials: Infinity,
     immediate: false,
@@ -56,6 +60,7 @@ export const TUNINGS = {
     workgroupMemory: false,
     fusesCycle: false,
     roomy: true,
+    sliceBits: 0,
     workPerSubmit: 2 ** 21,
     partials: 1,
     immediate: true,

@@ -1,4 +1,5 @@
 // Which method runs, and its assembly from an operator and a preconditioner.
+import { createAmgPreconditioner } from '../amg/hierarchy.js';
 import type { Scope } from '../backend/backend.js';
 import { unsupported } from '../base/errors.js';
 import { createCg } from '../methods/cg/cg.js';
@@ -15,6 +16,7 @@ import { createRefinement } from '../methods/refinement.js';
 import { createRelaxation } from '../methods/relaxation.js';
 import { innerPrecision } from '../base/precision.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
+import { createAlgebraicHierarchy } from './algebraic-hierarchy.js';
 import { bunemanObstacle, createBunemanInverse } from './buneman/buneman-inverse.js';
 import { checkMultigrid, type PoissonSettings } from './options.js';
 import { optimalOmega } from './constant-stencil/box-grid.js';
@@ -119,6 +121,10 @@ async function createPreconditioner(
       const settings = choice.multigrid ?? checkMultigrid();
       return createMultigridPreconditioner(await on.createHierarchy(settings, false), settings);
     }
+    case 'amg':
+      return createAmgPreconditioner(
+        createAlgebraicHierarchy(operator.scope, problem, innerPrecision(choice.precision)),
+      );
     case 'fft': {
       const inverse = createSpectralInverse(
         operator.scope,

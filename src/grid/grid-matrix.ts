@@ -1,4 +1,5 @@
 import type { Triple } from '../base/arrays.js';
+import type { SmallMatrix } from '../methods/multigrid/inverse-factor.js';
 
 export interface Shape {
   size: Triple;
@@ -61,4 +62,18 @@ export function diagonalOf(matrix: GridMatrix): Float64Array {
     }
   });
   return diagonal;
+}
+
+/** With a row for each index of the padded layout. */
+export function toSmallMatrix(matrix: GridMatrix): SmallMatrix {
+  const n = matrix.leak.length;
+  const links = new Float64Array(n * n);
+  for (const [i, j, k] of pointsOf(matrix.size)) {
+    const from = wrappedIndex(matrix, i, j, k);
+    matrix.links.forEach(([di, dj, dk], link) => {
+      const to = wrappedIndex(matrix, i + di, j + dj, k + dk);
+      links[Math.min(from, to) * n + Math.max(from, to)] += matrix.conductance[link][from];
+    });
+  }
+  return { links, leak: matrix.leak };
 }

@@ -12,7 +12,7 @@ export interface PoissonOptions {
   /** The weight of Jacobi (1, or 2/3 if a region is singular), SOR (the optimum for the plain box) or SSOR (1). */
   omega?: number;
   /** For `'cg'`; `'none'` by default. */
-  preconditioner?: 'none' | 'jacobi' | 'ssor' | 'chebyshev' | 'multigrid' | 'fft';
+  preconditioner?: 'none' | 'jacobi' | 'ssor' | 'chebyshev' | 'multigrid' | 'amg' | 'fft';
   /** For multigrid as the method or as the preconditioner. With `'auto'`, it selects multigrid. */
   multigrid?: MultigridOptions;
 }
@@ -24,7 +24,7 @@ export interface PoissonSettings extends Required<Pick<PoissonOptions, 'method' 
 }
 
 const METHODS = ['auto', 'jacobi', 'gauss-seidel', 'sor', 'ssor', 'cg', 'multigrid', 'fft', 'buneman'] as const;
-const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'chebyshev', 'multigrid', 'fft'] as const;
+const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'chebyshev', 'multigrid', 'amg', 'fft'] as const;
 
 export function checkPoissonOptions(options: PoissonOptions = {}): PoissonSettings {
   checkOptions('options', options, ['method', 'precision', 'omega', 'preconditioner', 'multigrid']);

@@ -22,6 +22,7 @@ const GRIDS = [
   [{ grid: { size: [401, 360] } }, {}],
   [HARD, {}],
   [HARD, { method: 'sor' }],
+  [HARD, { method: 'cg', preconditioner: 'amg' }],
   [HARD, { method: 'cg', preconditioner: 'fft' }],
   [TORUS, {}],
 ];

@@ -7,8 +7,8 @@ import type { Discretisation } from '../../discretisation/discretisation.js';
 import type { VariableOperator } from '../variable-stencil/operator.js';
 import { coarseMatrix } from './coarse-matrix.js';
 import { chooseCoarsening, type Coarsening } from './coarsening.js';
-import { createDirectSolve } from '../coarsest/kernels.js';
-import { linksOf, type GridMatrix } from '../grid-matrix.js';
+import { createDirectSolve } from '../../methods/multigrid/coarsest-kernels.js';
+import { linksOf, toSmallMatrix, type GridMatrix } from '../grid-matrix.js';
 import { interpolationWeights } from './interpolation.js';
 import { findRepeats } from './repeats.js';
 import { createSmoothers, type StoredMatrix } from './smoother.js';
@@ -83,7 +83,7 @@ export function createBlackBoxHierarchy(
     });
   }
 
-  const solveDirectly = createDirectSolve(scope, precision, matrix, scratch);
+  const solveDirectly = createDirectSolve(scope, precision, toSmallMatrix(matrix), scratch);
   const below = levels.splice(most - 1);
   function vCycle(depth: number, r: Vector, e: Vector, fresh: boolean) {
     const level = below[depth];

@@ -1,7 +1,7 @@
 import type { Scope, Vector } from '../../backend/backend.js';
 import type { Precision } from '../../base/precision.js';
-import { createDirectSolve } from '../coarsest/kernels.js';
-import { linksOf, pointsOf, wrappedIndex, type GridMatrix } from '../grid-matrix.js';
+import { createDirectSolve } from '../../methods/multigrid/coarsest-kernels.js';
+import { linksOf, toSmallMatrix, pointsOf, wrappedIndex, type GridMatrix } from '../grid-matrix.js';
 import {
   diagonalOf,
   edgeDiagonalOf,
@@ -43,7 +43,12 @@ export function prepareCoarsest(scope: Scope, precision: Precision, grid: BoxGri
   if (unknownsOf(grid) <= DIRECT_UNKNOWNS) {
     return {
       sweeps: 0,
-      solve: createDirectSolve(scope, precision, matrixOf(grid), scope.vector(precision, lengthOf(grid))),
+      solve: createDirectSolve(
+        scope,
+        precision,
+        toSmallMatrix(matrixOf(grid)),
+        scope.vector(precision, lengthOf(grid)),
+      ),
     };
   }
   const omega = optimalOmega(

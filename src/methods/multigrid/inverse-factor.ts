@@ -1,30 +1,32 @@
 // The coarsest grid's inverse as Wᵀ·W, with W = D^−½·L⁻¹ from A = L·D·Lᵀ. Rounded to f32, that form stays positive
 // semidefinite, and its error grows only with the root of the condition number.
-import { pointsOf, wrappedIndex, type GridMatrix } from '../grid-matrix.js';
+
+/** A small symmetric matrix as differences: (A·e)ᵢ = Σ linkᵢⱼ·(eᵢ − eⱼ) + leakᵢ·eᵢ. */
+export interface SmallMatrix {
+  /** The conductance between i and j > i is at i·n + j. */
+  links: Float64Array;
+  leak: Float64Array;
+}
 
 /** A pivot this small beside the terms that made it is their rounding error. */
 const NOISE = 1e-11;
 
 /**
- * W in the lower triangle and Wᵀ in the upper, over the matrix's padded layout.
+ * W in the lower triangle and Wᵀ in the upper.
  * A point whose pivot vanishes is held at 0: it is no unknown, the last of a singular region, or one whose basis
  * function the others already span.
  */
-export function inverseFactor(matrix: GridMatrix): Float64Array {
+export function inverseFactor(matrix: SmallMatrix): Float64Array {
   const n = matrix.leak.length;
   const leak = matrix.leak.slice();
   const leakScale = leak.map(Math.abs);
   const linkScale = new Float64Array(n);
-  // The conductance between i and j > i is at i·n + j.
-  const upper = new Float64Array(n * n);
-  for (const [i, j, k] of pointsOf(matrix.size)) {
-    const from = wrappedIndex(matrix, i, j, k);
-    matrix.links.forEach(([di, dj, dk], link) => {
-      const to = wrappedIndex(matrix, i + di, j + dj, k + dk);
-      const conductance = matrix.conductance[link][from];
-      upper[Math.min(from, to) * n + Math.max(from, to)] += conductance;
-      for (const end of [from, to]) linkScale[end] += Math.abs(conductance);
-    });
+  const upper = matrix.links.slice();
+  for (let i = 0; i < n; i++) {
+    for (let j = i + 1; j < n; j++) {
+      linkScale[i] += Math.abs(upper[i * n + j]);
+      linkScale[j] += Math.abs(upper[i * n + j]);
+    }
   }
 
   // Elimination keeps the form of conductances and leaks, so that a weak leak is not lost beside strong links.

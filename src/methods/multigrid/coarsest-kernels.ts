@@ -1,9 +1,8 @@
-import shader from '../../../shaders/grid/coarsest/triangle.wgsl';
+import shader from '../../../shaders/methods/multigrid/triangle.wgsl';
 import type { Scope, Vector } from '../../backend/backend.js';
 import { defineKernel, anyPrecision, type Buffers } from '../../backend/kernel.js';
 import type { Precision } from '../../base/precision.js';
-import type { GridMatrix } from '../grid-matrix.js';
-import { inverseFactor } from './inverse-factor.js';
+import { inverseFactor, type SmallMatrix } from './inverse-factor.js';
 
 const triangleKernel = defineKernel({
   shader,
@@ -20,7 +19,7 @@ const triangleKernel = defineKernel({
 });
 
 /** e = A⁻¹·r for a small matrix. In a singular region it is one of the solutions. */
-export function createDirectSolve(scope: Scope, precision: Precision, small: GridMatrix, scratch: Vector) {
+export function createDirectSolve(scope: Scope, precision: Precision, small: SmallMatrix, scratch: Vector) {
   const matrix = scope.upload(precision, inverseFactor(small));
   const [lower, upper] = [false, true].map((upper) =>
     scope.kernel(triangleKernel, precision, { threads: small.leak.length, upper }),

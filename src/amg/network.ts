@@ -1,0 +1,102 @@
+// The form in which every level is kept. A diagonal entry would lose a leak of 1e-13 beside links of 1.
+import type { Rows } from '../matrix/square-matrix.js';
+
+/**
+ * (A·e)ᵢ = Σ values·(eᵢ − eₙ) + leakᵢ·eᵢ: the values are conductances, −aᵢₙ, and the leak is the row's sum. Either may
+ * be negative. Columns are in any order. A point whose row is 0 is no unknown.
+ */
+export interface Network extends Rows {
+  leak: Float64Array;
+}
+
+export function diagonalOf({ offsets, values, leak }: Network): Float64Array {
+  const diagonal = leak.slice();
+  for (let row = 0; row < leak.length; row++) {
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) diagonal[row] += values[at];
+  }
+  return diagonal;
+}
+
+/** The transpose of a matrix with `width` columns. */
+export function transposeRows({ offsets, columns, values }: Rows, width: number): Rows {
+  const starts = new Uint32Array(width + 1);
+  for (let at = 0; at < columns.length; at++) starts[columns[at] + 1]++;
+  for (let row = 0; row < width; row++) starts[row + 1] += starts[row];
+  const result = { offsets: starts.slice(), columns: columns.slice(), values: values.slice() };
+  for (let row = 0; row + 1 < offsets.length; row++) {
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+      const to = starts[columns[at]]++;
+      result.columns[to] = row;
+      result.values[to] = values[at];
+    }
+  }
+  return result;
+}
+
+/** Collects rows whose lengths are not known beforehand. */
+export class RowBuilder {
+  readonly #offsets: Uint32Array;
+  #columns: Uint32Array;
+  #values: Float64Array;
+  #count = 0;
+
+  constructor(rows: number, expectedEntries: number) {
+    this.#offsets = new Uint32Array(rows + 1);
+    this.#columns = new Uint32Array(expectedEntries + 16);
+    this.#values = new Float64Array(expectedEntries + 16);
+  }
+
+  push(column: number, value: number): void {
+    if (this.#count === this.#columns.length) this.#grow();
+    this.#columns[this.#count] = column;
+    this.#values[this.#count++] = value;
+  }
+
+  endRow(row: number): void {
+    this.#offsets[row + 1] = this.#count;
+  }
+
+  finish(): Rows {
+    const count = this.#count;
+    return { offsets: this.#offsets, columns: this.#columns.slice(0, count), values: this.#values.slice(0, count) };
+  }
+
+  #grow(): void {
+    const [columns, values] = [this.#columns, this.#values];
+    (this.#columns = new Uint32Array(2 * columns.length)).set(columns);
+    (this.#values = new Float64Array(2 * values.length)).set(values);
+  }
+}
+
+/** One sparse row as it is summed, after Gustavson. */
+export class RowSum {
+  /** The first `count` are the columns met so far. */
+  readonly columns: Uint32Array;
+  /** By column. */
+  readonly values: Float64Array;
+  count = 0;
+  readonly #met: Uint8Array;
+
+  constructor(width: number) {
+    this.columns = new Uint32Array(width);
+    this.values = new Float64Array(width);
+    this.#met = new Uint8Array(width);
+  }
+
+  has(column: number): boolean {
+    return this.#met[column] === 1;
+  }
+
+  add(column: number, value: number): void {
+    if (this.#met[column]) this.values[column] += value;
+    else {
+      this.#met[column] = 1;
+      this.columns[this.count++] = column;
+      this.values[column] = value;
+    }
+  }
+
+  clear(): void {
+    while (this.count > 0) this.#met[this.columns[--this.count]] = 0;
+  }
+}
