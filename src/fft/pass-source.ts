@@ -1,4 +1,4 @@
-// Writes the `transform` function of shaders/fft/pass.wgsl. pass-kernel.ts is the same thing as a loop.
+// Writes the `transform` function of shaders/fft/pass.wgsl. pass-kernels.ts is the same thing as a loop.
 import type { StageMode } from './stages.js';
 import { StraightLine, type Value } from './straight-line.js';
 

@@ -24,7 +24,7 @@ const everyStep = (problem, precision, options) => (scope) => {
   return { outputs, run: () => steps.forEach((step) => step()) };
 };
 
-describe('the Galerkin kernels match their twins', () => {
+describe('the black-box kernels match their twins', () => {
   const tolerance = 1e-5;
 
   test.each(AWKWARD)('on $name', async ({ problem }) => {

@@ -68,12 +68,12 @@ test('values are read only where they apply', async () => {
   for (const value of (await solver.solve(0)).solution) expect(value).toBeCloseTo(1, 6);
 });
 
-test('a plain box costs only its boundary', () => {
+test('a constant stencil costs only its boundary', () => {
   let calls = 0;
   const n = 8193;
   const before = process.memoryUsage().arrayBuffers;
   const boundary = { yMin: { type: 'dirichlet', value: () => ++calls } };
-  const { constantStencil: plain, unknowns } = discretise(describeProblem({ grid: { size: [n, n] }, boundary }));
-  expect([plain, unknowns, calls]).toEqual([true, (n - 2) ** 2, n]);
+  const { constantStencil, unknowns } = discretise(describeProblem({ grid: { size: [n, n] }, boundary }));
+  expect([constantStencil, unknowns, calls]).toEqual([true, (n - 2) ** 2, n]);
   expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(100 * n);
 });

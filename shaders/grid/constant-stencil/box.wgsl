@@ -1,4 +1,4 @@
-// One grid of a plain problem: constant coefficients, with zeros held on the border. See src/grid/constant-stencil/box-grid.ts.
+// One grid with constant coefficients, and zeros held on the border. See src/grid/constant-stencil/box-grid.ts.
 // #include "tile.wgsl"
 struct Params {
   size: vec3u,

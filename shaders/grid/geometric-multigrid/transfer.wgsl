@@ -1,4 +1,4 @@
-// Two grids of a plain hierarchy. Coarse point I lies on fine point 2·I along each halved axis.
+// Two grids of the geometric hierarchy. Coarse point I lies on fine point 2·I along each halved axis.
 // #include "../constant-stencil/tile.wgsl"
 struct Params {
   size: vec3u,

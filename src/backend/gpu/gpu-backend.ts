@@ -2,7 +2,7 @@
 import { show } from '../../base/checks.js';
 import { GridsolveError, invalidInput } from '../../base/errors.js';
 import { Lifetime } from '../../base/lifetime.js';
-import type { Backend, Format, Scope, Stats, Vector } from '../backend.js';
+import type { Format, Scope, Stats, Vector } from '../backend.js';
 import { bytesPerValue } from '../backend.js';
 import type { Data } from '../kernel.js';
 import type { Tuning } from '../tuning.js';
@@ -10,6 +10,7 @@ import { BufferPool } from './buffer-pool.js';
 import { captureErrors } from './capture-errors.js';
 import { decodeValues, encodeValues } from './encoding.js';
 import { COPY_DST, MAP_READ } from './flags.js';
+import type { GpuHost } from './gpu-host.js';
 import { GpuScope } from './gpu-scope.js';
 import { asGpu, wrapBuffer } from './gpu-vector.js';
 import { PipelineCache } from './pipeline-cache.js';
@@ -21,7 +22,7 @@ const LOSS_NOTICE_MS = 50;
 const deviceLost = (detail: string, cause?: unknown) =>
   new GridsolveError('device-lost', `The GPU device was lost (${detail}). Create a new context.`, { cause });
 
-export class GpuBackend implements Backend {
+export class GpuBackend implements GpuHost {
   readonly kind = 'webgpu';
   readonly device: GPUDevice;
   readonly tuning: Tuning;
@@ -165,7 +166,6 @@ export class GpuBackend implements Backend {
     await this.lifetime.race(this.device.queue.onSubmittedWorkDone().catch(() => {}));
   }
 
-  /** Returns `error`, unless the device turns out to be lost: that is then thrown, as the real cause. */
   async explain(error: unknown): Promise<unknown> {
     await this.lifetime.race(new Promise((resolve) => setTimeout(resolve, LOSS_NOTICE_MS)));
     return error;

@@ -6,7 +6,7 @@ import type { Kernel, Shader } from '../kernel.js';
 import { captureErrors } from './capture-errors.js';
 import { encodeParams } from './encode-params.js';
 import { COPY_DST, COPY_SRC, STORAGE, UNIFORM } from './flags.js';
-import type { GpuBackend } from './gpu-backend.js';
+import type { GpuHost } from './gpu-host.js';
 import { vectorLabel, type GpuVector } from './gpu-vector.js';
 import { GpuLaunch, type Placeholders } from './launch.js';
 import { prelude } from './prelude.js';
@@ -16,7 +16,7 @@ const SLOTS_PER_BLOCK = 16;
 const SINK_BYTES = 12 * 256;
 
 export class GpuScope implements Scope {
-  readonly backend: GpuBackend;
+  readonly backend: GpuHost;
   readonly #buffers: GPUBuffer[] = [];
   readonly #pending: Promise<unknown>[] = [];
   readonly #slotBytes: number;
@@ -24,7 +24,7 @@ export class GpuScope implements Scope {
   #paramsBlock?: GPUBuffer;
   #paramsCount = 0;
 
-  constructor(backend: GpuBackend) {
+  constructor(backend: GpuHost) {
     this.backend = backend;
     this.#slotBytes = Math.max(256, backend.device.limits.minUniformBufferOffsetAlignment);
   }

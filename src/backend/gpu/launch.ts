@@ -1,6 +1,6 @@
 import type { Vector } from '../backend.js';
 import type { Binding, Kernel } from '../kernel.js';
-import type { GpuBackend } from './gpu-backend.js';
+import type { GpuHost } from './gpu-host.js';
 import { asGpu, vectorLabel, type GpuVector } from './gpu-vector.js';
 import type { Compiled } from './pipeline-cache.js';
 
@@ -35,13 +35,13 @@ function idOf(vector?: GpuVector): number {
 /** One kernel with its parameters. It makes a bind group for each set of buffers that it meets. */
 export class GpuLaunch<Name extends string, Params> {
   compiled?: Compiled;
-  readonly #backend: GpuBackend;
+  readonly #backend: GpuHost;
   readonly #kernel: Kernel<Name, Params>;
   readonly #plan: Plan;
   readonly #bindings: Binding[];
   readonly #groups = new Map<string, GPUBindGroup>();
 
-  constructor(backend: GpuBackend, kernel: Kernel<Name, Params>, plan: Plan) {
+  constructor(backend: GpuHost, kernel: Kernel<Name, Params>, plan: Plan) {
     this.#backend = backend;
     this.#kernel = kernel;
     this.#plan = plan;

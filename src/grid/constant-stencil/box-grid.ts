@@ -1,4 +1,4 @@
-// The grids of a plain problem: constant coefficients on a node grid whose border is held at 0.
+// The grids of a constant stencil: constant coefficients on a node grid whose border is held at 0.
 //
 // Any size coarsens, because coarse points are every other fine point from the lower side. The upper side may then
 // lie less than a step beyond the last unknown, which raises that point's diagonal and shortens its interpolation.

@@ -7,35 +7,9 @@ import { defineKernel, type Buffers } from '../../backend/kernel.js';
 import { shareOf, type Tuning } from '../../backend/tuning.js';
 import { SIZE } from '../../vectors/flat.js';
 import { dotProduct } from '../../vectors/reduction-kernels.js';
-import { diagonalOf, edgeDiagonalOf, pitchOf, type BoxGrid } from './box-grid.js';
+import { pitchOf, type BoxGrid } from './box-grid.js';
+import { boxParams, type BoxParams } from './box-params.js';
 import { stencilLoops } from './stencil-loops.js';
-
-function boxParams(grid: BoxGrid, omega: number, strips: number, rows: number, extent: [number, number]) {
-  const { size, conductance, reaction } = grid;
-  const bands = Math.ceil(extent[0] / rows);
-  const diagonal = diagonalOf(grid);
-  return {
-    threads: strips * bands * extent[1],
-    size,
-    edgeDiagonal: edgeDiagonalOf(grid),
-    pitch: pitchOf(grid),
-    cx: conductance[0],
-    cy: conductance[1],
-    cz: conductance[2],
-    reaction,
-    weight: omega / diagonal,
-    diagonal,
-    strips,
-    bands,
-    rows,
-    colour: 0,
-    opening: 0,
-    UNIT: grid.unit,
-    THREE_D: size[2] > 1,
-  };
-}
-
-export type BoxParams = ReturnType<typeof boxParams>;
 
 /** For the kernels that write every row, a group of four at a time. */
 export function marchParams(tuning: Tuning, grid: BoxGrid, omega = 1): BoxParams {

@@ -1,6 +1,6 @@
 // The loops behind the twins of stencil-kernels.ts. Each row is a call, which V8 optimises sooner than one long loop.
 import { perPrecision, type Data } from '../../backend/kernel.js';
-import type { BoxParams } from './stencil-kernels.js';
+import type { BoxParams } from './box-params.js';
 
 type Run = (first: number, end: number, edge: number) => void;
 

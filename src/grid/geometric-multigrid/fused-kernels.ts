@@ -5,7 +5,7 @@ import { defineKernel } from '../../backend/kernel.js';
 import { shareOf, type Tuning } from '../../backend/tuning.js';
 import type { Coarsening } from '../constant-stencil/box-grid.js';
 import { marchParams } from '../constant-stencil/stencil-kernels.js';
-import { transferParams } from './transfer-kernels.js';
+import { transferParams } from './transfer-params.js';
 
 export function fusedParams(tuning: Tuning, coarsening: Coarsening, omega: number) {
   const [nx, ny] = coarsening.fine.size;

@@ -1,4 +1,4 @@
-// Geometric multigrid for a plain problem. It stores no operator: each level is a handful of constants.
+// Geometric multigrid for a constant stencil. It stores no operator: each level is a handful of constants.
 import type { Scope, Vector } from '../../backend/backend.js';
 import type { Hierarchy, MultigridSettings } from '../../methods/multigrid/hierarchy.js';
 import { innerPrecision, type Precision } from '../../base/precision.js';

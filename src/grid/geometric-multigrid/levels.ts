@@ -1,4 +1,4 @@
-// One level of the plain hierarchy. Only the kernels that the cycle will ask for are compiled.
+// One level of the geometric hierarchy. Only the kernels that the cycle will ask for are compiled.
 import type { Scope, Vector } from '../../backend/backend.js';
 import { prepareAccumulate } from '../../vectors/kernels.js';
 import type { Lane } from '../../vectors/lane.js';

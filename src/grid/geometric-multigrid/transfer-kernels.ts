@@ -6,24 +6,9 @@ import { defineKernel, type Buffers } from '../../backend/kernel.js';
 import { shareOf, type Tuning } from '../../backend/tuning.js';
 import { accumulateLoop } from '../../vectors/kernels.js';
 import { innerPrecision } from '../../base/precision.js';
-import { pitchOf, type Coarsening } from '../constant-stencil/box-grid.js';
+import type { Coarsening } from '../constant-stencil/box-grid.js';
 import { transferLoops } from './transfer-loops.js';
-
-export function transferParams({ fine, coarse, halved, edgeWeight }: Coarsening) {
-  return {
-    size: fine.size,
-    coarseSize: coarse.size,
-    rowGroups: pitchOf(fine) / 4,
-    coarseRowGroups: pitchOf(coarse) / 4,
-    halved,
-    edgeWeight,
-    evenlySpaced: fine.size.map((n, axis) => n - (fine.gap[axis] === 1 ? 1 : 2)),
-    opening: false,
-    THREE_D: fine.size[2] > 1,
-  };
-}
-
-export type TransferParams = ReturnType<typeof transferParams>;
+import { transferParams, type TransferParams } from './transfer-params.js';
 
 /** Threads that march down `height` coarse rows, in each of `planes` planes. */
 function tiled(tuning: Tuning, strips: number, height: number, planes: number) {

@@ -1,6 +1,6 @@
 // The loops behind the twins of transfer-kernels.ts. They take a fine row at a time, with the coarse rows it comes from.
 import { perInnerPrecision, type Data } from '../../backend/kernel.js';
-import type { TransferParams } from './transfer-kernels.js';
+import type { TransferParams } from './transfer-params.js';
 
 type Parent = [at: number, weight: number];
 
