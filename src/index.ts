@@ -41,4 +41,5 @@ export type {
 } from './solver/types.js';
 export type { Status } from './stopping/verdict.js';
 export type { CsrMatrix } from './matrix/csr-matrix.js';
+export type { FactorProgress } from './direct/progress.js';
 export type { SparseOptions } from './sparse/options.js';

@@ -58,3 +58,14 @@ export function checkFlag(name: string, value: unknown): boolean {
   if (value === undefined || typeof value === 'boolean') return value === true;
   throw invalidInput(`${name} must be true or false, but is ${show(value)}.`);
 }
+
+/** The options that watch and abort long work. A signal that is already aborted throws its reason. */
+export function checkSupervision({ signal, onProgress }: { signal?: AbortSignal; onProgress?: unknown }): void {
+  if (onProgress !== undefined && typeof onProgress !== 'function') {
+    throw invalidInput(`onProgress must be a function, but is ${show(onProgress)}.`);
+  }
+  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
+    throw invalidInput(`signal must be an AbortSignal (controller.signal), but is ${show(signal)}.`);
+  }
+  signal?.throwIfAborted();
+}

@@ -6,6 +6,7 @@ import { createSolver } from '../solver/create-solver.js';
 import type { Solver } from '../solver/types.js';
 import { buildMethod } from './build-method.js';
 import type { CsrMatrix } from '../matrix/csr-matrix.js';
+import { directBuilder } from './direct-method.js';
 import { withLimits } from './limits.js';
 import { checkSparseOptions, type SparseOptions } from './options.js';
 import { planSolve } from './plan.js';
@@ -29,12 +30,18 @@ export async function createSparseSolver(
   const snapshot = takeSnapshot(matrix, precision);
   const plan = planSolve(snapshot, settings);
   const { rows } = matrix;
+  const direct = plan.method === 'direct' ? directBuilder(snapshot.matrix, settings) : undefined;
   return createSolver(context, {
     precision,
-    build: (scope) => ({
+    build: async (scope) => ({
       layout: { size: [rows, 1, 1], pitch: padToFour(rows), margin: [0, 0, 0] },
       unit: snapshot.unit,
-      method: withLimits(buildMethod(scope, snapshot.matrix, plan, settings), snapshot, plan, settings),
+      method: withLimits(
+        direct ? await direct(scope) : buildMethod(scope, snapshot.matrix, plan, settings),
+        snapshot,
+        plan,
+        settings,
+      ),
     }),
     sample: (name, values) => checkVector(name, values, rows),
     describeIndex: (index) => `row ${index}`,

@@ -38,7 +38,8 @@ export function withLimits(method: Method, snapshot: Snapshot, plan: Plan, setti
 
 /** The largest ‖r‖ / ‖b‖ with which a solve that has no tolerance may end as converged. */
 function trustedResidual({ matrix, spread, rounding }: Snapshot, plan: Plan, precision: Precision): number {
-  const seesAllRows = !plan.uneven || plan.balance || (plan.method === 'cg' && plan.preconditioner !== 'none');
+  const scalesRows = plan.balance || plan.method === 'direct';
+  const seesAllRows = !plan.uneven || scalesRows || (plan.method === 'cg' && plan.preconditioner !== 'none');
   // Otherwise the smallest rows may keep a residual that the rounding errors of the largest hide.
   if (!seesAllRows && UNIT_ROUNDOFF[precision] * 2 ** spread > TRUSTED_RESIDUAL[precision]) return 0;
   if (!isChainedDominant(matrix, rounding)) return TRUSTED_RESIDUAL[precision];

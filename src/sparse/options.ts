@@ -1,5 +1,7 @@
-import { checkChoice, checkOptions, checkWholeNumber } from '../base/checks.js';
+import { checkChoice, checkOptions, checkSupervision, checkWholeNumber } from '../base/checks.js';
 import { invalidInput } from '../base/errors.js';
+import { ORDERINGS } from '../direct/ordering/order.js';
+import type { FactorProgress } from '../direct/progress.js';
 import { checkOmega, isRelaxation } from '../methods/relaxation.js';
 import { checkPrecision, type Precision } from '../base/precision.js';
 
@@ -8,15 +10,21 @@ export interface SparseOptions {
    * `'auto'` (the default) looks at symmetry and the diagonal. Gauss-Seidel, SOR and SSOR keep the matrix's own row
    * order. `'cg'` needs a symmetric positive definite matrix.
    */
-  method?: 'auto' | 'jacobi' | 'gauss-seidel' | 'sor' | 'ssor' | 'cg' | 'bicg' | 'bicgstab' | 'gmres';
+  method?: 'auto' | 'jacobi' | 'gauss-seidel' | 'sor' | 'ssor' | 'cg' | 'bicg' | 'bicgstab' | 'gmres' | 'direct';
   /** For the Krylov methods: `'none'` by default, except that `'auto'` chooses one. `'ic'` and `'mic'` need symmetry. */
   preconditioner?: 'none' | 'jacobi' | 'ssor' | 'chebyshev' | 'ic' | 'mic' | 'ilu';
   /** The weight of Jacobi, SOR, SSOR or the `'ssor'` preconditioner; 1 by default. */
   omega?: number;
   /** The iterations in a cycle of `'gmres'`, at most 1000; 30 by default. With `'auto'`, it selects GMRES. */
   restart?: number;
+  /** The order in which `'direct'` eliminates; `'auto'` by default. With method `'auto'`, it selects `'direct'`. */
+  ordering?: 'auto' | 'natural' | 'rcm' | 'minimum-degree' | 'nested-dissection';
   /** `'f32'` by default. */
   precision?: Precision;
+  /** Aborts the creation, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called now and then while `'direct'` orders and factors the matrix. */
+  onProgress?: (progress: FactorProgress) => void;
 }
 
 export type MethodName = Exclude<Required<SparseOptions>['method'], 'auto'>;
@@ -28,15 +36,24 @@ export interface SparseSettings extends SparseOptions {
   precision: Precision;
 }
 
-const METHODS = ['auto', 'jacobi', 'gauss-seidel', 'sor', 'ssor', 'cg', 'bicg', 'bicgstab', 'gmres'] as const;
+const METHODS = ['auto', 'jacobi', 'gauss-seidel', 'sor', 'ssor', 'cg', 'bicg', 'bicgstab', 'gmres', 'direct'] as const;
 const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'chebyshev', 'ic', 'mic', 'ilu'] as const;
 
 export function checkSparseOptions(options: SparseOptions = {}): SparseSettings {
-  checkOptions('options', options, ['method', 'preconditioner', 'omega', 'restart', 'precision']);
-  const { method = 'auto', preconditioner, restart } = options;
-  checkChoice('method', method, METHODS);
+  checkOptions('options', options, [
+    'method',
+    'preconditioner',
+    'omega',
+    'restart',
+    'ordering',
+    'precision',
+    'signal',
+    'onProgress',
+  ]);
+  const { preconditioner, restart, ordering, signal, onProgress } = options;
+  const method = checkMethod(options);
   if (preconditioner !== undefined) checkChoice('preconditioner', preconditioner, PRECONDITIONERS);
-  if (isRelaxation(method) && (preconditioner ?? 'none') !== 'none') {
+  if ((isRelaxation(method) || method === 'direct') && (preconditioner ?? 'none') !== 'none') {
     throw invalidInput(
       `Method '${method}' takes no preconditioner. Leave it out, or use 'cg', 'bicg', 'bicgstab' or 'gmres'.`,
     );
@@ -47,5 +64,23 @@ export function checkSparseOptions(options: SparseOptions = {}): SparseSettings 
     checkWholeNumber('restart', restart, 1);
   }
   const omega = checkOmega(options.omega, method, preconditioner ?? 'none') ?? 1;
-  return { method, preconditioner, omega, restart, precision: checkPrecision(options.precision) };
+  checkSupervision(options);
+  return {
+    method,
+    preconditioner,
+    omega,
+    restart,
+    ordering,
+    signal,
+    onProgress,
+    precision: checkPrecision(options.precision),
+  };
+}
+
+function checkMethod({ method = 'auto', ordering }: SparseOptions): SparseSettings['method'] {
+  checkChoice('method', method, METHODS);
+  if (ordering === undefined) return method;
+  checkChoice('ordering', ordering, ORDERINGS);
+  if (method === 'auto' || method === 'direct') return 'direct';
+  throw invalidInput(`Method '${method}' takes no ordering. It is for 'direct'.`);
 }

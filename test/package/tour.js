@@ -33,6 +33,7 @@ const SPARSE = [
   { method: 'bicgstab', preconditioner: 'jacobi' },
   { method: 'gmres', restart: 5 },
   { method: 'sor' },
+  { method: 'direct' },
 ];
 
 const wave = (length) => Array.from({ length }, (_, i) => Math.sin(i * i));
