@@ -6,6 +6,8 @@ export interface SmallMatrix {
   /** The conductance between i and j > i is at i·n + j. */
   links: Float64Array;
   leak: Float64Array;
+  /** Whether its basis functions are known to be independent. A small pivot is then a weak link, and no rounding error. */
+  independent?: boolean;
 }
 
 /** A pivot this small beside the terms that made it is their rounding error. */
@@ -35,12 +37,15 @@ export function inverseFactor(matrix: SmallMatrix): Float64Array {
     const row = p * n;
     const linked: number[] = [];
     let pivot = leak[p];
+    let terms = 0;
     for (let i = p + 1; i < n; i++) {
       if (upper[row + i] === 0) continue;
       linked.push(i);
       pivot += upper[row + i];
+      terms += Math.abs(upper[row + i]);
     }
-    const held = !(pivot > NOISE * (leakScale[p] + (linked.length ? linkScale[p] : 0)));
+    if (matrix.independent || linked.length === 0) linkScale[p] = terms;
+    const held = !(pivot > NOISE * (leakScale[p] + linkScale[p]));
     factor[row + p] = 1;
     for (const i of linked) {
       const share = held ? 0 : upper[row + i] / pivot;
