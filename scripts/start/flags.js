@@ -18,8 +18,8 @@ A grid: -div grad u = f with a known solution, and u = 0 on the boundary
 A matrix: A x = b
   --matrix FILE          A, in Matrix Market format, plain or gzipped
   --rhs FILE             b, in Matrix Market format (default: the b for which x is all ones)
-  --method NAME          auto (default), cg, bicg, bicgstab, gmres, jacobi, gauss-seidel, sor, ssor
-  --preconditioner NAME  none, jacobi, ssor, chebyshev, ic, mic, ilu
+  --method NAME          auto (default), cg, bicg, bicgstab, gmres, minres, lsqr, jacobi, gauss-seidel, sor, ssor
+  --preconditioner NAME  none, jacobi, ssor, chebyshev, ic, mic, ilu, spai
   --out FILE             x, in Matrix Market format (default out/solution.mtx)
 
 Either

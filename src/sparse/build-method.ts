@@ -1,18 +1,27 @@
 // Turns a plan into kernels on one backend.
 import type { Scope } from '../backend/backend.js';
+import { UNIT_ROUNDOFF } from '../base/precision.js';
 import { createBicg, type Side } from '../methods/bicg/bicg.js';
 import { createBicgstab } from '../methods/bicg/bicgstab.js';
 import { createCg } from '../methods/cg/cg.js';
 import { createGmres } from '../methods/gmres/gmres.js';
+import { NOISE } from '../methods/lsqr/kernels.js';
+import { createLsqr } from '../methods/lsqr/lsqr.js';
+import { createMinres } from '../methods/minres/minres.js';
 import type { Method } from '../methods/method.js';
 import type { Operator, Preconditioner } from '../methods/operator.js';
 import { createChebyshevPreconditioner, createJacobiPreconditioner } from '../methods/preconditioners.js';
 import { createRelaxation, isRelaxation } from '../methods/relaxation.js';
+import { inverseFactor } from './approximate-inverse/factorised.js';
+import { frobeniusInverse } from './approximate-inverse/frobenius.js';
+import { createApproximateInverse } from './approximate-inverse/preconditioner.js';
 import { withBalancedRows, withSteadyInput } from './balance.js';
 import { factorIncompletely } from './incomplete-factors.js';
 import { createSparseOperator, relaxationFactors } from './operator.js';
-import type { PreconditionerName, SparseSettings } from './options.js';
+import type { SparseSettings } from './options.js';
 import type { Plan } from './plan.js';
+import { withPositiveDiagonal } from './positive-diagonal.js';
+import { singularBounds } from '../matrix/singular-bounds.js';
 import { transpose, type SquareMatrix } from '../matrix/square-matrix.js';
 import { prepareFactoredInverse } from './substitution.js';
 
@@ -25,15 +34,22 @@ export function buildMethod(scope: Scope, matrix: SquareMatrix, plan: Plan, sett
   const { precision, omega } = settings;
   const operator = createSparseOperator(scope, precision, matrix);
   if (isRelaxation(method)) return createRelaxation(operator, method, omega);
+  if (method === 'lsqr') {
+    const transposed = transpose(matrix);
+    const bounds = singularBounds(matrix, transposed, NOISE * UNIT_ROUNDOFF[precision]);
+    return createLsqr(operator, createSparseOperator(scope, precision, transposed), bounds);
+  }
 
-  const seen = balance?.matrix ?? matrix;
-  const factors = factorsOf(seen, name, omega);
+  const needsPositive = method === 'minres' && name !== 'none' && name !== 'spai';
+  const seen = balance?.matrix ?? (needsPositive ? withPositiveDiagonal(matrix) : matrix);
+  const factors = factorsOf(seen, plan, omega);
   const side = (operator: Operator, factors?: SquareMatrix): Side => ({
     operator,
     preconditioner: createPreconditioner(operator, plan, omega, factors),
   });
-  const direct = side(balance ? createSparseOperator(scope, precision, seen) : operator, factors);
+  const direct = side(seen !== matrix ? createSparseOperator(scope, precision, seen) : operator, factors);
   const { preconditioner } = direct;
+  if (method === 'minres') return createMinres(operator, preconditioner);
   if (method === 'cg') {
     const steady = preconditioner && plan.uneven ? withSteadyInput(operator, preconditioner) : preconditioner;
     return createCg(operator, steady, { indefinite: settings.method === 'auto' });
@@ -53,20 +69,27 @@ export function buildMethod(scope: Scope, matrix: SquareMatrix, plan: Plan, sett
   return balance ? withBalancedRows(operator, balance.weights, krylov) : krylov;
 }
 
-function factorsOf(matrix: SquareMatrix, name: PreconditionerName, omega: number): SquareMatrix | undefined {
+const needsDefinite = ({ method }: Plan) => method === 'cg' || method === 'minres';
+
+function factorsOf(matrix: SquareMatrix, plan: Plan, omega: number): SquareMatrix | undefined {
+  // Of a symmetric matrix, these two differ only in that 'ic' keeps its pivots positive.
+  const name = plan.method === 'minres' && plan.preconditioner === 'ilu' ? 'ic' : plan.preconditioner;
+  if (name === 'spai') return needsDefinite(plan) ? inverseFactor(matrix) : frobeniusInverse(matrix);
   if (name === 'ssor') return relaxationFactors(matrix, omega);
   return name === 'ic' || name === 'mic' || name === 'ilu' ? factorIncompletely(matrix, name) : undefined;
 }
 
 function createPreconditioner(
   operator: Operator,
-  { preconditioner: name, height }: Plan,
+  plan: Plan,
   omega: number,
   factors?: SquareMatrix,
 ): Preconditioner | undefined {
+  const { preconditioner: name, height } = plan;
   if (name === 'jacobi') return createJacobiPreconditioner(operator);
   if (name === 'chebyshev') return createChebyshevPreconditioner(operator, height);
   if (!factors) return undefined;
+  if (name === 'spai') return createApproximateInverse(operator, factors, needsDefinite(plan));
   const { scope, precision } = operator;
   const inverse = prepareFactoredInverse(scope, precision, factors, { gain: name === 'ssor' ? 2 - omega : 1 });
   return { name, precision, strong: false, symmetric: true, ...inverse };

@@ -8,13 +8,14 @@ import { buildMethod } from './build-method.js';
 import type { CsrMatrix } from '../matrix/csr-matrix.js';
 import { directBuilder } from './direct-method.js';
 import { withLimits } from './limits.js';
-import { checkSparseOptions, type SparseOptions } from './options.js';
+import { checkShape, checkSparseOptions, type SparseOptions } from './options.js';
 import { planSolve } from './plan.js';
 import { takeSnapshot } from './snapshot.js';
 
 /**
- * Prepares to solve A·x = b for a square sparse matrix, which it copies. A right-hand side or guess is a number, an
- * array with one value for each row, or a `GPUBuffer`. Columns may be in any order, and repeated entries are summed.
+ * Prepares to solve A·x = b for a sparse matrix, which it copies; if that is not square, in the least-squares sense.
+ * A right-hand side is a number, an array with one value for each row, or a `GPUBuffer`, and a guess has one value for
+ * each column. Columns may be in any order, and repeated entries are summed.
  *
  * @example
  * const solver = await createSparseSolver(context, matrix, { method: 'cg', preconditioner: 'ic' });
@@ -28,13 +29,16 @@ export async function createSparseSolver(
   const settings = checkSparseOptions(options);
   const { precision } = settings;
   const snapshot = takeSnapshot(matrix, precision);
+  checkShape(matrix, settings);
   const plan = planSolve(snapshot, settings);
-  const { rows } = matrix;
+  const { rows, columns } = matrix;
+  const size = Math.max(rows, columns);
+  const counts = rows === columns ? undefined : { rhs: rows, solution: columns };
   const direct = plan.method === 'direct' ? directBuilder(snapshot.matrix, settings) : undefined;
   return createSolver(context, {
     precision,
     build: async (scope) => ({
-      layout: { size: [rows, 1, 1], pitch: padToFour(rows), margin: [0, 0, 0] },
+      layout: { size: [size, 1, 1], pitch: padToFour(size), margin: [0, 0, 0], counts },
       unit: snapshot.unit,
       method: withLimits(
         direct ? await direct(scope) : buildMethod(scope, snapshot.matrix, plan, settings),
@@ -43,18 +47,19 @@ export async function createSparseSolver(
         settings,
       ),
     }),
-    sample: (name, values) => checkVector(name, values, rows),
+    sample: (name, values) =>
+      counts && name !== 'rhs' ? checkVector(name, values, columns, 'column') : checkVector(name, values, rows),
     describeIndex: (index) => `row ${index}`,
   });
 }
 
-function checkVector(name: string, values: unknown, rows: number): number | ArrayLike<number> {
+function checkVector(name: string, values: unknown, rows: number, each = 'row'): number | ArrayLike<number> {
   if (Number.isFinite(values)) return values as number;
   if (!isArrayLike(values) || values.length !== rows) {
     const given = (values as CsrMatrix | undefined)?.rowOffsets
       ? "a matrix: for one column, pass its 'values'"
       : show(values);
-    throw invalidInput(`${name} must be a finite number or ${rows} values, one for each row, but is ${given}.`);
+    throw invalidInput(`${name} must be a finite number or ${rows} values, one for each ${each}, but is ${given}.`);
   }
   for (let row = 0; row < rows; row++) {
     if (!Number.isFinite(values[row])) {

@@ -22,9 +22,9 @@ export function withLimits(method: Method, snapshot: Snapshot, plan: Plan, setti
   const size = matrix.diagonal.length;
   const trusted = trustedResidual(snapshot, plan, precision);
   const limited: Method = {
+    accepts: (relativeResidual) => relativeResidual <= trusted,
     ...method,
     passes: method.passes * Math.max(1, matrix.values.length / size / STENCIL),
-    accepts: (relativeResidual) => relativeResidual <= trusted,
   };
   if (!isRelaxation(plan.method)) limited.maxIterations = Math.min(method.maxIterations, 2000 + 10 * size);
   if (settings.method === 'auto') {
@@ -39,7 +39,8 @@ export function withLimits(method: Method, snapshot: Snapshot, plan: Plan, setti
 /** The largest ‖r‖ / ‖b‖ with which a solve that has no tolerance may end as converged. */
 function trustedResidual({ matrix, spread, rounding }: Snapshot, plan: Plan, precision: Precision): number {
   const scalesRows = plan.balance || plan.method === 'direct';
-  const seesAllRows = !plan.uneven || scalesRows || (plan.method === 'cg' && plan.preconditioner !== 'none');
+  const weighsRows = (plan.method === 'cg' || plan.method === 'minres') && plan.preconditioner !== 'none';
+  const seesAllRows = !plan.uneven || scalesRows || weighsRows;
   // Otherwise the smallest rows may keep a residual that the rounding errors of the largest hide.
   if (!seesAllRows && UNIT_ROUNDOFF[precision] * 2 ** spread > TRUSTED_RESIDUAL[precision]) return 0;
   if (!isChainedDominant(matrix, rounding)) return TRUSTED_RESIDUAL[precision];

@@ -8,11 +8,24 @@ import { checkPrecision, type Precision } from '../base/precision.js';
 export interface SparseOptions {
   /**
    * `'auto'` (the default) looks at symmetry and the diagonal. Gauss-Seidel, SOR and SSOR keep the matrix's own row
-   * order. `'cg'` needs a symmetric positive definite matrix.
+   * order. `'cg'` needs a symmetric positive definite matrix, and `'minres'` a symmetric one. `'lsqr'` finds the
+   * least-squares solution of least norm, and is what `'auto'` takes for a matrix that is not square.
    */
-  method?: 'auto' | 'jacobi' | 'gauss-seidel' | 'sor' | 'ssor' | 'cg' | 'bicg' | 'bicgstab' | 'gmres' | 'direct';
+  method?:
+    | 'auto'
+    | 'jacobi'
+    | 'gauss-seidel'
+    | 'sor'
+    | 'ssor'
+    | 'cg'
+    | 'bicg'
+    | 'bicgstab'
+    | 'gmres'
+    | 'minres'
+    | 'lsqr'
+    | 'direct';
   /** For the Krylov methods: `'none'` by default, except that `'auto'` chooses one. `'ic'` and `'mic'` need symmetry. */
-  preconditioner?: 'none' | 'jacobi' | 'ssor' | 'chebyshev' | 'ic' | 'mic' | 'ilu';
+  preconditioner?: 'none' | 'jacobi' | 'ssor' | 'chebyshev' | 'ic' | 'mic' | 'ilu' | 'spai';
   /** The weight of Jacobi, SOR, SSOR or the `'ssor'` preconditioner; 1 by default. */
   omega?: number;
   /** The iterations in a cycle of `'gmres'`, at most 1000; 30 by default. With `'auto'`, it selects GMRES. */
@@ -36,8 +49,32 @@ export interface SparseSettings extends SparseOptions {
   precision: Precision;
 }
 
-const METHODS = ['auto', 'jacobi', 'gauss-seidel', 'sor', 'ssor', 'cg', 'bicg', 'bicgstab', 'gmres', 'direct'] as const;
-const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'chebyshev', 'ic', 'mic', 'ilu'] as const;
+const METHODS = [
+  'auto',
+  'jacobi',
+  'gauss-seidel',
+  'sor',
+  'ssor',
+  'cg',
+  'bicg',
+  'bicgstab',
+  'gmres',
+  'minres',
+  'lsqr',
+  'direct',
+] as const;
+const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'chebyshev', 'ic', 'mic', 'ilu', 'spai'] as const;
+
+/** Only LSQR takes a matrix that is not square. */
+export function checkShape({ rows, columns }: { rows: number; columns: number }, settings: SparseSettings): void {
+  if (rows === columns) return;
+  const { method, preconditioner = 'none', restart } = settings;
+  const shape = `matrix has ${rows} rows and ${columns} columns. It must be square`;
+  const remedy = "Use method 'lsqr' alone for its least-squares solution.";
+  if (method !== 'auto' && method !== 'lsqr') throw invalidInput(`${shape} for method '${method}'. ${remedy}`);
+  if (preconditioner !== 'none') throw invalidInput(`${shape} for preconditioner '${preconditioner}'. ${remedy}`);
+  if (restart !== undefined) throw invalidInput(`${shape} for a restart. ${remedy}`);
+}
 
 export function checkSparseOptions(options: SparseOptions = {}): SparseSettings {
   checkOptions('options', options, [
@@ -53,7 +90,7 @@ export function checkSparseOptions(options: SparseOptions = {}): SparseSettings 
   const { preconditioner, restart, ordering, signal, onProgress } = options;
   const method = checkMethod(options);
   if (preconditioner !== undefined) checkChoice('preconditioner', preconditioner, PRECONDITIONERS);
-  if ((isRelaxation(method) || method === 'direct') && (preconditioner ?? 'none') !== 'none') {
+  if ((isRelaxation(method) || method === 'direct' || method === 'lsqr') && (preconditioner ?? 'none') !== 'none') {
     throw invalidInput(
       `Method '${method}' takes no preconditioner. Leave it out, or use 'cg', 'bicg', 'bicgstab' or 'gmres'.`,
     );

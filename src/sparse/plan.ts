@@ -35,8 +35,10 @@ export function planSolve(snapshot: Snapshot, settings: SparseSettings): Plan {
   const rounding = settings.precision === 'f32' ? F32_ROUNDING : snapshot.rounding;
   const { method, preconditioner, restart } = settings;
   const uneven = spread > EVEN_SPREAD;
+  if (method === 'lsqr' || !snapshot.square) return { method: 'lsqr', preconditioner: 'none', uneven, height: 0 };
   const cholesky = preconditioner === 'ic' || preconditioner === 'mic';
-  if (method === 'cg') checkSymmetry(matrix, unit, rounding, "Method 'cg'", "Use 'bicgstab' or 'gmres'.");
+  const symmetric = method === 'cg' || method === 'minres';
+  if (symmetric) checkSymmetry(matrix, unit, rounding, `Method '${method}'`, "Use 'bicgstab' or 'gmres'.");
   if (cholesky) checkSymmetry(matrix, unit, rounding, `Preconditioner '${preconditioner}'`, "Use 'ilu'.");
   checkDiagonal(matrix, settings);
   const height = preconditioner === 'chebyshev' && findAsymmetry(matrix, rounding) ? skewness(matrix) : 0;
@@ -45,7 +47,7 @@ export function planSolve(snapshot: Snapshot, settings: SparseSettings): Plan {
   }
   // A named method without a preconditioner stays the textbook one.
   const preconditioned = method === 'auto' || (preconditioner ?? 'none') !== 'none';
-  const balance = uneven && preconditioned && method !== 'cg' && !cholesky ? balanceRows(matrix) : undefined;
+  const balance = uneven && preconditioned && !symmetric && !cholesky ? balanceRows(matrix) : undefined;
   if (method !== 'auto') return { method, preconditioner: preconditioner ?? 'none', uneven, balance, height };
   // By rows or by columns: either way, Jacobi's iteration contracts.
   const ratio = Math.min(radiusRatio(matrix), radiusRatio(transpose(balance?.matrix ?? matrix)));
@@ -79,14 +81,15 @@ function checkSymmetry(matrix: SquareMatrix, unit: number, rounding: number, who
 }
 
 function checkDiagonal({ diagonal }: SquareMatrix, { method, preconditioner = 'none' }: SparseSettings): void {
-  if (!isRelaxation(method) && preconditioner === 'none') return;
+  if (!isRelaxation(method) && (preconditioner === 'none' || preconditioner === 'spai')) return;
   const who = isRelaxation(method) ? `Method '${method}'` : `Preconditioner '${preconditioner}'`;
   const zero = diagonal.indexOf(0);
   if (zero >= 0) {
     throw invalidInput(
-      `${who} divides by the diagonal, which is zero in row ${zero}. Reorder the rows, or use 'gmres' with no preconditioner.`,
+      `${who} divides by the diagonal, which is zero in row ${zero}. Reorder the rows, or use 'gmres' or 'minres' with 'spai' or no preconditioner.`,
     );
   }
+  if (method === 'minres') return;
   const negative = preconditioner === 'ic' || preconditioner === 'mic' ? diagonal.findIndex((entry) => entry < 0) : -1;
   if (negative >= 0) {
     throw invalidInput(

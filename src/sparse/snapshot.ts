@@ -5,8 +5,9 @@ import type { CsrMatrix } from '../matrix/csr-matrix.js';
 import type { SquareMatrix } from '../matrix/square-matrix.js';
 
 export interface Snapshot {
-  /** The caller's matrix divided by `unit`. */
+  /** The caller's matrix divided by `unit`, and filled out with zeros if it is not `square`. */
   matrix: SquareMatrix;
+  square: boolean;
   /** A power of two, midway between the sizes of the smallest and the largest row. */
   unit: number;
   /** The ratio of those two sizes, as a power of two. */
@@ -23,8 +24,8 @@ const WIDEST_SPREAD: Record<Precision, number> = { f32: 60, df64: 60, f64: 120 }
 /** Checks and copies the caller's matrix. */
 export function takeSnapshot(csr: CsrMatrix, precision: Precision): Snapshot {
   checkCsrMatrix(csr);
-  if (csr.rows !== csr.columns || csr.rows === 0) {
-    throw invalidInput(`matrix has ${csr.rows} rows and ${csr.columns} columns. It must be square, and not empty.`);
+  if (csr.rows === 0 || csr.columns === 0) {
+    throw invalidInput(`matrix has ${csr.rows} rows and ${csr.columns} columns. Give one that is not empty.`);
   }
   const matrix = mergeEntries(csr);
   const [low, high] = exponentRange(matrix, precision);
@@ -32,16 +33,18 @@ export function takeSnapshot(csr: CsrMatrix, precision: Precision): Snapshot {
   for (const values of [matrix.diagonal, matrix.values]) {
     for (let i = 0; i < values.length; i++) values[i] /= unit;
   }
-  return { matrix, unit, spread: high - low, rounding: csr.values instanceof Float32Array ? F32_ROUNDING : 1e-12 };
+  const rounding = csr.values instanceof Float32Array ? F32_ROUNDING : 1e-12;
+  return { matrix, square: csr.rows === csr.columns, unit, spread: high - low, rounding };
 }
 
 /** Sorts each row, sums the entries that share a column, and drops zeros. */
-function mergeEntries({ rows, rowOffsets, columnIndices, values: given }: CsrMatrix): SquareMatrix {
-  const diagonal = new Float64Array(rows);
-  const offsets = new Uint32Array(rows + 1);
+function mergeEntries({ rows, columns: width, rowOffsets, columnIndices, values: given }: CsrMatrix): SquareMatrix {
+  const size = Math.max(rows, width);
+  const diagonal = new Float64Array(size);
+  const offsets = new Uint32Array(size + 1);
   const columns = new Uint32Array(given.length);
   const values = new Float64Array(given.length);
-  const sums = new Float64Array(rows);
+  const sums = new Float64Array(size);
   let count = 0;
   for (let row = 0; row < rows; row++) {
     const [start, end] = [rowOffsets[row], rowOffsets[row + 1]];
@@ -62,6 +65,7 @@ function mergeEntries({ rows, rowOffsets, columnIndices, values: given }: CsrMat
     }
     offsets[row + 1] = count;
   }
+  offsets.fill(count, rows);
   return { diagonal, offsets, columns: columns.subarray(0, count), values: values.subarray(0, count) };
 }
 

@@ -32,6 +32,8 @@ const SPARSE = [
   { method: 'bicg', preconditioner: 'ilu' },
   { method: 'bicgstab', preconditioner: 'jacobi' },
   { method: 'gmres', restart: 5 },
+  { method: 'minres', preconditioner: 'spai' },
+  { method: 'lsqr' },
   { method: 'sor' },
   { method: 'direct' },
 ];

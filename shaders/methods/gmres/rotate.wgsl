@@ -2,6 +2,7 @@
 // gives the residual's norm and, in `direction`, its coordinates in the basis.
 // #include "entry.wgsl"
 // #include "../../stopping/state.wgsl"
+// #include "../../vectors/scalar.wgsl"
 // #include "../../vectors/total.wgsl"
 struct Params { count: u32, restart: u32, stage: u32, roundoff: f32 }
 @group(0) @binding(0) var<uniform> params: Params;
@@ -16,18 +17,6 @@ struct Params { count: u32, restart: u32, stage: u32, roundoff: f32 }
 
 const FIRST_CYCLE = 0u;
 const COLUMN = 2u;
-const TINY = 1e-36;
-
-// By a Newton step from the f32 root.
-fn root(square: Real) -> Real {
-  let guess = real(sqrt(max(high(square), TINY)));
-  return choose(Real(), scale(add(guess, div(square, guess)), 0.5), high(square) > TINY);
-}
-
-fn inverse(a: Real) -> Real {
-  let isZero = high(a) == 0.0;
-  return choose(div(real(1.0), choose(a, real(1.0), isZero)), Real(), isZero);
-}
 
 fn addColumn(norm: Real) {
   let j = columns;
@@ -45,7 +34,7 @@ fn addColumn(norm: Real) {
   let noise = params.roundoff * size;
   let bottom = choose(Real(), norm, high(norm) > noise);
   let rhs = entries[j].rhs;
-  var radius = root(add(mul(top, top), mul(bottom, bottom)));
+  var radius = hypotenuse(top, bottom);
   if (high(radius) <= 4.0 * noise) {
     // The column depends on the earlier ones. If any residual is left, the matrix is singular.
     if (high(rhs) != 0.0) {

@@ -13,9 +13,18 @@ import { coefficientsKernel, combineKernel, gramKernel, SLOT, STAGE } from './ke
 /** A lane with the scalars that a method carries on it. */
 export type ScalarLane = Lane & { scalars: Vector };
 
-type Slot = keyof typeof SLOT;
+/** Prepares y = c₀·y + c₁·a + c₂·b for two or three of a method's scalars. `solution` says that y is lane.x. */
+export const combinations =
+  <Slot extends string>({ scope, precision, length }: Operator, slotOf: Record<Slot, number>) =>
+  ([ofY, ofA, ofB]: [Slot, Slot, Slot?], solution = false) => {
+    const slots = { ySlot: slotOf[ofY], aSlot: slotOf[ofA], bSlot: slotOf[ofB ?? ofA] };
+    const params = { ...flat(scope, length), ...slots, HAS_B: !!ofB, PEAKS: solution };
+    const launch = scope.kernel(combineKernel, precision, params);
+    return ({ scalars, peaks }: ScalarLane, y: Vector, a: Vector, b?: Vector) => launch({ scalars, y, a, b, peaks });
+  };
 
-export function prepareSteps({ scope, precision, length, rowScale }: Operator, rule: StopRule) {
+export function prepareSteps(operator: Operator, rule: StopRule) {
+  const { scope, precision, length, rowScale } = operator;
   const shape = flat(scope, length);
   const sums = createSum(scope, precision, shape.threads, 3);
   const gram = scope.kernel(gramKernel, precision, shape);
@@ -24,12 +33,7 @@ export function prepareSteps({ scope, precision, length, rowScale }: Operator, r
   // Each factor of a product has been rounded a few times, so one this small has no correct digit.
   const roundoff = 4 * UNIT_ROUNDOFF[precision];
   return {
-    /** Prepares y = c₀·y + c₁·a + c₂·b for two or three named scalars. `solution` says that y is lane.x. */
-    combination([ofY, ofA, ofB]: [Slot, Slot, Slot?], solution = false) {
-      const slots = { ySlot: SLOT[ofY], aSlot: SLOT[ofA], bSlot: SLOT[ofB ?? ofA] };
-      const launch = scope.kernel(combineKernel, precision, { ...shape, ...slots, HAS_B: !!ofB, PEAKS: solution });
-      return ({ scalars, peaks }: ScalarLane, y: Vector, a: Vector, b?: Vector) => launch({ scalars, y, a, b, peaks });
-    },
+    combination: combinations(operator, SLOT),
     /** Prepares the stage that derives scalars from a·b. `first` is for the iteration after a start. */
     coefficients(stage: keyof typeof STAGE, first = false) {
       const params = { threads: 64, count: sums.count, stage: STAGE[stage], first, roundoff };
