@@ -14,6 +14,8 @@ const OPEN = 0u;
 const OPENING_LEFT = 1u;
 const NEXT_LEFT = 3u;
 const RIGHT = 4u;
+// The twin gives the reasons.
+const NOISE = 2.0;
 const ORTHOGONAL = 1e-5;
 
 fn open() {

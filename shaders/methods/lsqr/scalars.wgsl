@@ -28,6 +28,4 @@ struct Scalars {
 
 const AT_TOLERANCE = 1.0;
 const AT_ROUNDING = 2.0;
-// The twins give the reasons for the constants.
-const NOISE = 2.0;
 const FEW_ROUNDINGS = 16.0;

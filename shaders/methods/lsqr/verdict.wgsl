@@ -20,12 +20,12 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   let p = params;
   let gradient = sqrt(gradientSquare) / p.largest;
   let extent = p.largest * sqrt(sizeSquare) + state.rhsNorm;
-  let noise = p.roundoff * extent;
+  let noise = FEW_ROUNDINGS * p.roundoff * extent;
   let condition = min(p.largest / high(scalars.sigma), 1e15);
   let trusted = p.roundoff * condition * (extent + condition * state.residual) <= TRUSTED_ERROR * extent;
-  var solved = trusted && gradient <= NOISE * noise;
+  var solved = trusted && gradient <= noise;
   if (state.tolerance != 0.0) {
-    solved = (trusted || rest == AT_TOLERANCE) && gradient <= state.tolerance && state.residual > FEW_ROUNDINGS * noise;
+    solved = (trusted || rest == AT_TOLERANCE) && gradient <= state.tolerance && state.residual > noise;
   }
   if (solved) { state.halted = LEAST_SQUARES; }
 }

@@ -33,6 +33,10 @@ struct Scalars {
   phiBar: Real,
   // The largest column of the tridiagonal matrix so far.
   norm: Real,
+  // The inner products of the latest two w, in the norm of M⁻¹. The longest w is about ‖A⁻¹‖.
+  wSquare: Real,
+  olderWSquare: Real,
+  wProduct: Real,
   // 1 once x no longer changes.
   rest: Real,
 }
@@ -60,8 +64,16 @@ fn reflectColumn(beta: Real) {
   s.deltaBar = neg(mul(s.cosine, beta));
   s.norm = real(max(high(s.norm), max(abs(high(s.alpha)), high(beta))));
   let slope = max(abs(high(gammaBar)), abs(high(s.deltaBar)));
-  let rests = high(s.rest) != 0.0 || slope <= NOISE * params.roundoff * high(s.norm);
-  let overGamma = choose(inverse(hypotenuse(gammaBar, beta)), Real(), rests);
+  let gamma = hypotenuse(gammaBar, beta);
+  let shares = vec2f(high(delta), high(s.epsilon));
+  let products = shares.x * vec2f(high(s.wSquare), high(s.wProduct)) + shares.y * vec2f(high(s.wProduct), high(s.olderWSquare));
+  let size = sqrt(1.0 + max(0.0, dot(shares, products)));
+  let rests = high(s.rest) != 0.0 || min(slope, high(gamma) / size) <= NOISE * params.roundoff * high(s.norm);
+  let overGamma = choose(inverse(gamma), Real(), rests);
+  let wLength = size * high(overGamma);
+  s.olderWSquare = s.wSquare;
+  s.wSquare = real(wLength * wLength);
+  s.wProduct = real(-products.x * high(overGamma));
   s.rest = real(f32(rests));
   s.ofOlderW = neg(mul(s.epsilon, overGamma));
   s.ofW = neg(mul(delta, overGamma));

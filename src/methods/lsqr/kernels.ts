@@ -130,15 +130,15 @@ export const verdictKernel = defineKernel({
       if (!ended || !state[STATE.settles] || !Number.isFinite(gradientSquare + sizeSquare)) return;
       const gradient = Math.sqrt(gradientSquare) / largest;
       const extent = largest * Math.sqrt(sizeSquare) + state[STATE.rhsNorm];
-      const noise = roundoff * extent;
+      const noise = FEW_ROUNDINGS * roundoff * extent;
       // Wedin: rounding A and b moves x by ε·κ, and by ε·κ² times the residual's share.
       const condition = largest / scalars[SLOT.sigma];
       const trusted = roundoff * condition * (extent + condition * residual) <= TRUSTED_ERROR * extent;
       // A residual that rounding explains is no sign that the system is inconsistent: it must meet a tolerance itself.
       const solved =
         tolerance === 0
-          ? trusted && gradient <= NOISE * noise
-          : (trusted || rest === AT_TOLERANCE) && gradient <= tolerance && residual > FEW_ROUNDINGS * noise;
+          ? trusted && gradient <= noise
+          : (trusted || rest === AT_TOLERANCE) && gradient <= tolerance && residual > noise;
       if (solved) state[STATE.halted] = HALT.leastSquares;
     },
 });

@@ -24,13 +24,16 @@ export const SLOT = {
   epsilon: 16,
   phiBar: 17,
   norm: 18,
-  rest: 19,
+  wSquare: 19,
+  olderWSquare: 20,
+  wProduct: 21,
+  rest: 22,
 };
-export const SCALARS = 20;
+export const SCALARS = 23;
 
 export const STAGE = { open: 0, firstBeta: 1, firstAlpha: 2, nextAlpha: 3, beta: 4 };
 
-/** Roundings of ‖A‖·‖r‖ that A·r may hold. Below that, r is in the null space, and a step would divide by noise. */
+/** A vector that A shrinks to this many roundings is in the null space. If r or w is, a step would divide by noise. */
 const NOISE = 2;
 
 export const coefficientsKernel = defineKernel({
@@ -54,8 +57,16 @@ export const coefficientsKernel = defineKernel({
       s[SLOT.norm] = Math.max(s[SLOT.norm], Math.abs(alpha), beta);
       // About ‖A·r‖ / ‖r‖.
       const slope = Math.max(Math.abs(gammaBar), Math.abs(s[SLOT.deltaBar]));
-      const rests = s[SLOT.rest] !== 0 || slope <= NOISE * roundoff * s[SLOT.norm];
-      const overGamma = rests ? 0 : inverse(hypotenuse(gammaBar, beta));
+      // ‖A·w‖ = 1, and ‖γ·w‖ follows from w's recurrence, whose z is orthogonal to the earlier w.
+      const gamma = hypotenuse(gammaBar, beta);
+      const withW = delta * s[SLOT.wSquare] + s[SLOT.epsilon] * s[SLOT.wProduct];
+      const withOlderW = delta * s[SLOT.wProduct] + s[SLOT.epsilon] * s[SLOT.olderWSquare];
+      const length = Math.sqrt(1 + Math.max(0, delta * withW + s[SLOT.epsilon] * withOlderW));
+      const rests = s[SLOT.rest] !== 0 || Math.min(slope, gamma / length) <= NOISE * roundoff * s[SLOT.norm];
+      const overGamma = rests ? 0 : inverse(gamma);
+      s[SLOT.olderWSquare] = s[SLOT.wSquare];
+      s[SLOT.wSquare] = (length * overGamma) ** 2;
+      s[SLOT.wProduct] = -withW * overGamma;
       s[SLOT.rest] = Number(rests);
       s[SLOT.ofOlderW] = -mul(s[SLOT.epsilon], overGamma);
       s[SLOT.ofW] = -mul(delta, overGamma);
