@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { UNIT_ROUNDOFF } from '../../src/base/precision.js';
 import { randomValues, relativeError } from '../support/numbers.js';
 import { optionsOf } from './behaviour.js';
-import { fivePoint, fromDense, mapEntries, multiply, norm, residualNorm, toDense, tridiagonal } from './matrices.js';
+import { fivePoint, fromDense, mapEntries, multiply, residualNorm, toDense, tridiagonal } from './matrices.js';
 import { solveOnce } from './solve-once.js';
 import { graded, withSpectrum } from './spectral-matrices.js';
 
@@ -64,8 +64,7 @@ export function testMinres(openContext, precision, preconditioners) {
     expect(status).toBe('converged');
     expect(relativeError(solution, x)).toBeLessThan(2e-4);
     const outside = withSpectrum(9, 9, values, { symmetric: true, misfit: 0.1 }).b;
-    const result = await solve(matrix, 'minres', outside, { maxIterations: 60 });
-    expect(result.converged).toBe(false);
-    expect(norm(result.solution)).toBeLessThan(Infinity);
+    const result = await solve(matrix, 'minres', outside, { maxIterations: 200 });
+    expect(result.status).toBe('precision-limit');
   });
 }

@@ -45,7 +45,7 @@ export async function solveMatrix(job, show, [matrixFile, rhsFile]) {
   return {
     ...measured,
     problem: `${matrixFile.name}, ${rows} × ${columns} with ${values.length} entries; b = ${rhsFile?.name ?? 'A·1'}`,
-    errors: rhsFile ? {} : { 'the solution of all ones': relativeError(solution, new Float64Array(rows).fill(1)) },
+    errors: rhsFile ? {} : { 'the solution of all ones': relativeError(solution, new Float64Array(columns).fill(1)) },
     output: writeMatrixMarket(solution),
   };
 }
