@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 import { layout } from './scripts/lint/layout-rules.js';
 
 export default defineConfig(
-  { ignores: ['**/dist', 'out'] },
+  { ignores: ['**/dist', 'out', 'test/releases/*/declarations.d.ts'] },
   js.configs.recommended,
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
   { languageOptions: { globals: { ...globals.browser, ...globals.node, Deno: 'readonly' } } },
