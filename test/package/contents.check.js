@@ -8,6 +8,7 @@ import { beforeAll, expect, inject, test } from 'vitest';
 import { measureBundle, POISSON_BUNDLE_LIMIT } from '../../scripts/package/bundle-size.js';
 import { run } from '../../scripts/system/processes.js';
 import { root } from '../../scripts/vite/source.js';
+import { relativeLinks } from '../docs/links.js';
 import { createProject, runTool } from './projects.js';
 
 const packageIn = (from) => createRequire(realpathSync(join(root, from, 'package.json')));
@@ -24,12 +25,45 @@ beforeAll(async () => {
   installed = join(project, 'node_modules/gridsolve');
 });
 
-test('the package holds modules, declarations, the README and the licence', async () => {
-  const entries = await readdir(installed, { recursive: true, withFileTypes: true });
-  const others = entries.filter((entry) => entry.isFile() && !entry.name.endsWith('.js')).map(({ name }) => name);
-  expect(others.sort()).toEqual(['LICENSE', 'README.md', 'index-ts5.d.ts', 'index.d.ts', 'package.json']);
+test('the package holds modules, source maps, declarations, the manual and the licence', async () => {
+  const entries = await readdir(installed);
+  const expected = ['LICENSE', 'README.md', 'dist', 'docs', 'examples', 'package.json'];
+  expect(entries.filter((name) => name !== 'node_modules').sort()).toEqual(expected);
+  const files = await readdir(join(installed, 'dist'), { recursive: true, withFileTypes: true });
+  const others = files.filter((entry) => entry.isFile() && !/\.js(\.map)?$/.test(entry.name)).map(({ name }) => name);
+  expect(others.sort()).toEqual(['index-ts5.d.ts', 'index.d.ts']);
   expect(await readFile(join(installed, 'dist/index.d.ts'), 'utf8')).not.toMatch(/^import |import\(/m);
 });
+
+test('every relative link of the README and the manual holds in the package', () => {
+  const links = relativeLinks(installed);
+  expect(links.length).toBeGreaterThan(50);
+  expect(links.filter(({ holds }) => !holds)).toEqual([]);
+});
+
+/** The stack of a refusal from deep within the package, as Node prints it. */
+async function stackFrom(specifier, ...flags) {
+  const program = `import { assemble } from '${specifier}';
+    try { assemble({ grid: { size: [0] } }, 1); } catch (error) { console.log(error.stack); }`;
+  await writeFile(join(project, 'fail.js'), program);
+  return (await run(process.execPath, [...flags, 'fail.js'], { cwd: project })).replaceAll('\\', '/');
+}
+
+test('the stack of an error names our functions and files', async () => {
+  const stack = await stackFrom('gridsolve');
+  expect(stack).toMatch(/^GridsolveError: /);
+  expect(stack).toMatch(/at gridOf \(.*gridsolve\/dist\/discretisation\/\w+\.js:/);
+  expect(stack).toMatch(/at assemble \(.*gridsolve\/dist\/.*assemble\.js:/);
+});
+
+test.each(['gridsolve', './node_modules/gridsolve/dist/gridsolve.min.js'])(
+  'with source maps, a stack from %s leads to the lines of the TypeScript',
+  async (specifier) => {
+    const stack = await stackFrom(specifier, '--enable-source-maps');
+    const [, file, line] = /gridsolve\/(src\/[\w/]*assemble\.ts):(\d+)/.exec(stack);
+    expect((await readFile(join(root, file), 'utf8')).split('\n')[line - 1]).toContain('gridOf(');
+  },
+);
 
 test('publint finds nothing', async () => {
   const tarball = new Uint8Array(await readFile(inject('tarball'))).buffer;
@@ -67,6 +101,16 @@ test('a bundle with createContext and createPoissonSolver is at most 130 kB gzip
   const { bytes } = await measureBundle({ dist: join(installed, 'dist') });
   console.log(`createContext and createPoissonSolver: ${bytes} bytes gzipped`);
   expect(bytes).toBeLessThanOrEqual(POISSON_BUNDLE_LIMIT);
+});
+
+test('that bundle holds no plate, mesh or file code', async () => {
+  const dist = join(installed, 'dist');
+  const foreign = ({ files }) => files.filter((file) => /^(shaders\/)?(plate|mesh|files)\//.test(file));
+  expect(foreign(await measureBundle({ dist }))).toEqual([]);
+  // The same question finds them where they are.
+  expect(foreign(await measureBundle({ dist, names: ['createPlateSolver', 'readMatrixMarket'] }))).toEqual(
+    expect.arrayContaining(['plate/operator.js', 'shaders/plate/laplacian.js', 'files/matrix-market/read.js']),
+  );
 });
 
 test('a bundle with only the error class holds nothing else', async () => {
