@@ -1,6 +1,7 @@
 // @ts-check
 import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { againstSuperLu } from '../bench/superlu.js';
 import { formatTable, isMet } from '../bench/table.js';
 import { launchBrowser } from '../browser/launch.js';
 import { openModule } from '../browser/open-module.js';
@@ -70,6 +71,7 @@ async function run(names, { json, smoke }) {
   for (const suite of names) {
     const call = `runSuite(${JSON.stringify(suite)}, ${smoke})`;
     const outcome = /** @type {Outcome} */ (await (suite === 'release' ? releaseSuite() : inNewBrowser('run', call)));
+    if (suite === 'direct') outcome.rows = await againstSuperLu(outcome.rows, smoke);
     if (outcome.adapter && !adapter && !json) {
       const { vendor, architecture, description, software } = outcome.adapter;
       const kind = software ? 'software: these are not the times of a GPU' : 'hardware';

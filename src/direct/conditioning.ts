@@ -6,10 +6,11 @@ import { numericallySingular } from './errors.js';
 import { solveScaled, type Panels } from './panels.js';
 import type { ScaledMatrix } from './scaling.js';
 
-/** Beyond this condition number, a few roundings of the entries can make the matrix singular. */
-const SINGULAR = 2 ** 51;
-/** Beyond this one, the factors must show that they recover the vector on which the matrix is weakest. */
+/** Below this condition number a matrix is plainly regular. Above it, the scaling alone may be at fault. */
 const DOUBTFUL = 2 ** 40;
+/** A matrix is singular to rounding if changing each entry by this fraction can make it so. */
+const ROUNDING = 2 ** -51;
+/** The factors must also recover, to this fraction, the vector on which the matrix is weakest. */
 const MOST_MISS = 0.1;
 
 /**
@@ -19,26 +20,32 @@ const MOST_MISS = 0.1;
 export function* checkConditioning(scaled: ScaledMatrix, panels: Panels): Steps<number> {
   // Of one sign, to meet a constant null vector squarely, and irregular, to miss no other.
   const probe = scaled.rowScales.map((_, i) => 1 + Math.sin(1 + i * i));
-  const left = solveScaled(panels, probe, true);
-  const peak = largestMagnitude(left);
+  const grown = solveScaled(panels, probe, true);
+  const peak = largestMagnitude(grown);
   yield;
-  const unit = left.map((value) => value / peak);
-  const right = solveScaled(panels, unit, false);
+  const left = grown.map((value) => value / peak);
+  const right = solveScaled(panels, left, false);
   yield;
   const condition = largestMagnitude(rowSizes(scaled.matrix)) * largestMagnitude(right);
-  const finite = right.every(Number.isFinite);
-  if (finite && (condition < DOUBTFUL || (condition < SINGULAR && recovers(scaled, panels, right)))) return condition;
-  throw numericallySingular(left.findIndex((value) => !(Math.abs(value) < peak)));
+  if (right.every(Number.isFinite) && (condition < DOUBTFUL || isRegular(scaled, panels, left, right))) return condition;
+  throw numericallySingular(grown.findIndex((value) => !(Math.abs(value) < peak)));
 }
 
-function recovers({ matrix, rows }: ScaledMatrix, panels: Panels, x: Float64Array): boolean {
+/** With B·v = u, relative changes of uᵀu / (|u|ᵀ·|B|·|v|) make B singular, to first order and in any scaling. */
+function isRegular({ matrix, rows }: ScaledMatrix, panels: Panels, u: Float64Array, v: Float64Array): boolean {
   const { diagonal, offsets, columns, values } = matrix;
-  const b = new Float64Array(x.length);
-  for (let i = 0; i < x.length; i++) {
-    let sum = diagonal[i] * x[i];
-    for (let at = offsets[i]; at < offsets[i + 1]; at++) sum += values[at] * x[columns[at]];
-    b[rows[i]] = sum;
-  }
-  const miss = solveScaled(panels, b, false).map((value, i) => value - x[i]);
-  return largestMagnitude(miss) <= MOST_MISS * largestMagnitude(x);
+  const product = new Float64Array(v.length);
+  let [squares, magnitudes] = [0, 0];
+  rows.forEach((row, i) => {
+    let magnitude = Math.abs((product[row] = diagonal[i] * v[i]));
+    for (let at = offsets[i]; at < offsets[i + 1]; at++) {
+      product[row] += values[at] * v[columns[at]];
+      magnitude += Math.abs(values[at] * v[columns[at]]);
+    }
+    squares += u[row] ** 2;
+    magnitudes += Math.abs(u[row]) * magnitude;
+  });
+  if (!(squares > ROUNDING * magnitudes)) return false;
+  const bound = MOST_MISS * largestMagnitude(v);
+  return solveScaled(panels, product, false).every((value, i) => Math.abs(value - v[i]) <= bound);
 }
