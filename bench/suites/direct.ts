@@ -18,7 +18,12 @@ const suite: Suite = async (bench) => {
   const solver = await createSparseSolver(bench.context, matrix, { method: 'direct', onProgress });
   const whole = performance.now() - start;
   bench.report({ name: `ordering and Cholesky of the 5-point matrix of ${side}²`, value: ms / 1000, unit: 's', ms });
-  bench.report({ name: 'the same with the upload: all of createSparseSolver', value: whole / 1000, unit: 's', ms: whole });
+  bench.report({
+    name: 'the same with the upload: all of createSparseSolver',
+    value: whole / 1000,
+    unit: 's',
+    ms: whole,
+  });
 
   const [rhs, solution] = [bench.buffer(Float32Array.from(b)), bench.buffer(matrix.rows)];
   const triad = await bench.triad(matrix.rows);

@@ -34,18 +34,35 @@ const SHALLOW = 26;
 const LARGE = 20_000;
 
 /** Throws if the matrix is structurally singular. */
-export function* analyse(matrix: SquareMatrix, options: AnalysisOptions = {}, tryCholesky = true): Work<Analysis> {
+export function* analyse(matrix: SquareMatrix, options: AnalysisOptions = {}): Work<Analysis> {
   const { ordering = 'auto', mostEntries = MOST_ENTRIES } = options;
   yield { phase: 'ordering', fraction: 0 };
-  const definite = tryCholesky ? scaleForCholesky(matrix) : undefined;
+  const definite = scaleForCholesky(matrix);
   const scaled = definite ?? (yield* scaleForLu(matrix));
+  return yield* predict({ matrix, scaled, symmetric: definite !== undefined, ordering, mostEntries });
+}
+
+/** For a symmetric matrix that turned out indefinite. Its tree still holds if no row has to move. */
+export function* analyseForLu(analysis: Analysis): Work<Analysis> {
+  const scaled = yield* scaleForLu(analysis.matrix);
+  const revised = { ...analysis, scaled, symmetric: false, flops: 2 * analysis.flops };
+  return scaled.rows.every((row, i) => row === i) ? revised : yield* predict(revised);
+}
+
+function* predict(known: Omit<Analysis, 'tree' | 'entries' | 'flops' | 'depth'>): Work<Analysis> {
+  const { scaled, symmetric, ordering, mostEntries } = known;
   yield;
   const graph = graphOf(scaled.matrix);
   yield;
   const found = yield* ordering === 'auto' ? chooseTree(graph, mostEntries) : findTree(graph, ordering, mostEntries);
-  const known = { matrix, scaled, symmetric: definite !== undefined, ordering, mostEntries };
-  if (typeof found === 'number') return { ...known, entries: found, flops: Infinity, depth: Infinity };
-  return { ...known, tree: found, entries: found.entries, flops: found.flops / (definite ? 2 : 1), depth: found.depth };
+  if (typeof found === 'number') return { ...known, tree: undefined, entries: found, flops: Infinity, depth: Infinity };
+  return {
+    ...known,
+    tree: found,
+    entries: found.entries,
+    flops: found.flops / (symmetric ? 2 : 1),
+    depth: found.depth,
+  };
 }
 
 /** The tree, or the entries that make it unaffordable. */

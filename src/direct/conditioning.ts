@@ -9,7 +9,7 @@ import type { ScaledMatrix } from './scaling.js';
 /** Below this condition number a matrix is plainly regular. Above it, the scaling alone may be at fault. */
 const DOUBTFUL = 2 ** 40;
 /** A matrix is singular to rounding if changing each entry by this fraction can make it so. */
-const ROUNDING = 2 ** -51;
+const ROUNDING = 2 ** -49;
 /** The factors must also recover, to this fraction, the vector on which the matrix is weakest. */
 const MOST_MISS = 0.1;
 
@@ -27,7 +27,8 @@ export function* checkConditioning(scaled: ScaledMatrix, panels: Panels): Steps<
   const right = solveScaled(panels, left, false);
   yield;
   const condition = largestMagnitude(rowSizes(scaled.matrix)) * largestMagnitude(right);
-  if (right.every(Number.isFinite) && (condition < DOUBTFUL || isRegular(scaled, panels, left, right))) return condition;
+  if (right.every(Number.isFinite) && (condition < DOUBTFUL || isRegular(scaled, panels, left, right)))
+    return condition;
   throw numericallySingular(grown.findIndex((value) => !(Math.abs(value) < peak)));
 }
 

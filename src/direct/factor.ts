@@ -1,6 +1,6 @@
 // A sparse matrix factored on the host in f64. It belongs to no backend, and any number of them may use it.
 import { GridsolveError } from '../base/errors.js';
-import { analyse, type Analysis } from './analyse.js';
+import { analyseForLu, type Analysis } from './analyse.js';
 import { checkConditioning } from './conditioning.js';
 import { factorTooLarge } from './errors.js';
 import { factorFronts } from './multifrontal.js';
@@ -21,7 +21,7 @@ export interface Factor {
 
 /** Throws if the factors are not affordable, or the matrix is singular. */
 export function* factorise(analysis: Analysis): Work<Factor> {
-  const { matrix, scaled, symmetric, tree, entries, mostEntries, ordering } = analysis;
+  const { scaled, symmetric, tree, entries, mostEntries, ordering } = analysis;
   if (!tree) throw factorTooLarge(entries, mostEntries, symmetric, ordering);
   yield { phase: 'factoring', fraction: 0 };
   let panels;
@@ -32,7 +32,7 @@ export function* factorise(analysis: Analysis): Work<Factor> {
     const message = `Could not allocate factors of ${entries} entries. Destroy other solvers, or use an iterative method.`;
     throw new GridsolveError('out-of-memory', message, { cause });
   }
-  if (!panels) return yield* factorise(yield* analyse(matrix, { ordering, mostEntries }, false));
+  if (!panels) return yield* factorise(yield* analyseForLu(analysis));
   const condition = yield* checkConditioning(scaled, panels);
   yield { phase: 'factoring', fraction: 1 };
   return { kind: symmetric ? 'cholesky' : 'lu', entries: panels.entries, condition, panels, ...hostSolves(panels) };
