@@ -35,7 +35,7 @@ export async function createSparseSolver(
   const size = Math.max(rows, columns);
   const counts = rows === columns ? undefined : { rhs: rows, solution: columns };
   const direct = plan.method === 'direct' ? directBuilder(snapshot.matrix, settings) : undefined;
-  return createSolver(context, {
+  const solver = await createSolver(context, {
     precision,
     build: async (scope) => ({
       layout: { size: [size, 1, 1], pitch: padToFour(size), margin: [0, 0, 0], counts },
@@ -51,6 +51,9 @@ export async function createSparseSolver(
       counts && name !== 'rhs' ? checkVector(name, values, columns, 'column') : checkVector(name, values, rows),
     describeIndex: (index) => `row ${index}`,
   });
+  if (settings.signal?.aborted) solver.destroy();
+  settings.signal?.throwIfAborted();
+  return solver;
 }
 
 function checkVector(name: string, values: unknown, rows: number, each = 'row'): number | ArrayLike<number> {

@@ -71,7 +71,7 @@ test("on a grid, both orderings stay under half of George's 31/4·n²·log₂ n"
 });
 
 test("'auto' keeps the tree shallow where minimum degree makes a chain", () => {
-  for (const matrix of [tridiagonal(5000, [-1, 2, -1]), fivePoint(600, 5)]) {
+  for (const matrix of [tridiagonal(5000, [-1, 2, -1]), fivePoint(900, 5)]) {
     expect(analysisOf(matrix, { ordering: 'minimum-degree' }).depth).toBeGreaterThan(60);
     expect(analysisOf(matrix).depth).toBeLessThanOrEqual(26);
   }

@@ -88,6 +88,20 @@ describe('bad input', () => {
     }
   });
 
+  test('a matrix that is not square is refused', async () => {
+    expect(
+      (
+        await refusal({
+          ...fromDense([
+            [1, 0],
+            [1, 1],
+          ]),
+          columns: 3,
+        })
+      ).message,
+    ).toMatch(/2 rows and 3 columns/);
+  });
+
   test('factors that would not fit are refused before they are allocated', async () => {
     const error = await refusal(arrow(20_000, 0), { ordering: 'natural' });
     expect(error.code).toBe('out-of-memory');

@@ -20,7 +20,7 @@ export function* minimumDegree(
   const quotient = new QuotientGraph(graph, held);
   const { order } = quotient;
   while (quotient.placed < order.length) {
-    quotient.advance();
+    quotient.advance(mostEntries);
     if (quotient.leastEntries > mostEntries) return quotient.leastEntries;
     yield { phase: 'ordering', fraction: quotient.placed / order.length };
   }
@@ -84,7 +84,7 @@ class QuotientGraph {
       this.#enlist((this.#merged[vertex] = vertex), degreeOf(graph, vertex));
   }
 
-  advance(): void {
+  advance(mostEntries: number): void {
     for (this.#work = 0; this.#work < STEP_WORK && this.placed < this.order.length; this.#work++) {
       while (this.#heads[this.#leastDegree] === NONE) this.#leastDegree++;
       const pivot = this.#heads[this.#leastDegree];
@@ -99,6 +99,7 @@ class QuotientGraph {
       const pivots = this.placed - before;
       this.#entries += pivots * ((pivots + 1) / 2 + clique);
       this.leastEntries = Math.max(this.leastEntries, this.#entries + (clique * (clique + 1)) / 2);
+      if (this.leastEntries > mostEntries) return;
     }
   }
 
