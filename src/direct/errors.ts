@@ -1,7 +1,7 @@
 import { GridsolveError, invalidInput } from '../base/errors.js';
 
 const SINGULAR_REMEDY =
-  "Look for a missing constraint or a repeated equation. For a system that has solutions, use 'gmres' with a tolerance.";
+  "Look for a missing constraint or a repeated equation. For a least-squares solution, use method 'lsqr'.";
 
 export const structurallySingular = (row: number) =>
   invalidInput(
@@ -12,11 +12,11 @@ export const numericallySingular = (row: number) =>
   invalidInput(`The matrix is singular: to rounding, row ${row} is a combination of other rows. ${SINGULAR_REMEDY}`);
 
 /** `ordering` is named as a remedy if the caller chose it. */
-export function factorTooLarge(entries: number, mostEntries: number, definite: boolean, ordering: string) {
+export function factorTooLarge(entries: number, mostEntries: number, symmetric: boolean, ordering: string) {
   const size = (count: number) => `${Math.round(count)} entries (${Math.ceil((8 * count) / 2 ** 20)} MiB)`;
   const reorder = ordering === 'auto' ? '' : "ordering 'auto', or ";
-  const method = definite
-    ? "'cg' with preconditioner 'ic'"
+  const method = symmetric
+    ? "'cg', or 'minres' if the matrix is indefinite"
     : "'gmres', with preconditioner 'ilu' if the diagonal has no zero";
   return new GridsolveError(
     'out-of-memory',
