@@ -1,7 +1,7 @@
 // Resets the state and settles the scale: that of the first load if the right-hand side is near enough to 1 there.
 // #include "request.wgsl"
 // #include "../stopping/state.wgsl"
-struct Params { liftExponent: f32, slack: f32 }
+struct Params { slack: f32 }
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> request: Request;
 @group(0) @binding(2) var<storage, read_write> peaks: array<f32>;
@@ -15,7 +15,7 @@ fn exponentOrNone(peak: f32, offset: f32) -> f32 {
 
 @compute @workgroup_size(1)
 fn main() {
-  let rhs = max(exponentOrNone(peaks[2], request.rhsExponent), params.liftExponent);
+  let rhs = max(exponentOrNone(peaks[2], request.rhsExponent), request.liftExponent);
   let guess = select(NONE, exponentOrNone(peaks[3], request.guessExponent), request.hasGuess != 0.0);
   // A guess 2^80 times the right-hand side would push that out of range, and is worse than none.
   let hasGuess = guess > NONE && (rhs == NONE || guess - rhs <= 80.0);
@@ -35,6 +35,13 @@ fn main() {
   state.rtol = request.rtol;
   state.tolerance = request.atolMantissa * powerOfTwo(min(i32(request.atolExponent - exponent), 120));
   state.settles = request.settles;
+  state.goal = request.goal;
   state.iteration = 0.0;
+  let shift = i32(request.rhsExponent - exponent);
+  state.sourcePeak = peaks[2] * powerOfTwo(shift / 2) * powerOfTwo(shift - shift / 2);
+  // What a buffer holds is exact. The host knows better of its own arrays.
+  state.bias = select(UNKNOWN, 0.0, request.encoded != 0.0);
+  state.correction = UNKNOWN;
+  state.sensitivity = UNKNOWN;
   for (var slot = 0; slot < 5; slot++) { peaks[slot] = 0.0; }
 }

@@ -7,8 +7,8 @@
 @group(0) @binding(1) var<storage> rowScale: array<u32>;
 @group(0) @binding(2) var<storage> request: Request;
 @group(0) @binding(3) var<storage> state: State;
-@group(0) @binding(4) var<storage> rhs: array<Real>;
-@group(0) @binding(5) var<storage> guess: array<Real>;
+@group(0) @binding(4) var<storage> rhs: array<f32>;
+@group(0) @binding(5) var<storage> guess: array<f32>;
 @group(0) @binding(6) var<storage, read_write> b: array<Packed4>;
 @group(0) @binding(7) var<storage, read_write> x: array<Packed4>;
 // Slots 2 and 3 take the two buffers' unknowns, and slot 4 is not finite if any value at all is not.
@@ -19,6 +19,17 @@ fn magnitudeBits(value: Real4) -> vec4u {
   var sum = high4(value);
   if (DF64) { sum += low4(value); }
   return bitcast<vec4u>(sum) & vec4u(0x7fffffffu);
+}
+
+fn wordsAt(at: vec4u, ofRhs: bool) -> vec4f {
+  if (ofRhs) { return vec4f(rhs[at.x], rhs[at.y], rhs[at.z], rhs[at.w]); }
+  return vec4f(guess[at.x], guess[at.y], guess[at.z], guess[at.w]);
+}
+
+fn valuesAt(at: vec4u, words: u32, ofRhs: bool) -> Real4 {
+  if (!DF64) { return fromWords4(wordsAt(at, ofRhs), vec4f()); }
+  let last = wordsAt(words * at + (words - 1u), ofRhs);
+  return fromWords4(wordsAt(words * at, ofRhs), select(vec4f(), last, words == 2u));
 }
 
 fn raise(slot: u32, bits: vec4u) { atomicMax(&peaks[slot], max(max(bits.x, bits.y), max(bits.z, bits.w))); }
@@ -37,14 +48,16 @@ fn work(thread: u32) {
   let inner = p.size - 2u * p.margin;
   let along = maskOf(strip.i - p.margin.x < vec4u(inner.x));
   var jk = vec2u(strip.rows.x % p.size.y, strip.rows.x / p.size.y);
+  let rhsWords = u32(request.rhsWords);
+  let guessWords = u32(request.guessWords);
   var rhsPeak = vec4u();
   var guessPeak = vec4u();
   var carries = vec4u();
   for (var n = 0u; n < strip.rows.y - strip.rows.x; n++) {
     let g = strip.group + n * p.rowGroups;
     let at = strip.dense + n * p.size.x;
-    let given = join4(rhs[at.x], rhs[at.y], rhs[at.z], rhs[at.w]);
-    let guessed = join4(guess[at.x], guess[at.y], guess[at.z], guess[at.w]);
+    let given = valuesAt(at, rhsWords, true);
+    let guessed = valuesAt(at, guessWords, false);
     var f = mul4(factor, rounded4(scale4(given, vec4f(rhsHalves.x))));
     var unknown = along & vec4u(select(0u, ~0u, all(jk - p.margin.yz < inner.yz)));
     if (SCALED) {

@@ -10,4 +10,10 @@ struct Request {
   atolMantissa: f32,
   atolExponent: f32,
   settles: f32,
+  goal: f32,
+  // That of the boundary's share of the right-hand side.
+  liftExponent: f32,
+  // The f32 words of a value in each input: an f32 solver may work in df64.
+  rhsWords: f32,
+  guessWords: f32,
 }

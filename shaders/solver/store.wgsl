@@ -3,7 +3,17 @@
 // #include "../stopping/state.wgsl"
 @group(0) @binding(1) var<storage> state: State;
 @group(0) @binding(2) var<storage> x: array<Packed4>;
-@group(0) @binding(3) var<storage, read_write> output: array<Real>;
+@group(0) @binding(3) var<storage, read_write> output: array<f32>;
+
+// With NARROW, a df64 value is stored as its high word alone.
+fn put(at: u32, value: Real) {
+  if (DF64 && !NARROW) {
+    output[2u * at] = high(value);
+    output[2u * at + 1u] = low(value);
+  } else {
+    output[at] = high(value);
+  }
+}
 
 fn work(thread: u32) {
   let p = params;
@@ -19,9 +29,9 @@ fn work(thread: u32) {
     let overflowed = (bitcast<vec4u>(high4(scaled)) & vec4u(0x7f800000u)) == vec4u(0x7f800000u);
     let value = choose4(scaled, substitute, replaced | (overflowed & vec4(halt == DIVERGED)));
     // Last lane first: lanes beyond the row's end write to its last value, and the right one then overwrites them.
-    output[at.w] = lane3(value);
-    output[at.z] = lane2(value);
-    output[at.y] = lane1(value);
-    output[at.x] = lane0(value);
+    put(at.w, lane3(value));
+    put(at.z, lane2(value));
+    put(at.y, lane1(value));
+    put(at.x, lane0(value));
   }
 }

@@ -5,7 +5,7 @@ struct Params {
   count: u32,
   mode: u32,
   kind: u32,
-  fast: u32,
+  trusted: u32,
   roundoff: f32,
   goal: f32,
   contraction: f32,
@@ -22,10 +22,26 @@ const CHECK = 3u;
 const CORRECTION = 0u;
 const RECURRENCE = 2u;
 const HUGE = 1e30;
+// A residual this many times its start has blown up.
+const BLOW_UP = 1e10;
+// A residual within this factor of the bound on its rounding may be nothing else.
+const NEAR_FLOOR = 256.0;
+// max|x| has moved if it has changed by more roundings than this.
+const MOVED = 64.0;
+// Steps that shrink more slowly than this are noise, and are not extrapolated further.
+const SLOWEST_RATE = 0.8;
+// Steps of an unproved M that stop shrinking are noise only within this factor of the goal; larger ones are a slow mode.
+const NOISY_STEP = 2048.0;
+// Without a proved M, a Krylov step may be this much smaller than the error.
+const SHORT_STEP = 16.0;
+// The idle iterations after which corrections, and relaxation, have stalled.
+const IDLE_CORRECTIONS = 3.0;
+const IDLE_SWEEPS = 20.0;
 
-// Counts the iterations since `measure` last fell below `enough` times its best, or max|x| last moved.
+// Counts the iterations since `measure` last fell below `enough` times its best, or max|x| last moved. A slow method
+// is allowed an eighth of its run more.
 fn idleFor(measure: f32, enough: f32) -> f32 {
-  let moved = params.kind != CORRECTION && abs(state.size - state.sizeAtBest) > 64.0 * params.roundoff * state.size;
+  let moved = params.kind != CORRECTION && abs(state.size - state.sizeAtBest) > MOVED * params.roundoff * state.size;
   state.sinceBest += 1.0;
   if (measure < enough * state.best || moved) {
     state.best = measure;
@@ -35,30 +51,36 @@ fn idleFor(measure: f32, enough: f32) -> f32 {
   return state.sinceBest - state.iteration / 8.0;
 }
 
+// Steps that shrink by ρ leave an error of ρ / (1 − ρ) times the last one.
+fn errorAfter(step: f32, lastStep: f32) -> f32 {
+  let rate = clamp(select(0.0, step / max(lastStep, 1e-37), lastStep > 0.0), params.contraction, SLOWEST_RATE);
+  return step * rate / (1.0 - rate);
+}
+
+fn correctionEnd(goal: f32) -> f32 {
+  if (state.correction <= goal) { return SETTLED; }
+  let idle = idleFor(state.step, 0.95) >= IDLE_CORRECTIONS;
+  return select(0.0, STALLED, idle && (params.trusted != 0u || state.step <= NOISY_STEP * goal));
+}
+
+fn recurrenceEnd(goal: f32) -> f32 {
+  let spent = state.step <= goal / SHORT_STEP && state.residual <= params.roundoff * state.rhsNorm;
+  return select(0.0, SETTLED, select(spent, state.step <= 2.0 * goal, params.trusted != 0u));
+}
+
+fn stagnationEnd(residualFloor: f32) -> f32 {
+  return select(0.0, STALLED, idleFor(state.residual, 1.0) >= IDLE_SWEEPS && state.residual <= NEAR_FLOOR * residualFloor);
+}
+
 // Whether the iteration has blown up or reached the precision's limit.
-fn naturalEnd(lastStep: f32) -> f32 {
+fn naturalEnd() -> f32 {
   let p = params;
-  let goal = p.goal * state.size;
+  let goal = max(p.goal, state.goal) * state.size;
   let residualFloor = p.roundoff * (p.floorFactor * state.size + state.rhsNorm);
-  if (state.residual > max(1e10 * max(state.startResidual, state.rhsNorm), 256.0 * residualFloor)) { return DIVERGED; }
-  if (p.kind == RECURRENCE) {
-    // A method that has taken an iteration for each bit is not fast on this problem, whatever it claims.
-    if (p.fast == 0u || state.iteration > f32(-exponentOf(p.roundoff))) {
-      return select(0.0, SETTLED, state.step <= goal / 16.0 && state.residual <= p.roundoff * state.rhsNorm);
-    }
-    let resting = state.step <= 2.0 * goal && state.residual <= residualFloor;
-    state.sinceBest = select(0.0, state.sinceBest + 1.0, resting);
-    // At high contrast the floor is above ‖b‖, and could hide a mode that the preconditioner misses.
-    if (resting && state.residual <= state.rhsNorm / 1024.0) { return SETTLED; }
-    return select(0.0, STALLED, state.sinceBest >= 6.0);
-  }
-  if (p.kind == CORRECTION) {
-    // Steps that shrink by ρ leave an error of ρ / (1 − ρ) times the last one.
-    let rate = clamp(select(0.0, state.step / max(lastStep, 1e-37), lastStep > 0.0), p.contraction, 0.8);
-    if (state.step * rate <= goal * (1.0 - rate)) { return SETTLED; }
-    return select(0.0, STALLED, idleFor(state.step, 0.95) >= 3.0 && state.step <= 2048.0 * goal);
-  }
-  return select(0.0, STALLED, idleFor(state.residual, 1.0) >= 20.0 && state.residual <= 256.0 * residualFloor);
+  if (state.residual > max(BLOW_UP * max(state.startResidual, state.rhsNorm), NEAR_FLOOR * residualFloor)) { return DIVERGED; }
+  if (p.kind == RECURRENCE) { return recurrenceEnd(goal); }
+  if (p.kind == CORRECTION) { return correctionEnd(goal); }
+  return stagnationEnd(residualFloor);
 }
 
 @compute @workgroup_size(64)
@@ -89,15 +111,16 @@ fn main(@builtin(local_invocation_index) lane: u32) {
       state.normScale = 1.0;
     }
     state.step = 0.0;
+    state.correction = UNKNOWN;
     state.best = 3e38;
     state.sinceBest = 0.0;
   } else {
-    let lastStep = state.step;
+    if (params.kind == CORRECTION) { state.correction = errorAfter(step, state.step); }
     state.step = step;
     if (state.iteration == 0.0) { state.firstStep = step; }
     state.history[u32(state.iteration) & 255u] = norm;
     state.iteration += 1.0;
-    if (state.settles != 0.0) { limit = naturalEnd(lastStep); }
+    if (state.settles != 0.0) { limit = naturalEnd(); }
   }
   let overflowed = norm > HUGE || !finite(state.size) || state.size > HUGE;
   state.halted = select(select(limit, MET_TOLERANCE, norm <= state.tolerance), DIVERGED, overflowed);

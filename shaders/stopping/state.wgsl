@@ -18,6 +18,8 @@ struct State {
   tolerance: f32,
   // 0 for a fixed count of iterations, which ignores the precision's limit.
   settles: f32,
+  // A relative error that is good enough, where that is more than the precision's limit.
+  goal: f32,
   iteration: f32,
   residual: f32,
   startResidual: f32,
@@ -29,6 +31,13 @@ struct State {
   best: f32,
   sizeAtBest: f32,
   sinceBest: f32,
+  // For the error estimate: max|f|, the bias of its rounding, the error that the iteration has left, and max A⁻¹|b|.
+  sourcePeak: f32,
+  bias: f32,
+  correction: f32,
+  sensitivity: f32,
+  // `halted`, while assess.wgsl borrows it.
+  ending: f32,
   // The residuals of the latest iterations, as a ring.
   history: array<f32, 256>,
 }
@@ -42,3 +51,6 @@ const BREAKDOWN = 5.0;
 const ZERO_RHS = 6.0;
 const NOT_FINITE = 7.0;
 const LEAST_SQUARES = 8.0;
+
+// A magnitude that has not been measured.
+const UNKNOWN = 3e38;

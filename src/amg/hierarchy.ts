@@ -21,7 +21,12 @@ export function uploadHierarchy(scope: Scope, precision: Precision, host: HostHi
   return {
     precision,
     levels: host.levels.map((level) => uploadLevel(scope, precision, level)),
-    solveCoarsest: createDirectSolve(scope, precision, { links: denseLinks(coarsest), leak: coarsest.leak, independent: true }, scratch),
+    solveCoarsest: createDirectSolve(
+      scope,
+      precision,
+      { links: denseLinks(coarsest), leak: coarsest.leak, independent: true },
+      scratch,
+    ),
     symmetric: true,
     passes: Math.ceil(8 * (STEPS.length + 2) * operatorComplexity(host)),
   };

@@ -15,7 +15,7 @@ export function checkCapacity(backend: Backend, size: readonly number[], bytesFo
   if (bytes <= backend.maxVectorBytes) return;
   const longest = Math.max(...size);
   const shrunk = (to: number) => size.map((n) => Math.max(Math.min(n, 3), Math.floor((n * to) / longest)));
-  let fits = 1;
+  let fits = Math.min(3, longest);
   for (let step = 2 ** Math.floor(Math.log2(longest)); step >= 1; step /= 2) {
     if (fits + step < longest && bytesFor(shrunk(fits + step)) <= backend.maxVectorBytes) fits += step;
   }

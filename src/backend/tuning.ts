@@ -23,6 +23,8 @@ export interface Tuning {
   partials: number;
   /** Whether kernels run as they are launched, on the caller's thread: a look is free then, and nothing can be encoded. */
   immediate: boolean;
+  /** The precision in which an f32 solver works where f32 cannot deliver. */
+  wide: 'df64' | 'f64';
 }
 
 export const TUNINGS = {
@@ -38,6 +40,7 @@ export const TUNINGS = {
     workPerSubmit: 2 ** 30,
     partials: Infinity,
     immediate: false,
+    wide: 'df64',
   },
   software: {
     span: 96,
@@ -51,6 +54,7 @@ export const TUNINGS = {
     workPerSubmit: 2 ** 27,
     partials: Infinity,
     immediate: false,
+    wide: 'df64',
   },
   cpu: {
     span: 1,
@@ -64,6 +68,7 @@ export const TUNINGS = {
     workPerSubmit: 2 ** 21,
     partials: 1,
     immediate: true,
+    wide: 'f64',
   },
 } satisfies Record<string, Tuning>;
 

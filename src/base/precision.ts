@@ -14,6 +14,9 @@ export const UNIT_ROUNDOFF: Record<Precision, number> = { f32: 2 ** -24, df64: 2
 /** The relative error, in the maximum norm, that counts as the precision's limit. */
 export const ACCURACY: Record<Precision, number> = { f32: 1e-6, df64: 1e-12, f64: 1e-13 };
 
+/** The relative error beyond which a grid solve with no tolerance is not called converged. */
+export const ERROR_LIMIT: Record<Precision, number> = { f32: 1e-5, df64: 1e-11, f64: 1e-11 };
+
 /** The digits that a default solve gains, with one to spare. */
 export const DIGITS: Record<Precision, number> = { f32: 8, df64: 14, f64: 16 };
 

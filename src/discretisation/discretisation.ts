@@ -57,7 +57,7 @@ export interface Discretisation {
   /** The kind of the lower and the upper side of each of the problem's axes. */
   sides: [Condition['type'], Condition['type']][];
   unknowns: number;
-  /** Makes the largest conductance, or the reaction where that is larger, 1. For a box it is exactly 1. */
+  /** Brings the largest conductance or reaction between 1 and 2. It is a power of two, so f / unit is exact. */
   unit: number;
   /** Present where k and c were given as numbers, and neither `fixed` nor `solid` was given. */
   box?: Box;
@@ -73,6 +73,8 @@ export interface Discretisation {
   grounded: boolean;
   /** What held values and boundary fluxes add to the right-hand side, by padded index, each index once. */
   lift: Entries;
+  /** The boundary fluxes' share of `lift`, by magnitude. */
+  fluxes: Entries;
   /** The nonzero held values, by the caller's index. */
   held: Entries;
   /** Computed on first use. */

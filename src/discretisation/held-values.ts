@@ -1,4 +1,4 @@
-// What Dirichlet sides, fixed points and boundary fluxes give: Discretisation's `held` and `lift`.
+// What Dirichlet sides, fixed points and boundary fluxes give: Discretisation's `held`, `lift` and `fluxes`.
 import type { Entries, Triple } from '../base/arrays.js';
 import { faceIndex } from './boundary.js';
 import { sampleAt } from './field.js';
@@ -20,10 +20,11 @@ class EntryList {
   }
 }
 
-export function collectHeldValues(volumes: FiniteVolumes): { held: Entries; lift: Entries } {
+export function collectHeldValues(volumes: FiniteVolumes): Record<'held' | 'lift' | 'fluxes', Entries> {
   const { grid, sides, coefficient, fixed, solid } = volumes.problem;
   const { size, dimensions } = grid;
   const nx = size[0];
+  const [held, lift, fluxes] = [0, 1, 2].map(() => new EntryList());
 
   /** Undefined at an unknown. */
   function heldAt(point: Triple, index: number): number | undefined {
@@ -37,8 +38,9 @@ export function collectHeldValues(volumes: FiniteVolumes): { held: Entries; lift
     return undefined;
   }
 
-  function liftAt(point: Triple, index: number): number {
+  function addLift(point: Triple, index: number): void {
     let sum = 0;
+    let flux = 0;
     for (const side of sides) {
       const { axis, end } = side;
       const own = point[axis];
@@ -52,22 +54,24 @@ export function collectHeldValues(volumes: FiniteVolumes): { held: Entries; lift
         const k = harmonicMean(sampleAt(coefficient, index), sampleAt(coefficient, other));
         sum += volumes.conductance(axis, k) * volumes.area(axis, point) * value;
       } else if (volumes.actsThroughFace(side)) {
-        sum += volumes.gain(side, point) * sampleAt(side.value, faceIndex(grid, axis, point));
+        const share = volumes.gain(side, point) * sampleAt(side.value, faceIndex(grid, axis, point));
+        sum += share;
+        if (side.type !== 'dirichlet') flux += Math.abs(share);
       }
     }
-    return sum;
+    lift.add(indexAt(grid, grid.pitch, point), sum);
+    fluxes.add(indexAt(grid, grid.pitch, point), flux);
   }
 
-  const [held, lift] = [new EntryList(), new EntryList()];
   const where = fixed?.value ? fixed.where : undefined;
   if (where || sides.some(({ value }) => value !== 0)) {
     forEachAffected(volumes, where, (point, index) => {
       const value = heldAt(point, index);
-      if (value === undefined) lift.add(indexAt(grid, grid.pitch, point), liftAt(point, index));
+      if (value === undefined) addLift(point, index);
       else held.add(index, value);
     });
   }
-  return { held: held.entries, lift: lift.entries };
+  return { held: held.entries, lift: lift.entries, fluxes: fluxes.entries };
 }
 
 /** Visits, in order, the two outermost layers of points, and those in or next to `where`. */

@@ -19,8 +19,10 @@ export interface Iteration {
   run(stretch: Stretch): void;
   /** Brings lane.x up to date, for a method that defers that. It may be called again, and `run` may follow it. */
   finish?(): void;
-  /** For a method whose residuals are estimates: the monitor's `check` on the true one. It disturbs nothing. */
+  /** The monitor's `check` on the true residual, which a recurrence only estimates. It disturbs nothing. */
   check?(): void;
+  /** For a trusted method: one step from the true residual of lane.x, which raises peaks[STEP]. No `run` follows it. */
+  trialStep?(): void;
 }
 
 export interface Method {

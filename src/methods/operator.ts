@@ -33,6 +33,8 @@ export interface Sweep {
 export interface ResidualOperator {
   scope: Scope;
   precision: Precision;
+  /** The caller's precision, where the operator works in a wider one. */
+  delivered?: Precision;
   /** Values in a vector, padding included. */
   length: number;
   unknowns: number;
@@ -40,6 +42,10 @@ export interface ResidualOperator {
   norm: number;
   /** `output` is the format of r: the operator's precision or its inner one. Without it, only the norm is found. */
   residual(output?: Precision): ResidualPass;
+  /** For a singular operator: NullSpace.removeMean. */
+  removeMean?(x: Vector): void;
+  /** For a singular operator: prepares NullSpace.project for residuals of this format. */
+  projection?(format: Precision): (r: Vector) => void;
 }
 
 export interface Operator extends ResidualOperator {
@@ -54,8 +60,6 @@ export interface Operator extends ResidualOperator {
   jacobi(omega: number, fromZero: boolean): Launch<'b' | 'x' | 'next'>;
   /** One SOR sweep in the operator's own order; with `symmetric`, one back as well. */
   sor(omega: number, symmetric: boolean): Sweep;
-  /** NullSpace.project, for an operator that may be singular. */
-  project?(r: Vector): void;
 }
 
 /** An approximate inverse M. */
@@ -63,8 +67,10 @@ export interface Preconditioner {
   name: string;
   /** The format of r and z: the operator's precision or its inner one. */
   precision: Precision;
-  /** Whether M is close enough to A⁻¹ that a step's size measures the error, as for multigrid and direct solves. */
+  /** Whether M is meant to be close to A⁻¹, as multigrid and direct solves are, so that few iterations are expected. */
   strong: boolean;
+  /** Where it is known: the factor by which x += M·r shrinks every mode of the error. A step then measures the error. */
+  contraction?: number;
   /** If not, CG takes its flexible form. */
   symmetric: boolean;
   /** Roughly, the passes over a vector that one application makes. */

@@ -9,6 +9,9 @@ import { createMonitor } from '../stopping/monitor.js';
 import { stopRule } from '../stopping/rule.js';
 import type { Preconditioner, ResidualOperator } from './operator.js';
 
+/** A direct solve is taken to gain two digits, however many it seems to. */
+export const DIRECT_CONTRACTION = 0.01;
+
 export interface Corrector {
   name: string;
   /** The format of r. */
@@ -16,6 +19,7 @@ export interface Corrector {
   passes: number;
   /** See StopRule. */
   contraction: number;
+  trusted?: boolean;
   encodeIterations: number;
   /** Whether the first iteration does without the guess's residual. */
   ignoresResidual?: boolean;
@@ -27,12 +31,12 @@ export interface Corrector {
 
 export function createCorrectionMethod(operator: ResidualOperator, corrector: Corrector): Method {
   const { scope, precision, length } = operator;
-  const { name, contraction, encodeIterations } = corrector;
+  const { name, contraction, trusted, encodeIterations } = corrector;
   const r = scope.vector(corrector.precision, length);
   const residual = operator.residual(corrector.precision);
   const open = residual.open ?? residual.run;
   const openUnwatched = (corrector.readsRhs && residual.openIfGuessed) || open;
-  const rule = stopRule(operator, { kind: 'correction', fast: true, contraction });
+  const rule = stopRule(operator, { kind: 'correction', fast: true, contraction, trusted });
   const monitor = createMonitor(scope, precision, residual.squares, rule);
   return {
     name,
@@ -42,6 +46,7 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
     passes: 2 + corrector.passes,
     attach(lane) {
       const refresh = () => residual.run({ ...lane, r });
+      const step = (first: boolean) => corrector.correct(r, lane, first, refresh);
       return {
         start(watched) {
           if (!watched) return;
@@ -53,11 +58,21 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
           for (let i = first; i < first + count; i++) {
             if (!watched && i > 0) refresh();
             else if (!watched && !corrector.ignoresResidual) openUnwatched({ ...lane, r });
-            corrector.correct(r, lane, i === 0, refresh);
+            step(i === 0);
             if (!watched) continue;
+            // A constant that crept into a singular region would pass for the solution's size.
+            operator.removeMean?.(lane.x);
             refresh();
             monitor.step(lane);
           }
+        },
+        check() {
+          refresh();
+          monitor.check(lane);
+        },
+        trialStep() {
+          refresh();
+          step(false);
         },
       };
     },
@@ -66,12 +81,12 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
 
 /**
  * A direct solve by `inverse`, then refinement. With `keepsGuess`, the first iteration too is a correction, so that a
- * guess which is already the solution converges at once. Without `refines`, later iterations change nothing.
+ * guess which is already the solution converges at once.
  */
 export function createRefinement(
   operator: ResidualOperator,
   inverse: Preconditioner,
-  { keepsGuess = false, encodeIterations = 2, refines = true } = {},
+  { keepsGuess = false, encodeIterations = 2 } = {},
 ): Method {
   const { scope, precision, length } = operator;
   const spare = inverse.inPlace ? undefined : scope.vector(inverse.precision, length);
@@ -82,11 +97,11 @@ export function createRefinement(
     name: inverse.name,
     precision: inverse.precision,
     passes: inverse.passes + 1,
-    contraction: 0.01,
+    contraction: inverse.contraction ?? DIRECT_CONTRACTION,
+    trusted: inverse.contraction !== undefined,
     encodeIterations,
     ignoresResidual: !keepsGuess,
     correct(r, lane, first) {
-      if (!first && !refines) return;
       const z = spare ?? r;
       const direct = first && !keepsGuess;
       if (direct) narrow?.({ wide: lane.b, narrow: r });

@@ -1,9 +1,9 @@
-import { buildInScope, bytesPerValue, isGpuBuffer, padToFour, type Backend } from '../backend/backend.js';
+import { bytesPerValue, isGpuBuffer, padToFour } from '../backend/backend.js';
 import { checkCapacity } from '../backend/capacity.js';
 import { checkOptions, isArrayLike, show } from '../base/checks.js';
 import { backendFor, type Context } from '../backend/context.js';
 import { GridsolveError, invalidInput } from '../base/errors.js';
-import { fetchKernel } from '../solver/transfer-kernels.js';
+import { fetchValues } from '../solver/buffers.js';
 import { Lifetime } from '../base/lifetime.js';
 import { checkPrecision, type Precision } from '../base/precision.js';
 import { describePoint, sampleField } from '../discretisation/field.js';
@@ -43,7 +43,7 @@ export async function createPlateSolver(
     async moments(solution: unknown) {
       lifetime.check();
       const values = isGpuBuffer(solution)
-        ? await lifetime.race(download(backend, precision, solution, plate.grid.points))
+        ? await lifetime.race(fetchValues(backend, backend.wrap('solution', solution, precision, plate.grid.points)))
         : solution;
       if (!isArrayLike(values)) {
         throw invalidInput(`moments needs a solve's solution, as an array or a GPUBuffer, but got ${show(values)}.`);
@@ -68,22 +68,8 @@ function plateBlueprint(plate: Plate, precision: Precision): Blueprint {
       const method = createPlateMethod(scope, plate, precision);
       return { layout: { size: grid.size, pitch: grid.pitch, margin: [1, 1, 0] }, unit, method };
     },
+    reference: () => plateBlueprint(plate, 'f64'),
     sample: (name, field) => sampleField(grid, name, field),
     describeIndex: (index) => describePoint(grid, index),
   };
-}
-
-async function download(backend: Backend, precision: Precision, buffer: GPUBuffer, points: number) {
-  const source = backend.wrap('solution', buffer, precision, points);
-  const { scope, built } = await buildInScope(backend, (scope) => ({
-    fetch: scope.kernel(fetchKernel, precision, { threads: points }),
-    destination: scope.vector(precision, points),
-  }));
-  try {
-    const { fetch, destination } = built;
-    const submitted = backend.submit(() => fetch({ source, destination }));
-    return (await Promise.all([backend.read(destination), submitted]))[0];
-  } finally {
-    scope.release();
-  }
 }

@@ -4,7 +4,7 @@ import { disposable } from '../base/disposable.js';
 import { GridsolveError, unsupported } from '../base/errors.js';
 import { Lifetime } from '../base/lifetime.js';
 import { encodeSolve } from './encode.js';
-import { buildEngine } from './engine.js';
+import { buildEngine, releaseEngine } from './engine.js';
 import { createJob } from './job.js';
 import { solve } from './solve.js';
 import type { Blueprint } from './system.js';
@@ -12,9 +12,8 @@ import type { SolveOptions, Solver, SolveResult } from './types.js';
 import { solveAndVerify } from './verify.js';
 
 export async function createSolver(context: Context, blueprint: Blueprint): Promise<Solver> {
-  const backend = await backendFor(context, blueprint.precision);
-  let engine = await buildEngine(backend, blueprint);
-  const lifetime = new Lifetime(backend.lifetime);
+  let engine = await buildEngine((precision) => backendFor(context, precision), blueprint);
+  const lifetime = new Lifetime(engine.backend.lifetime);
   let waiting = 0;
   let last: Promise<unknown> = Promise.resolve();
 
@@ -56,8 +55,8 @@ export async function createSolver(context: Context, blueprint: Blueprint): Prom
       const updated = enqueue(async () => {
         lifetime.check();
         // The new engine is whole before the old one goes, so that a failure changes nothing.
-        const next = await buildEngine(backend, engine.blueprint.revise!(changes));
-        (lifetime.ended ? next : engine).scope.release();
+        const next = await buildEngine(engine.backendFor, engine.blueprint.revise!(changes));
+        releaseEngine(lifetime.ended ? next : engine);
         engine = next;
       });
       return lifetime.race(updated);
@@ -65,7 +64,7 @@ export async function createSolver(context: Context, blueprint: Blueprint): Prom
 
     destroy() {
       lifetime.end(new GridsolveError('destroyed', 'The solver was destroyed. Create a new one.'));
-      engine.scope.release();
+      releaseEngine(engine);
     },
   } satisfies Omit<Solver, typeof Symbol.dispose>);
 }

@@ -1,13 +1,12 @@
 // Drives a method: it submits stretches of iterations, which stop themselves on the device, and looks in between.
-import type { Vector } from '../backend/backend.js';
-import { encodeRequest } from './transfer-kernels.js';
+import { uploadJob } from './upload.js';
 import type { Lifetime } from '../base/lifetime.js';
-import { exponentOf, timesPowerOfTwo } from '../base/precision.js';
+import { timesPowerOfTwo } from '../base/precision.js';
 import type { Engine } from './engine.js';
-import { hasFixedCount, type Job, type Source } from './job.js';
+import { hasFixedCount, type Job } from './job.js';
 import { decodeState, HALT, HISTORY, STATE, type State } from '../stopping/state.js';
 import type { Status } from '../stopping/verdict.js';
-import { judgeEstimate, judgeTrueResidual } from '../stopping/verdict.js';
+import { judgeRecurrence, judgeTrueResidual } from '../stopping/verdict.js';
 
 export interface Outcome {
   status: Status;
@@ -20,6 +19,8 @@ export interface Outcome {
 export function iterate(engine: Engine, job: Job, lifetime: Lifetime): Promise<Outcome> {
   return new Run(engine, job, lifetime).toEnd();
 }
+
+const hasSolution = ({ halted }: State) => halted !== HALT.zeroRhs && halted !== HALT.notFinite;
 
 /** The most iterations between two looks while someone follows the progress. */
 const REPORTED_STRIDE = 64;
@@ -52,6 +53,8 @@ class Run {
     const { backend, solving, system, precision } = this.#engine;
     const { lane, iteration } = solving;
     const goal = { ...this.#job, fixedCount: hasFixedCount(this.#job), method: system.method, precision };
+    // A tolerance is on the residual of what the caller gets.
+    const round = goal.tolerance && !goal.fixedCount ? this.#engine.round : undefined;
     let opening: (() => void) | undefined = this.#upload();
     /** The true residuals at which the method began again. */
     const restarts: number[] = [];
@@ -62,10 +65,11 @@ class Run {
       const { halted } = this.#state;
       tolerance ??= this.#state.tolerance;
       if (halted === HALT.running && this.#done < this.#limit) continue;
-      const estimated = iteration.check && this.#done > this.#startedAt;
-      await this.#finish(estimated ? () => iteration.check!() : undefined);
+      const recurred = system.method.rule.kind !== 'correction' && iteration.check && this.#done > this.#startedAt;
+      const estimated = recurred || (round && hasSolution(this.#state));
+      await this.#finish(estimated ? () => (round?.(lane), iteration.check!()) : undefined);
       const state = { ...this.#state, tolerance };
-      const verdict = estimated ? judgeEstimate(state, goal, restarts) : judgeTrueResidual(state, goal);
+      const verdict = estimated ? judgeRecurrence(state, goal, restarts) : judgeTrueResidual(state, goal);
       const goesOn = verdict === 'restart' || verdict === 'continue';
       if (!goesOn || this.#done === this.#limit) {
         return { status: goesOn ? 'max-iterations' : verdict, state, residuals: this.#residuals };
@@ -81,35 +85,11 @@ class Run {
     }
   }
 
-  /** Writes the job's data, and returns the work that must be submitted before anything else can touch the staging. */
   #upload(): () => void {
-    const { backend, transfer, staging, solving, system } = this.#engine;
-    const { rhs, initial, tolerance } = this.#job;
-    const place = (source: Source, vector: Vector) => {
-      if ('vector' in source) return source.vector;
-      backend.write(vector, source.values);
-      return vector;
-    };
-    const { rtol = 0, atol = 0 } = tolerance ?? {};
-    const atolExponent = atol && exponentOf(atol);
-    const request = encodeRequest({
-      rhsExponent: rhs.exponent + transfer.unitExponent,
-      guessExponent: initial?.exponent ?? 0,
-      hasGuess: initial ? 1 : 0,
-      encoded: 0,
-      rtol: Math.min(rtol, 1e30),
-      atolMantissa: timesPowerOfTwo(atol, -atolExponent) / timesPowerOfTwo(system.unit, transfer.unitExponent),
-      atolExponent: atolExponent + transfer.unitExponent,
-      settles: hasFixedCount(this.#job) ? 0 : 1,
-    });
-    backend.write(solving.request, request);
-    const inputs = {
-      rhs: place(rhs, staging.b),
-      guess: initial && place(initial, staging.x),
-      request: solving.request,
-    };
+    const { backend, solving } = this.#engine;
+    const load = uploadJob(this.#engine, this.#job);
     return () => {
-      transfer.load(solving.lane, inputs, true);
+      load();
       backend.guarded(solving.lane.state, () => solving.iteration.start(true));
     };
   }
@@ -118,7 +98,9 @@ class Run {
   async #advance(opening?: () => void): Promise<void> {
     const { backend, solving, system, length } = this.#engine;
     const { lane, iteration } = solving;
-    const { passes } = system.method;
+    const { passes, rule } = system.method;
+    // A first correction may be special: full multigrid starts it from the boundary's values.
+    const skipped = this.#job.bare && rule.kind === 'correction' ? 1 : 0;
     const perSubmit = Math.max(1, Math.floor(backend.tuning.workPerSubmit / (length * passes)));
     const { immediate } = backend.tuning;
     const stride =
@@ -126,7 +108,11 @@ class Run {
     const end = Math.min(this.#limit, this.#done + stride);
     if (immediate && !opening) await this.#lifetime.race(backend.pause());
     for (let next = this.#done; ; opening = undefined) {
-      const stretch = { first: next - this.#startedAt, count: Math.min(perSubmit, end - next), watched: true };
+      const stretch = {
+        first: next - this.#startedAt + skipped,
+        count: Math.min(perSubmit, end - next),
+        watched: true,
+      };
       this.#lifetime.check();
       const submitted = backend.submit(() => {
         opening?.();

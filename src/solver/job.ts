@@ -16,6 +16,10 @@ export interface Job extends Pick<SolveOptions, 'maxIterations' | 'onProgress' |
   tolerance?: { rtol: number; atol: number };
   output?: Vector;
   verify: boolean;
+  /** For a correction: the boundary's values count as 0, and the solve may end at this relative error. */
+  bare?: { goal: number };
+  /** Audits the solution whatever its estimate, until it is this good. */
+  exactTo?: number;
 }
 
 /** `{ rtol: 0, maxIterations: n }`: the n-th iterate, whatever the precision's limit. */
@@ -25,10 +29,13 @@ export const hasFixedCount = ({ tolerance, maxIterations }: Job) =>
 /** Within 2^±this, values and their df64 low words fit f32 as they are. */
 const SAFE_EXPONENT = 50;
 
+const copyOf = (values: ArrayLike<number>) =>
+  values instanceof Float32Array ? values.slice() : new Float64Array(values);
+
 export function hostSource(values: ArrayLike<number>, copy: boolean): Source {
   const peak = largestMagnitude(values);
   const exponent = peak === 0 ? 0 : Math.max(-1000, exponentOf(peak));
-  if (Math.abs(exponent) <= SAFE_EXPONENT) return { values: copy ? new Float64Array(values) : values, exponent: 0 };
+  if (Math.abs(exponent) <= SAFE_EXPONENT) return { values: copy ? copyOf(values) : values, exponent: 0 };
   const scale = 2 ** -exponent;
   return { values: new Float64Array(values).map((value) => value * scale), exponent };
 }
@@ -63,7 +70,8 @@ export function createJob(engine: Engine, rhs: unknown, options: SolveOptions = 
     if (isGpuBuffer(field)) return { vector: backend.wrap(name, field, precision, points), exponent: 0 };
     const sampled = blueprint.sample(name, field);
     if (typeof sampled === 'number') return hostSource(new Float64Array(points).fill(sampled), false);
-    return hostSource(sampled, sampled === field && (deferred || verify));
+    // The error estimate may go back to the right-hand side, after the caller has reused its array.
+    return hostSource(sampled, sampled === field && (deferred || verify || name === 'rhs'));
   };
   return {
     tolerance:

@@ -1,14 +1,16 @@
 // One solve from start to finish: the iterations, the solution in the caller's units, and the report.
-import { buildInScope, type Vector } from '../backend/backend.js';
-import type { Data } from '../backend/kernel.js';
 import { invalidInput } from '../base/errors.js';
-import { fetchKernel } from './transfer-kernels.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../base/precision.js';
+import { relativeError } from '../stopping/estimate.js';
+import { HALT, type State } from '../stopping/state.js';
+import { hasRested, judgeError } from '../stopping/verdict.js';
+import { audit } from './audit.js';
+import { deliverValues, fetchValues } from './buffers.js';
+import { conclude } from './conclude.js';
 import type { Engine } from './engine.js';
 import { iterate, type Outcome } from './iterate.js';
-import type { Job } from './job.js';
-import { HALT, type State } from '../stopping/state.js';
+import { hasFixedCount, type Job } from './job.js';
 import type { SolveResult } from './types.js';
 
 export interface Solved {
@@ -21,13 +23,17 @@ export interface Solved {
 const RANGES = { f32: [-126, 127], 'a df64 buffer': [-86, 127], f64: [-1022, 1023] };
 
 export async function solve(engine: Engine, job: Job, lifetime: Lifetime): Promise<Solved> {
-  const { backend, system, transfer, solving } = engine;
+  const { system, precision, assessment } = engine;
   const outcome = await iterate(engine, job, lifetime);
-  const { status, state, residuals } = outcome;
+  const { state, residuals } = outcome;
   if (state.halted === HALT.notFinite) throw await locateNotFinite(engine, job);
-  if (status !== 'diverged') checkRange(engine, job, state);
+  if (outcome.status !== 'diverged') checkRange(engine, job, state);
+  lifetime.check();
+  const { solution, errorEstimate } = await finish(engine, job, outcome, lifetime);
 
-  const { name, preconditioner } = system.method;
+  const { name, preconditioner, rule } = system.method;
+  const judged = system.conditioning && !job.tolerance && hasRested(outcome.status);
+  const status = judged ? judgeError(outcome.status, errorEstimate <= assessment.params.limit, rule) : outcome.status;
   const result: Solved['result'] = {
     converged: status === 'converged',
     status,
@@ -35,15 +41,40 @@ export async function solve(engine: Engine, job: Job, lifetime: Lifetime): Promi
     ...(preconditioner && { preconditioner }),
     iterations: residuals.length - 1,
     residuals,
+    errorEstimate,
   };
   if (system.nullSpace?.singular) {
     result.rhsShift = timesPowerOfTwo((state.shiftHigh + state.shiftLow) * system.unit, state.exponent);
   }
-  const { output } = job;
-  lifetime.check();
-  if (output) await lifetime.race(backend.submit(() => transfer.store(solving.lane, output)));
-  else result.solution = await lifetime.race(readSolution(engine, outcome));
+  if (solution)
+    result.solution = precision === 'f32' && solution instanceof Float64Array ? new Float32Array(solution) : solution;
   return { result, state };
+}
+
+/** The solution and its error estimate, audited where that is too large to be of use. It may add to the residuals. */
+async function finish(engine: Engine, job: Job, outcome: Outcome, lifetime: Lifetime) {
+  const { backend, blueprint, system, assessment } = engine;
+  const { status, state, residuals } = outcome;
+  const { solution, error, size } = await conclude(engine, job, outcome, lifetime);
+  const errorEstimate = relativeError(error, size);
+  const decides = !job.tolerance && hasRested(status);
+  const unknown = error === Infinity && status !== 'diverged' && !hasFixedCount(job);
+  const needed = unknown || (decides && errorEstimate > (job.exactTo ?? assessment.params.limit));
+  if (!blueprint.exact || !needed) return { solution, errorEstimate };
+
+  const request = {
+    solution: solution ?? (await lifetime.race(fetchValues(backend, job.output!))),
+    target: decides ? (job.exactTo ?? assessment.params.limit / 2) : Infinity,
+    iterations: (job.maxIterations ?? system.method.maxIterations) - (residuals.length - 1),
+  };
+  const audited = await audit(engine, job, state, request, lifetime);
+  if (!audited || audited.errorEstimate > errorEstimate) return { solution, errorEstimate };
+  for (const residual of audited.residuals) {
+    residuals.push(residual);
+    job.onProgress?.({ iteration: residuals.length - 1, residual });
+  }
+  if (job.output && audited.solution) await lifetime.race(deliverValues(backend, job.output, audited.solution));
+  return { solution: solution && (audited.solution ?? solution), errorEstimate: audited.errorEstimate };
 }
 
 function checkRange({ precision, system }: Engine, { output }: Job, state: State): void {
@@ -61,41 +92,11 @@ function checkRange({ precision, system }: Engine, { output }: Job, state: State
   );
 }
 
-async function readSolution(engine: Engine, { state, status }: Outcome): Promise<Float32Array | Float64Array> {
-  const { backend, transfer, solving, staging, points, system, precision } = engine;
-  const submitted = backend.submit(() => transfer.storeScaled(solving.lane, staging.x));
-  const [data] = await Promise.all([backend.read(staging.x, points), submitted]);
-  const solution = data as Float32Array | Float64Array;
-  const half = Math.trunc(state.exponent / 2);
-  const [first, second] = [2 ** half, 2 ** (state.exponent - half)];
-  for (let i = 0; state.exponent && i < points; i++) solution[i] = solution[i] * first * second;
-  if (status === 'diverged') {
-    const largest = precision === 'f32' ? 3.4e38 : Number.MAX_VALUE;
-    solution.forEach((value, i) => (solution[i] = Math.max(-largest, Math.min(largest, value))));
-  }
-  system.held?.indices.forEach((at, i) => (solution[at] = system.held!.values[i]));
-  return solution;
-}
-
-/** The contents of a caller's buffer. */
-export async function fetchValues({ backend, precision, staging }: Engine, source: Vector): Promise<Data> {
-  const points = source.length;
-  const { scope, built } = await buildInScope(backend, (scope) =>
-    scope.kernel(fetchKernel, precision, { threads: points }),
-  );
-  try {
-    const submitted = backend.submit(() => built({ source, destination: staging.x }));
-    return (await Promise.all([backend.read(staging.x, points), submitted]))[0];
-  } finally {
-    scope.release();
-  }
-}
-
 async function locateNotFinite(engine: Engine, job: Job): Promise<Error> {
   for (const name of ['rhs', 'initial'] as const) {
     const source = job[name];
     if (!source || !('vector' in source)) continue;
-    const values = await fetchValues(engine, source.vector);
+    const values = await fetchValues(engine.backend, source.vector);
     const at = values.findIndex((value) => !Number.isFinite(value));
     if (at < 0) continue;
     return invalidInput(

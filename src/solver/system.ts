@@ -2,6 +2,7 @@
 import type { Scope, Vector } from '../backend/backend.js';
 import type { Entries, Triple } from '../base/arrays.js';
 import type { Method } from '../methods/method.js';
+import type { Conditioning } from '../stopping/estimate.js';
 import type { Lane } from '../vectors/lane.js';
 import type { Precision } from '../base/precision.js';
 
@@ -39,12 +40,33 @@ export interface System {
   held?: Entries;
   nullSpace?: NullSpace;
   method: Method;
+  /** Without it, `errorEstimate` is Infinity and the stop rule alone gives the status. */
+  conditioning?: Conditioning;
+}
+
+/** What it takes to measure a solution's error against the caller's own data. Arrays are dense, in the caller's units. */
+export interface Exact {
+  /** f − A·u, with errors far below f64's rounding of its terms. */
+  residual(rhs: ArrayLike<number>, solution: ArrayLike<number>): Float64Array;
+  /** The magnitudes of the sources that `residual` has to round to f64, if there are any. */
+  roundedSources(): Float64Array | undefined;
+  /** The same problem by a method that is trusted, to stand in for one that is not. */
+  trusted(): Blueprint;
 }
 
 /** A checked problem, independent of the caller's arrays, that can be built on any backend. */
 export interface Blueprint {
+  /** The caller's precision. */
   precision: Precision;
-  build(scope: Scope): System | Promise<System>;
+  /** Whether an f32 solver works in the tuning's wide precision. */
+  wide?: boolean;
+  /** A set-up that finds its route unfit for the problem names another one. */
+  build(scope: Scope, working: Precision): System | Promise<System | { instead: Blueprint }>;
+  /** The route to take if this one needs more memory or precision than the device has. */
+  fallback?(): Blueprint;
+  /** The most robust route in f64, which `verify` takes for the truth. By default it is this route, in f64. */
+  reference?(): Blueprint;
+  exact?: Exact;
   /** A right-hand side or guess as a constant or as finite values, one for each point. Throws for bad input. */
   sample(name: string, field: unknown): number | ArrayLike<number>;
   /** Words for a dense index, such as "point (3, 4)". */

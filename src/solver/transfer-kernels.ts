@@ -8,13 +8,24 @@ import seedShader from '../../shaders/solver/seed.wgsl';
 import storeShader from '../../shaders/solver/store.wgsl';
 import { anyPrecision, defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
 import { exponentOf, NO_EXPONENT, timesPowerOfTwo } from '../base/precision.js';
-import { HALT, STATE } from '../stopping/state.js';
+import { HALT, STATE, UNKNOWN } from '../stopping/state.js';
 import type { Triple } from '../base/arrays.js';
 import { rowScaleAt, type Flat } from '../vectors/flat.js';
 
 /** See shaders/solver/request.wgsl. */
 export type Request = Record<
-  'rhsExponent' | 'guessExponent' | 'hasGuess' | 'encoded' | 'rtol' | 'atolMantissa' | 'atolExponent' | 'settles',
+  | 'rhsExponent'
+  | 'guessExponent'
+  | 'hasGuess'
+  | 'encoded'
+  | 'rtol'
+  | 'atolMantissa'
+  | 'atolExponent'
+  | 'settles'
+  | 'goal'
+  | 'liftExponent'
+  | 'rhsWords'
+  | 'guessWords',
   number
 >;
 
@@ -53,14 +64,14 @@ function forEachRow(
   }
 }
 
-export const beginKernel = defineKernel<'request' | 'peaks' | 'state', { liftExponent: number; slack: number }>({
+export const beginKernel = defineKernel<'request' | 'peaks' | 'state', { slack: number }>({
   shader: beginShader,
   cpu:
     () =>
-    ({ request, peaks, state }, { liftExponent, slack }) => {
+    ({ request, peaks, state }, { slack }) => {
       const exponentOrNone = (peak: number, offset: number) => (peak ? exponentOf(peak) + offset : NO_EXPONENT);
       const first = request[REQUEST.rhsExponent];
-      const rhs = Math.max(exponentOrNone(peaks[RHS_PEAK], first), liftExponent);
+      const rhs = Math.max(exponentOrNone(peaks[RHS_PEAK], first), request[REQUEST.liftExponent]);
       const guess = exponentOrNone(request[REQUEST.hasGuess] && peaks[GUESS_PEAK], request[REQUEST.guessExponent]);
       const hasGuess = guess > NO_EXPONENT && (rhs === NO_EXPONENT || guess - rhs <= 80);
       let ideal = hasGuess ? Math.max(rhs, guess - 40) : rhs;
@@ -77,6 +88,10 @@ export const beginKernel = defineKernel<'request' | 'peaks' | 'state', { liftExp
       state[STATE.rtol] = request[REQUEST.rtol];
       state[STATE.tolerance] = request[REQUEST.atolMantissa] * 2 ** atolPower;
       state[STATE.settles] = request[REQUEST.settles];
+      state[STATE.goal] = request[REQUEST.goal];
+      state[STATE.sourcePeak] = timesPowerOfTwo(peaks[RHS_PEAK], first - exponent);
+      state[STATE.bias] = request[REQUEST.encoded] ? 0 : UNKNOWN;
+      state[STATE.correction] = state[STATE.sensitivity] = UNKNOWN;
       peaks.fill(0);
     },
 });
@@ -124,7 +139,7 @@ export const storeKernel = defineKernel({
   shader: storeShader,
   cpu:
     () =>
-    ({ state, x, output }: Buffers<'state' | 'x' | 'output'>, params: DenseParams) => {
+    ({ state, x, output }: Buffers<'state' | 'x' | 'output'>, params: DenseParams & { NARROW: boolean }) => {
       if (state[STATE.halted] === HALT.zeroRhs) return output.fill(0);
       forEachRow({ ...params, margin: [0, 0, 0] }, (padded, dense, count) =>
         output.set(x.subarray(padded, padded + count), dense),

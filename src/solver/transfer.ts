@@ -1,5 +1,5 @@
 // Into and out of a lane: the scaling, the boundary's share of the right-hand side, and the held values.
-import type { Scope, Vector } from '../backend/backend.js';
+import { bytesPerValue, type Format, type Scope, type Vector } from '../backend/backend.js';
 import { shareOf } from '../backend/tuning.js';
 import { flat } from '../vectors/flat.js';
 import { prepareNorm } from '../vectors/reduction-kernels.js';
@@ -15,11 +15,18 @@ export interface Inputs {
   guess?: Vector;
   /** An encoded Request. */
   request: Vector;
+  /** Leaves out the boundary's share. */
+  bare?: boolean;
 }
+
+/** The f32 words of a value in a GPU buffer. */
+export const wordsOf = (format: Format) => bytesPerValue(format) / 4;
 
 export interface Transfer {
   /** Add it to a Request's exponents of the right-hand side and of atol: it is the power of two in 1 / unit. */
   unitExponent: number;
+  /** For a Request. */
+  liftExponent: number;
   /** Fills the lane and resets its state. If watched, it also sets the tolerance. */
   load(lane: Lane, inputs: Inputs, watched: boolean): void;
   /** For a Krylov method: clears x if the monitor's `start` has rejected the guess. */
@@ -52,7 +59,8 @@ function preparePadding(scope: Scope, precision: Precision, size: number, count 
   return (source: Vector) => (copy({ source, destination }), destination);
 }
 
-export function createTransfer(scope: Scope, precision: Precision, system: System): Transfer {
+/** `precision` is the lane's, and `delivered` that of the caller's buffers. */
+export function createTransfer(scope: Scope, precision: Precision, system: System, delivered = precision): Transfer {
   const { size, pitch, margin, rowScale, counts } = system.layout;
   const length = pitch * size[1] * size[2];
   const unitExponent = -exponentOf(system.unit);
@@ -69,23 +77,24 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
     SCALED: rowScale !== undefined,
   });
   const lift = prepareScatter(scope, precision, system.lift, true);
-  const held = prepareScatter(scope, precision, system.held, false);
+  const held = prepareScatter(scope, delivered, system.held, false);
   // A Krylov method's dot products need all of f32's range, so it always gets the best scale.
   const slack = system.method.rule.kind === 'recurrence' ? 0 : 24;
-  const begin = scope.kernel(beginKernel, 'f32', { threads: 1, liftExponent: lift.exponent, slack });
+  const begin = scope.kernel(beginKernel, 'f32', { threads: 1, slack });
   const factor = 1 / timesPowerOfTwo(system.unit, unitExponent);
   const load = scope.kernel(loadKernel, precision, dense(factor));
   const reload = scope.kernel({ ...loadKernel, bytesPerThread: 0 }, precision, dense(factor, true));
   const padRhs = preparePadding(scope, precision, size[0], counts?.rhs);
   const padGuess = preparePadding(scope, precision, size[0], counts?.solution);
   const stored = counts && { size: [counts.solution, 1, 1] as Triple, threads: Math.ceil(counts.solution / 4) };
-  const store = scope.kernel(storeKernel, precision, { ...dense(1), ...stored });
-  const storeScaled = scope.kernel(storeKernel, precision, dense(0));
+  const store = scope.kernel(storeKernel, precision, { ...dense(1), ...stored, NARROW: delivered !== precision });
+  const storeScaled = scope.kernel(storeKernel, precision, { ...dense(0), NARROW: false });
   const norm = prepareNorm(scope, precision, length, rowScale);
   const monitor = createMonitor(scope, precision, norm.squares, system.method.rule);
   return {
     unitExponent,
-    load(lane, { request, ...given }, watched) {
+    liftExponent: lift.exponent,
+    load(lane, { request, bare, ...given }, watched) {
       const rhs = padRhs(given.rhs);
       const guess = given.guess ? padGuess(given.guess) : rhs;
       const buffers = { ...lane, rowScale, request, rhs, guess };
@@ -93,7 +102,7 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
       begin({ ...lane, request });
       scope.backend.guarded(lane.state, () => {
         reload(buffers);
-        lift.run(lane, lane.b);
+        if (!bare) lift.run(lane, lane.b);
         system.nullSpace?.shiftRhs(lane);
         system.nullSpace?.removeMean(lane.x);
         if (!watched) return;

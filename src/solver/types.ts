@@ -16,7 +16,7 @@ export interface SolveOptions {
   maxIterations?: number;
   /** Leaves the solution on the GPU; the result then has no `solution`. */
   output?: GPUBuffer;
-  /** Also runs the same method on the CPU, and compares. */
+  /** Also runs the same method on the CPU and the most robust one in f64, and compares. */
   verify?: boolean;
   /** An aborted solve rejects with the signal's reason, and the solver stays usable. */
   signal?: AbortSignal;
@@ -29,6 +29,9 @@ export interface Verification {
   difference: number;
   /** The difference that rounding explains. */
   bound: number;
+  /** max|u − u*| / max|u*|, against an f64 solve on the CPU by the most robust route. */
+  error: number;
+  /** False if `difference` exceeds `bound`, or if `error` belies a solve with no tolerance that says `'converged'`. */
   ok: boolean;
 }
 
@@ -43,6 +46,11 @@ export interface SolveReport {
   iterations: number;
   /** ‖f − Au‖₂ over the unknowns: at the start, then after each iteration. */
   residuals: number[];
+  /**
+   * An estimate of max|u − u*| / max|u*|, where u* solves exactly the discrete system of the data as it was given.
+   * It errs on the large side, and is `Infinity` where nothing is known.
+   */
+  errorEstimate: number;
   /** The constant of largest magnitude that was taken from f in a singular region; absent if there is none. */
   rhsShift?: number;
   verification?: Verification;
@@ -60,6 +68,11 @@ export interface EncodeOptions {
   solution: GPUBuffer;
   /** Without it, `'auto'`, multigrid, direct and plate solvers record enough for a default solve's accuracy. */
   iterations?: number;
+  /**
+   * Takes four f32: the status (0 converged, 1 max-iterations, 2 precision-limit, 3 diverged, 4 breakdown, 5 input not
+   * finite), the iterations, ‖r‖/‖b‖ and the error estimate.
+   */
+  report?: GPUBuffer;
 }
 
 /** A prepared problem. Calls to `solve` and `update` may overlap; they take effect in order. */

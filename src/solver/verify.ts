@@ -1,37 +1,67 @@
-// `verify: true`: the same method on the CPU, compared with the result.
+// `verify: true`: the result beside the same method's on the CPU, and beside the most robust solve in f64.
 import { CpuBackend } from '../backend/cpu/cpu-backend.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { ACCURACY, largestMagnitude } from '../base/precision.js';
-import { buildEngine, type Engine } from './engine.js';
+import { buildEngine, releaseEngine, type Engine } from './engine.js';
 import { hostSource, type Job, type Source } from './job.js';
-import { fetchValues, solve, type Solved } from './solve.js';
+import { fetchValues } from './buffers.js';
+import { solve, type Solved } from './solve.js';
 import { HALT } from '../stopping/state.js';
+import type { Blueprint } from './system.js';
+
+/** The truth is made this much better than the precision's limit. */
+const TRUTH_MARGIN = 100;
+/** The error that belies 'converged' where no estimate is made. */
+const GROSS_ERROR = 1e-2;
 
 export async function solveAndVerify(engine: Engine, job: Job, lifetime: Lifetime): Promise<Solved> {
   const onHost = async (source: Source) =>
-    'vector' in source ? hostSource(await lifetime.race(fetchValues(engine, source.vector)), false) : source;
+    'vector' in source ? hostSource(await lifetime.race(fetchValues(engine.backend, source.vector)), false) : source;
   // Before the solve, whose output may be one of its inputs.
   const rhs = await onHost(job.rhs);
   const initial = job.initial && (await onHost(job.initial));
   const solved = await solve(engine, job, lifetime);
   const { result, state } = solved;
-  const solution = result.solution ?? (await lifetime.race(fetchValues(engine, job.output!)));
+  const solution = result.solution ?? (await lifetime.race(fetchValues(engine.backend, job.output!)));
 
   // A solve that stopped short of the precision's limit is compared at the same iteration.
   const stoppedShort = state.halted !== HALT.settled && state.halted !== HALT.stalled && state.halted !== HALT.zeroRhs;
   const stop = stoppedShort ? { tolerance: { rtol: 0, atol: 0 }, maxIterations: result.iterations } : {};
-  const twin = await buildEngine(new CpuBackend(lifetime), engine.blueprint);
+  const twinJob = { ...job, ...stop, rhs, initial, output: undefined, onProgress: undefined };
+  const twin = await solveOnCpu(engine.blueprint, twinJob, lifetime);
+  const exactTo = ACCURACY[engine.precision] / TRUTH_MARGIN;
+  const reference = engine.blueprint.reference?.() ?? { ...engine.blueprint, precision: 'f64' };
+  const truth = await solveOnCpu(reference, { rhs, verify: false, exactTo }, lifetime);
+
+  const difference = distance(solution, twin.solution!);
+  const error = distance(solution, truth.solution!);
+  // Two converged solves may each be as far from the truth as they say.
+  const admitted = !stoppedShort && result.converged && twin.converged ? result.errorEstimate + twin.errorEstimate : 0;
+  const bound = Math.max(roundingBound(engine, solved, stoppedShort), Number.isFinite(admitted) ? admitted : 0);
+  const limit = engine.system.conditioning ? engine.assessment.params.limit : GROSS_ERROR;
+  const belied = !job.tolerance && result.converged && !(error <= limit);
+  result.verification = {
+    difference,
+    bound,
+    error,
+    ok: difference <= bound && solution.every(Number.isFinite) && !belied,
+  };
+  return solved;
+}
+
+async function solveOnCpu(blueprint: Blueprint, job: Job, lifetime: Lifetime) {
+  const backend = new CpuBackend(lifetime);
+  const engine = await buildEngine(() => backend, blueprint);
   try {
-    const twinJob = { ...job, ...stop, rhs, initial, output: undefined, onProgress: undefined };
-    const reference = (await solve(twin, twinJob, lifetime)).result.solution!;
-    const distance = largestMagnitude(Float64Array.from(reference, (value, i) => solution[i] - value));
-    const difference = distance && distance / largestMagnitude(reference);
-    const bound = roundingBound(engine, solved, stoppedShort);
-    result.verification = { difference, bound, ok: difference <= bound && solution.every(Number.isFinite) };
-    return solved;
+    return (await solve(engine, job, lifetime)).result;
   } finally {
-    twin.scope.release();
+    releaseEngine(engine);
   }
+}
+
+function distance(values: ArrayLike<number>, reference: ArrayLike<number>): number {
+  const largest = largestMagnitude(Float64Array.from(reference, (value, i) => values[i] - value));
+  return largest && largest / largestMagnitude(reference);
 }
 
 function roundingBound({ precision, system }: Engine, { result, state }: Solved, stoppedShort: boolean): number {

@@ -1,7 +1,7 @@
 import shader from '../../shaders/stopping/monitor.wgsl';
 import { defineKernel, type Buffers, type Data } from '../backend/kernel.js';
 import { exponentOf } from '../base/precision.js';
-import { HALT, HISTORY, STATE } from './state.js';
+import { HALT, HISTORY, STATE, UNKNOWN } from './state.js';
 import { SIZE, STEP } from '../vectors/flat.js';
 
 export const MODE = { rhsNorm: 0, start: 1, step: 2, check: 3 };
@@ -11,7 +11,7 @@ export interface MonitorParams {
   count: number;
   mode: number;
   kind: number;
-  fast: boolean;
+  trusted: boolean;
   roundoff: number;
   /** The relative error at which a solve has settled. */
   goal: number;
@@ -19,11 +19,20 @@ export interface MonitorParams {
   floorFactor: number;
 }
 
+// The shader gives the reason for each.
 const HUGE = 1e30;
+const BLOW_UP = 1e10;
+const NEAR_FLOOR = 256;
+const MOVED = 64;
+const SLOWEST_RATE = 0.8;
+const NOISY_STEP = 2048;
+const SHORT_STEP = 16;
+const IDLE_CORRECTIONS = 3;
+const IDLE_SWEEPS = 20;
 
 function idleFor(state: Data, measure: number, enough: number, p: MonitorParams): number {
   const size = state[STATE.size];
-  const moved = p.kind !== KIND.correction && Math.abs(size - state[STATE.sizeAtBest]) > 64 * p.roundoff * size;
+  const moved = p.kind !== KIND.correction && Math.abs(size - state[STATE.sizeAtBest]) > MOVED * p.roundoff * size;
   state[STATE.sinceBest]++;
   if (measure < enough * state[STATE.best] || moved) {
     state[STATE.best] = measure;
@@ -33,27 +42,36 @@ function idleFor(state: Data, measure: number, enough: number, p: MonitorParams)
   return state[STATE.sinceBest] - state[STATE.iteration] / 8;
 }
 
-function naturalEnd(state: Data, lastStep: number, p: MonitorParams): number {
-  const [size, step, residual, rhsNorm] = [STATE.size, STATE.step, STATE.residual, STATE.rhsNorm].map(
-    (at) => state[at],
-  );
-  const goal = p.goal * size;
+function errorAfter(step: number, lastStep: number, p: MonitorParams): number {
+  const rate = Math.min(SLOWEST_RATE, Math.max(p.contraction, lastStep > 0 ? step / lastStep : 0));
+  return (step * rate) / (1 - rate);
+}
+
+function correctionEnd(state: Data, goal: number, p: MonitorParams): number {
+  if (state[STATE.correction] <= goal) return HALT.settled;
+  const idle = idleFor(state, state[STATE.step], 0.95, p) >= IDLE_CORRECTIONS;
+  return idle && (p.trusted || state[STATE.step] <= NOISY_STEP * goal) ? HALT.stalled : HALT.running;
+}
+
+function recurrenceEnd(state: Data, goal: number, p: MonitorParams): number {
+  const step = state[STATE.step];
+  const spent = step <= goal / SHORT_STEP && state[STATE.residual] <= p.roundoff * state[STATE.rhsNorm];
+  return (p.trusted ? step <= 2 * goal : spent) ? HALT.settled : HALT.running;
+}
+
+function stagnationEnd(state: Data, floor: number, p: MonitorParams): number {
+  const residual = state[STATE.residual];
+  return idleFor(state, residual, 1, p) >= IDLE_SWEEPS && residual <= NEAR_FLOOR * floor ? HALT.stalled : HALT.running;
+}
+
+function naturalEnd(state: Data, p: MonitorParams): number {
+  const [size, rhsNorm] = [state[STATE.size], state[STATE.rhsNorm]];
+  const goal = Math.max(p.goal, state[STATE.goal]) * size;
   const floor = p.roundoff * (p.floorFactor * size + rhsNorm);
-  if (residual > Math.max(1e10 * Math.max(state[STATE.startResidual], rhsNorm), 256 * floor)) return HALT.diverged;
-  if (p.kind === KIND.recurrence) {
-    if (!p.fast || state[STATE.iteration] > -exponentOf(p.roundoff))
-      return step <= goal / 16 && residual <= p.roundoff * rhsNorm ? HALT.settled : HALT.running;
-    const resting = step <= 2 * goal && residual <= floor;
-    state[STATE.sinceBest] = resting ? state[STATE.sinceBest] + 1 : 0;
-    if (resting && residual <= rhsNorm / 1024) return HALT.settled;
-    return state[STATE.sinceBest] >= 6 ? HALT.stalled : HALT.running;
-  }
-  if (p.kind === KIND.correction) {
-    const rate = Math.min(0.8, Math.max(p.contraction, lastStep > 0 ? step / lastStep : 0));
-    if (step * rate <= goal * (1 - rate)) return HALT.settled;
-    return idleFor(state, step, 0.95, p) >= 3 && step <= 2048 * goal ? HALT.stalled : HALT.running;
-  }
-  return idleFor(state, residual, 1, p) >= 20 && residual <= 256 * floor ? HALT.stalled : HALT.running;
+  const blownUp = Math.max(BLOW_UP * Math.max(state[STATE.startResidual], rhsNorm), NEAR_FLOOR * floor);
+  if (state[STATE.residual] > blownUp) return HALT.diverged;
+  if (p.kind === KIND.recurrence) return recurrenceEnd(state, goal, p);
+  return p.kind === KIND.correction ? correctionEnd(state, goal, p) : stagnationEnd(state, floor, p);
 }
 
 function monitor({ partials, state, peaks }: Buffers<'partials' | 'state' | 'peaks'>, p: MonitorParams): void {
@@ -80,15 +98,16 @@ function monitor({ partials, state, peaks }: Buffers<'partials' | 'state' | 'pea
       state[STATE.normScale] = 1;
     }
     state[STATE.step] = 0;
+    state[STATE.correction] = UNKNOWN;
     state[STATE.best] = 3e38;
     state[STATE.sinceBest] = 0;
   } else {
-    const lastStep = state[STATE.step];
+    if (p.kind === KIND.correction) state[STATE.correction] = errorAfter(step, state[STATE.step], p);
     state[STATE.step] = step;
     if (iteration === 0) state[STATE.firstStep] = step;
     state[STATE.history + (iteration % HISTORY)] = norm;
     state[STATE.iteration]++;
-    if (state[STATE.settles]) limit = naturalEnd(state, lastStep, p);
+    if (state[STATE.settles]) limit = naturalEnd(state, p);
   }
   const overflowed = !(norm <= HUGE && state[STATE.size] <= HUGE);
   state[STATE.halted] = overflowed ? HALT.diverged : norm <= state[STATE.tolerance] ? HALT.metTolerance : limit;

@@ -1,21 +1,27 @@
+import type { Precision } from '../base/precision.js';
+
 /** How the monitor tells that the precision's limit is reached. */
 export interface StopRule {
   /**
-   * - `correction`: the size of a step measures the error (multigrid, direct solves).
-   * - `stagnation`: it does not, so the residual is followed until it stops falling (relaxation).
+   * - `correction`: each step is M times the true residual (multigrid, direct solves).
+   * - `stagnation`: steps say nothing, so the residual is followed until it stops falling (relaxation).
    * - `recurrence`: the residual is a recurrence's, and falls without end (Krylov methods).
    */
   kind: 'correction' | 'stagnation' | 'recurrence';
   /** Whether an iteration gains about a digit or more. */
   fast: boolean;
-  /** For `correction`: the error is never assumed to shrink by a smaller factor than this. */
+  /** The error is never assumed to shrink by a smaller factor than this in a step of x += M·r. */
   contraction?: number;
+  /** Whether every mode of the error is known to shrink by `contraction`, so that a step measures the error. */
+  trusted?: boolean;
   /** ‖A‖·√unknowns: times ε·max|x|, it bounds the residual that rounding x leaves. */
   floorFactor: number;
+  /** The caller's precision, where the solve works in a wider one. */
+  delivered?: Precision;
 }
 
 /** `norm` bounds the operator's largest absolute row sum. */
 export const stopRule = (
-  { norm, unknowns }: { norm: number; unknowns: number },
-  rule: Omit<StopRule, 'floorFactor'>,
-): StopRule => ({ ...rule, floorFactor: norm * Math.sqrt(unknowns) });
+  { norm, unknowns, delivered }: { norm: number; unknowns: number; delivered?: Precision },
+  rule: Omit<StopRule, 'floorFactor' | 'delivered'>,
+): StopRule => ({ ...rule, floorFactor: norm * Math.sqrt(unknowns), delivered });

@@ -15,6 +15,7 @@ type StateField =
   | 'rtol'
   | 'tolerance'
   | 'settles'
+  | 'goal'
   | 'iteration'
   | 'residual'
   | 'startResidual'
@@ -24,6 +25,11 @@ type StateField =
   | 'best'
   | 'sizeAtBest'
   | 'sinceBest'
+  | 'sourcePeak'
+  | 'bias'
+  | 'correction'
+  | 'sensitivity'
+  | 'ending'
   | 'history';
 
 /** Where each field lies in the state vector. */
@@ -45,6 +51,9 @@ export const HALT = {
   /** LSQR's `check` has found that x minimises the true residual, which need not be small. */
   leastSquares: 8,
 } as const;
+
+/** A magnitude that has not been measured, or that overflowed. */
+export const UNKNOWN = Math.fround(3e38);
 
 export type State = Record<StateField, number>;
 

@@ -1,6 +1,7 @@
 // Kernels that move or add whole vectors.
 import accumulateShader from '../../shaders/vectors/accumulate.wgsl';
 import convertShader from '../../shaders/vectors/convert.wgsl';
+import roundShader from '../../shaders/vectors/round.wgsl';
 import copyShader from '../../shaders/vectors/copy.wgsl';
 import type { Scope, Vector } from '../backend/backend.js';
 import { defineKernel, perPrecision, type Buffers, type Data } from '../backend/kernel.js';
@@ -36,6 +37,20 @@ const convertKernel = defineKernel({
 export const prepareConvert = (scope: Scope, length: number, to: 'wide' | 'narrow') =>
   scope.kernel(convertKernel, 'df64', { ...flat(scope, length), WIDEN: to === 'wide' });
 
+const roundKernel = defineKernel({
+  shader: roundShader,
+  updates: ['x'],
+  cpu:
+    () =>
+    ({ x }: Buffers<'x'>, { groups }: Flat) => {
+      for (let i = 0; i < 4 * groups; i++) x[i] = Math.fround(x[i]);
+    },
+});
+
+/** Rounds a wider vector's values to f32, in place. */
+export const prepareRound = (scope: Scope, precision: Precision, length: number) =>
+  scope.kernel(roundKernel, precision, flat(scope, length));
+
 /** x += e over the first `length` values, raising peaks[STEP]. */
 export const accumulateLoop = perPrecision(({ add }) => (x: Data, e: Data, peaks: Data, length: number) => {
   let step = +peaks[STEP];
@@ -66,7 +81,7 @@ export function prepareAccumulate(
   length: number,
   format: Precision,
   replace = false,
-): (e: Vector, lane: Lane) => void {
+): (e: Vector, lane: Pick<Lane, 'x' | 'peaks'>) => void {
   const NARROW = format !== precision;
   const launch = scope.kernel(accumulateKernel, precision, { ...flat(scope, length), NARROW, REPLACE: replace });
   return (e, { x, peaks }) => launch({ [NARROW ? 'narrow' : 'wide']: e, x, peaks });

@@ -1,5 +1,4 @@
 // Problems on which step sizes and f32 residuals mislead. `right` is [index, value] from an independent elimination.
-// A solve `mayGiveUp` where it names its method, or where the contrast is beyond 1e9.
 const N = { type: 'neumann' };
 const flux = (value) => ({ type: 'neumann', value });
 const held = (value) => ({ type: 'dirichlet', value });
@@ -66,13 +65,11 @@ export const HARD_PROBLEMS = [
     },
     options: { method: 'multigrid' },
     right: [1383, 0.5054213],
-    mayGiveUp: true,
   },
   {
     name: 'a wire from a smooth guess',
     problem: { grid: cells(64), boundary: ACROSS, coefficient: (x, y) => (firstWire(x, y) ? 1e12 : 1) },
     solveOptions: { initial: (x) => 1 - x / 64 },
     right: [1362, 0.6255735],
-    mayGiveUp: true,
   },
 ].map((entry) => ({ rhs: 0, options: {}, solveOptions: {}, ...entry }));

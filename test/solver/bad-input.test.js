@@ -80,10 +80,12 @@ test("a grid beyond the CPU path's limit is refused before anything is sampled o
   const context = await createContext();
   const problem = { grid: { size: [1e5, 1e5] }, coefficient: () => expect.unreachable() };
   await expectError(
-    createPoissonSolver(context, problem),
+    createPoissonSolver(context, problem, { method: 'cg' }),
     'out-of-memory',
     /40000000000 bytes.*1073741824 bytes.*16384 × 16384/,
   );
+  // Multigrid's weights take five bytes a point.
+  await expectError(createPoissonSolver(context, problem), 'out-of-memory', /50002000\d+ bytes.*14653 × 14653/);
   expect(context.stats().liveBytes).toBe(0);
 });
 

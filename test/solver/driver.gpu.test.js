@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { encodeRequest, fetchKernel } from '../../src/solver/transfer-kernels.js';
 import { createMonitor } from '../../src/stopping/monitor.js';
 import { decodeState, HALT, HISTORY, STATE } from '../../src/stopping/state.js';
-import { createTransfer } from '../../src/solver/transfer.js';
+import { createTransfer, wordsOf } from '../../src/solver/transfer.js';
 import { cpuContext, gpuContext } from '../support/contexts.js';
 import { randomValues } from '../support/numbers.js';
 import { expectTwins, runOn } from '../support/twins.js';
@@ -41,6 +41,10 @@ test.each(transferCases)('loading and storing %s with %s match their twins', (pr
         atolMantissa: 0,
         atolExponent: 0,
         settles: 1,
+        goal: 0,
+        liftExponent: transfer.liftExponent,
+        rhsWords: wordsOf(precision),
+        guessWords: wordsOf(precision),
       }),
     );
     const [noGuess, dropped] = [newState(scope), scope.upload(precision, randomValues(length + 4).fill(1, length))];
@@ -114,12 +118,20 @@ test.each([
     8,
   ],
   [
-    'small steps under a large residual',
-    { kind: 'recurrence', fast: true, floorFactor: 1e9 },
+    'small steps of a trusted preconditioner',
+    { kind: 'recurrence', fast: true, trusted: true },
     0,
-    series(9, () => [0.5, 1e-8]),
+    series(9, (i) => [0.5, 0.1 ** i]),
+    HALT.settled,
+    7,
+  ],
+  [
+    'large corrections that a trusted inverse cannot shrink',
+    { kind: 'correction', fast: true, trusted: true },
+    0,
+    series(9, () => [0.01, 1e-2]),
     HALT.stalled,
-    6,
+    5,
   ],
   ['growth', { kind: 'stagnation', fast: false }, 0, series(6, (i) => [1e3 ** i, 0]), HALT.diverged, 4],
 ])('the monitor and its twin halt on %s', async (_, rule, tolerance, script, halted, iteration) => {

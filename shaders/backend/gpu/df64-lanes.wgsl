@@ -7,6 +7,7 @@ fn pack4(a: Real4) -> Packed4 {
 }
 // A number that the host gave for a vec2f parameter.
 fn fromWords(words: vec2f) -> Real { return Real(words.x, words.y); }
+fn fromWords4(upper: vec4f, lower: vec4f) -> Real4 { return Real4(upper, lower); }
 fn splat4(a: Real) -> Real4 { return Real4(vec4f(a.hi), vec4f(a.lo)); }
 fn join4(a: Real, b: Real, c: Real, d: Real) -> Real4 {
   return Real4(vec4f(a.hi, b.hi, c.hi, d.hi), vec4f(a.lo, b.lo, c.lo, d.lo));

@@ -4,6 +4,7 @@ alias Packed4 = vec4f;
 fn unpack4(a: Packed4) -> Real4 { return a; }
 fn pack4(a: Real4) -> Packed4 { return a; }
 fn fromWords(words: vec2f) -> Real { return words.x; }
+fn fromWords4(upper: vec4f, lower: vec4f) -> Real4 { return upper; }
 fn splat4(a: Real) -> Real4 { return vec4f(a); }
 fn join4(a: Real, b: Real, c: Real, d: Real) -> Real4 { return vec4f(a, b, c, d); }
 fn lane0(a: Real4) -> Real { return a.x; }

@@ -1,14 +1,14 @@
 // Multigrid for any grid problem: the transfers follow the operator, and each coarse operator is the product PᵀAP.
-import type { Scope, Vector } from '../../backend/backend.js';
+import { bytesPerValue, padToFour, type Scope, type Vector } from '../../backend/backend.js';
 import { prepareCopy } from '../../vectors/kernels.js';
 import type { Hierarchy, Level, MultigridSettings } from '../../methods/multigrid/hierarchy.js';
 import { innerPrecision, type Precision } from '../../base/precision.js';
-import type { Discretisation } from '../../discretisation/discretisation.js';
+import type { Discretisation, Grid } from '../../discretisation/discretisation.js';
 import type { VariableOperator } from '../variable-stencil/operator.js';
 import { coarseMatrix } from './coarse-matrix.js';
 import { chooseCoarsening, type Coarsening } from './coarsening.js';
 import { createDirectSolve } from '../../methods/multigrid/coarsest-kernels.js';
-import { linksOf, toSmallMatrix, type GridMatrix } from '../grid-matrix.js';
+import { linksOf, volumeOf, toSmallMatrix, type GridMatrix } from '../grid-matrix.js';
 import { interpolationWeights } from './interpolation.js';
 import { findRepeats } from './repeats.js';
 import { createSmoothers, type StoredMatrix } from './smoother.js';
@@ -102,6 +102,20 @@ export function createBlackBoxHierarchy(
     symmetric: jacobi && preSmooth === postSmooth,
     passes: Math.ceil(cycles * passes + matrix.leak.length ** 2 / length),
   };
+}
+
+/** The bytes of the largest buffer that the levels need: a level's weights, or its diagonal links. */
+export function largestHierarchyBuffer(grid: Grid, precision: Precision): number {
+  const diagonalBytes = (linksOf(grid.dimensions).length - grid.dimensions) * bytesPerValue(innerPrecision(precision));
+  let largest = 0;
+  let coarsening: Coarsening | undefined;
+  for (let points = grid.length; points > DIRECT_POINTS;) {
+    coarsening = chooseCoarsening(grid, coarsening);
+    points = volumeOf(coarsening.coarseSize);
+    const weightBytes = coarsening.slots * Uint16Array.BYTES_PER_ELEMENT;
+    largest = Math.max(largest, padToFour(points) * Math.max(weightBytes, points > DIRECT_POINTS ? diagonalBytes : 0));
+  }
+  return largest;
 }
 
 function nameVectors({ conductance, leak }: { conductance: Vector[]; leak: Vector }): StoredMatrix['vectors'] {

@@ -1,6 +1,6 @@
 // Geometric multigrid for a constant stencil. It stores no operator: each level is a handful of constants.
 import type { Scope, Vector } from '../../backend/backend.js';
-import type { Hierarchy, MultigridSettings } from '../../methods/multigrid/hierarchy.js';
+import { CYCLE_CONTRACTION, type Hierarchy, type MultigridSettings } from '../../methods/multigrid/hierarchy.js';
 import { innerPrecision, type Precision } from '../../base/precision.js';
 import { coarsen, lengthOf, unknownsOf, type BoxGrid, type Coarsening } from '../constant-stencil/box-grid.js';
 import { DIRECT_UNKNOWNS, prepareCoarsest } from './coarsest.js';
@@ -60,6 +60,7 @@ export function createGeometricHierarchy(
     solveCoarsest: solve,
     symmetric: false,
     passes: 2 + 2 * (preSmooth + postSmooth) + (2 * sweeps * lengthOf(coarsest)) / lengthOf(grid),
+    contraction: usual && settings.levels === undefined ? CYCLE_CONTRACTION : undefined,
     cyclesPerDigit: usual ? 1.25 : undefined,
   };
 }

@@ -22,6 +22,7 @@ export function createVariableOperator(scope: Scope, problem: Discretisation, pr
   const vectors = uploadStencil(scope, stencil, precision);
   const pass = stencilPass(scope, precision, grid, vectors);
   const nullSpace = createNullSpace(scope, problem, precision);
+  let narrow: NullSpace | undefined;
   return {
     scope,
     precision,
@@ -33,7 +34,9 @@ export function createVariableOperator(scope: Scope, problem: Discretisation, pr
     rowScale: vectors.rowScale,
     vectors,
     nullSpace,
-    project: nullSpace.project,
+    removeMean: nullSpace.removeMean,
+    projection: (format) =>
+      (format === precision ? nullSpace : (narrow ??= createNullSpace(scope, problem, format))).project,
     residual: (output) => prepareResidual(pass, output),
     product: () => prepareProduct(pass),
     jacobi: (omega, fromZero) => prepareJacobi(pass, omega, fromZero),

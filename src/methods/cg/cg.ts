@@ -15,8 +15,11 @@ export function createCg(operator: Operator, given?: Preconditioner, { indefinit
   const { scope, precision, length, rowScale } = operator;
   const preconditioner = given && inPrecisionOf(operator, given);
   const fast = preconditioner?.strong ?? false;
+  const cycles = preconditioner?.name === 'multigrid' || preconditioner?.name === 'amg';
   const flexible = preconditioner?.symmetric === false;
-  const rule = stopRule(operator, { kind: 'recurrence', fast });
+  const contraction = preconditioner?.contraction;
+  const rule = stopRule(operator, { kind: 'recurrence', fast, contraction, trusted: contraction !== undefined });
+  const project = operator.projection?.(precision);
   const shape = flat(scope, length);
 
   const q = scope.vector(precision, length);
@@ -40,7 +43,7 @@ export function createCg(operator: Operator, given?: Preconditioner, { indefinit
     preconditioner: preconditioner?.name ?? 'none',
     rule,
     maxIterations: fast ? 1000 : 100_000,
-    encodeIterations: preconditioner?.name === 'multigrid' ? 3 * DIGITS[precision] : undefined,
+    encodeIterations: cycles ? 3 * DIGITS[operator.delivered ?? precision] : undefined,
     passes: 6 + (preconditioner?.passes ?? 0),
     attach(lane) {
       const { x, b, state, peaks } = lane;
@@ -52,7 +55,7 @@ export function createCg(operator: Operator, given?: Preconditioner, { indefinit
 
       const iterate = (first: boolean) => {
         // z = M·r, ρ = r·z
-        operator.project?.(r);
+        project?.(r);
         if (z) preconditioner.apply(r, z);
         if (!rhoIsReady) inner.run(z ?? r, r, flexible ? q : undefined);
         // p = z + β·p
@@ -90,6 +93,11 @@ export function createCg(operator: Operator, given?: Preconditioner, { indefinit
             iterate(i === 0);
             if (watched) monitor.step(lane);
           }
+        },
+        trialStep() {
+          residual.run({ x, b, r, peaks });
+          rhoIsReady = false;
+          iterate(true);
         },
         check() {
           // q is scratch here: the driver resumes before it goes on.

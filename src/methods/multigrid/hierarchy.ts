@@ -47,6 +47,9 @@ export interface AccumulatingLevel {
   readsRhs?: boolean;
 }
 
+/** The factor by which a good cycle shrinks the error. None is assumed to do better. */
+export const CYCLE_CONTRACTION = 0.15;
+
 export interface Hierarchy {
   precision: Precision;
   /** Finest first. The coarsest grid is not among them, so a small problem has none. */
@@ -57,6 +60,8 @@ export interface Hierarchy {
   symmetric: boolean;
   /** Roughly, the passes over a finest-level vector that one V-cycle makes. */
   passes: number;
+  /** As a Preconditioner's, where theory or a probe gives it. */
+  contraction?: number;
   /** A safe count of cycles that gain one digit, where it is known to be below 5. */
   cyclesPerDigit?: number;
   /** In place of levels[0]'s `descend` and `ascend`, where the hierarchy was built to accumulate. */

@@ -7,7 +7,7 @@ import type { Lane } from '../../vectors/lane.js';
 import type { Preconditioner, ResidualOperator } from '../operator.js';
 import { createCorrectionMethod } from '../refinement.js';
 import { Cycle } from './cycle.js';
-import type { AccumulatingLevel, Hierarchy, MultigridSettings } from './hierarchy.js';
+import { CYCLE_CONTRACTION, type AccumulatingLevel, type Hierarchy, type MultigridSettings } from './hierarchy.js';
 
 export function createMultigridPreconditioner(hierarchy: Hierarchy, settings: MultigridSettings): Preconditioner {
   const cycle = new Cycle(hierarchy, settings.cycle);
@@ -16,6 +16,7 @@ export function createMultigridPreconditioner(hierarchy: Hierarchy, settings: Mu
     name: 'multigrid',
     precision: hierarchy.precision,
     strong: true,
+    contraction: hierarchy.contraction,
     symmetric: hierarchy.symmetric && (settings.cycle === 'V' || settings.cycle === 'W'),
     passes: cycle.passes,
     apply(r, z) {
@@ -50,7 +51,9 @@ export function createMultigrid(
   const cycle = new Cycle(hierarchy, settings.cycle);
   const finest = hierarchy.accumulating ?? accumulateThrough(operator, hierarchy);
   const coarsens = hierarchy.levels.length > 0;
+  const project = operator.projection?.(hierarchy.precision);
   const visit = (legs: AccumulatingLevel, r: Vector, lane: Lane, shape?: 'full') => {
+    project?.(r);
     if (coarsens) {
       legs.descend(r, lane);
       cycle.solveBelow(0, shape);
@@ -61,10 +64,11 @@ export function createMultigrid(
     name: 'multigrid',
     precision: hierarchy.precision,
     passes: cycle.passes,
-    contraction: 0.15,
+    contraction: Math.max(CYCLE_CONTRACTION, hierarchy.contraction ?? 0),
+    trusted: hierarchy.contraction !== undefined,
     ignoresResidual: coarsens && !!seed,
     readsRhs: finest.nested?.readsRhs,
-    encodeIterations: Math.ceil((hierarchy.cyclesPerDigit ?? 5) * DIGITS[operator.precision]),
+    encodeIterations: Math.ceil((hierarchy.cyclesPerDigit ?? 5) * DIGITS[operator.delivered ?? operator.precision]),
     correct(r, lane, first, refresh) {
       if (coarsens && first && settings.cycle === 'full') {
         if (seed) {

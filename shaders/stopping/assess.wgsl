@@ -1,0 +1,106 @@
+// Steers the two trial steps that end a solve, and reports on it. The formulas are those of src/stopping/estimate.ts.
+// #include "state.wgsl"
+struct Params {
+  stage: u32,
+  trusted: u32,
+  even: u32,
+  reach: f32,
+  worstReach: f32,
+  held: f32,
+  heldExponent: f32,
+  flux: f32,
+  fluxExponent: f32,
+  roundoff: f32,
+  delivered: f32,
+  contraction: f32,
+  limit: f32,
+  // 0 where no estimate is made, and the halt alone gives the status.
+  estimates: u32,
+  // Whether a default count of iterations that runs out has done all that the method can.
+  direct: u32,
+}
+@group(0) @binding(0) var<uniform> params: Params;
+@group(0) @binding(1) var<storage, read_write> state: State;
+@group(0) @binding(2) var<storage, read_write> peaks: array<f32>;
+@group(0) @binding(3) var<storage, read_write> report: array<f32>;
+
+const BEFORE_CORRECTION = 0u;
+const BEFORE_SENSITIVITY = 1u;
+const SKIPPED = -1.0;
+const SAFETY = 2.0;
+const ROUNDINGS = 8.0;
+const UNDERFLOW = 1e-17;
+
+// Products and sums stop at UNKNOWN, since a compiler may assume that infinity does not occur.
+fn times(a: f32, b: f32) -> f32 { return select(a * b, UNKNOWN, b >= UNKNOWN / max(a, 1.0)); }
+fn plus(a: f32, b: f32) -> f32 { return min(a, UNKNOWN - b) + b; }
+
+fn scaled(value: f32, exponent: f32) -> f32 { return value * powerOfTwo(min(i32(exponent - state.exponent), 126)); }
+
+fn sizeOf() -> f32 { return max(state.size, scaled(params.held, params.heldExponent)); }
+
+fn iterationError() -> f32 {
+  let p = params;
+  let byResidual = select(UNKNOWN, times(p.reach, state.residual + UNDERFLOW), p.worstReach < UNKNOWN);
+  let byStep = select(state.correction, UNDERFLOW * sqrt(p.reach), state.correction == 0.0);
+  return select(byResidual, min(byResidual, times(SAFETY, byStep)), p.trusted != 0u);
+}
+
+fn roundingError() -> f32 {
+  let p = params;
+  var sensitivity = state.sensitivity;
+  if (p.worstReach < UNKNOWN) {
+    let atWorst = times(p.worstReach, state.sourcePeak);
+    let atRandom = select(UNKNOWN, plus(times(p.reach, state.sourcePeak), times(p.worstReach, state.bias)), p.even != 0u);
+    sensitivity = min(sensitivity, plus(min(atWorst, atRandom), scaled(p.flux, p.fluxExponent)));
+  }
+  return times(SAFETY * p.roundoff, sensitivity);
+}
+
+fn relativeError() -> f32 {
+  let p = params;
+  if (state.ending == ZERO_RHS) { return 0.0; }
+  if (p.estimates == 0u || state.ending == DIVERGED || state.ending == NOT_FINITE) { return UNKNOWN; }
+  let ownRounding = p.delivered + p.roundoff * (ROUNDINGS + select(0.0, p.roundoff * p.reach, p.worstReach < UNKNOWN));
+  let size = sizeOf();
+  let error = plus(plus(iterationError(), roundingError()), times(ownRounding, size));
+  if (error >= size) { return select(UNKNOWN, 0.0, error == 0.0); }
+  return error / (size - error);
+}
+
+// As the docs number them: converged, max-iterations, precision-limit, diverged, breakdown, input not finite.
+fn statusOf(error: f32) -> f32 {
+  let ending = state.ending;
+  if (ending == NOT_FINITE) { return 5.0; }
+  if (ending == DIVERGED) { return 3.0; }
+  let finished = ending != STALLED && ending != BREAKDOWN && (ending != 0.0 || params.direct != 0u);
+  let accurate = select(finished, error <= params.limit, params.estimates != 0u);
+  if (accurate && (ending != 0.0 || state.settles != 0.0)) { return 0.0; }
+  return select(select(2.0, 4.0, ending == BREAKDOWN), 1.0, ending == 0.0);
+}
+
+@compute @workgroup_size(1)
+fn main() {
+  let p = params;
+  // A trial step that was skipped, or that broke down, has measured nothing.
+  let measured = state.halted == 0.0 && finite(peaks[0]);
+  let response = times(1.0 / (1.0 - p.contraction), peaks[0]);
+  peaks[0] = 0.0;
+  if (p.stage == BEFORE_CORRECTION) { state.ending = state.halted; }
+  let usable = p.trusted != 0u && state.ending != ZERO_RHS && state.ending != DIVERGED && state.ending != NOT_FINITE;
+  if (p.stage == BEFORE_CORRECTION) {
+    state.halted = select(SKIPPED, 0.0, usable && state.correction >= UNKNOWN);
+  } else if (p.stage == BEFORE_SENSITIVITY) {
+    if (measured) { state.correction = response; }
+    state.halted = select(SKIPPED, 0.0, usable && roundingError() > max(0.5 * p.limit * sizeOf(), iterationError()));
+  } else {
+    if (measured) { state.sensitivity = response; }
+    state.halted = state.ending;
+    let error = relativeError();
+    let started = state.ending != ZERO_RHS && state.ending != NOT_FINITE;
+    report[0] = statusOf(error);
+    report[1] = state.iteration;
+    report[2] = select(0.0, state.residual / max(state.rhsNorm, 1e-37), started);
+    report[3] = select(bitcast<f32>(0x7f800000u | guard), error, error < UNKNOWN);
+  }
+}

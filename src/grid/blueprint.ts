@@ -1,0 +1,90 @@
+// A grid problem as the driver sees it. Each route has a blueprint, whose set-up may hand over to a better one.
+import type { Scope } from '../backend/backend.js';
+import type { Precision } from '../base/precision.js';
+import type { Discretisation } from '../discretisation/discretisation.js';
+import { discretise, reviseProblem, type Description } from '../discretisation/discretise.js';
+import { exactResidual, fluxMagnitudes } from '../discretisation/exact-residual.js';
+import { describePoint, sampleField } from '../discretisation/field.js';
+import type { ProblemChanges } from '../discretisation/types.js';
+import type { Blueprint, System } from '../solver/system.js';
+import { createBlackBoxHierarchy } from './black-box-multigrid/hierarchy.js';
+import { prepareGridMethod, type GridOperator } from './build-method.js';
+import { chooseMethod, firstRoute, leanestRoute, nextRoute, type Route } from './choose-method.js';
+import { conditioningOf } from './conditioning.js';
+import type { BoxGrid } from './constant-stencil/box-grid.js';
+import { createConstantOperator } from './constant-stencil/operator.js';
+import { createGeometricHierarchy } from './geometric-multigrid/hierarchy.js';
+import { checkPoissonOptions, type PoissonSettings } from './options.js';
+import { createVariableOperator } from './variable-stencil/operator.js';
+
+/** Whether k or c was given, even as its default: the kernels must then serve any other value too. */
+export const givesMaterial = ({ coefficient, reaction }: ProblemChanges) => (coefficient ?? reaction) !== undefined;
+
+export function gridBlueprint(description: Description, settings: PoissonSettings, material: boolean): Blueprint {
+  const problem = discretise(description);
+  const revise = (changes: unknown) =>
+    gridBlueprint(reviseProblem(description, changes), settings, material || givesMaterial(changes as ProblemChanges));
+  const automatic = (precision: Precision) => blueprintFor(checkPoissonOptions({ precision }));
+
+  function blueprintFor(settings: PoissonSettings, given?: Route): Blueprint {
+    const { precision } = settings;
+    const choice = chooseMethod(problem, settings);
+    const route = given ?? firstRoute(problem, choice);
+    const leanest = leanestRoute(choice);
+    return {
+      precision,
+      wide: route.wide,
+      async build(scope, working) {
+        const { layout, nullSpace, ...on } = problem.constantStencil
+          ? constantOperator(scope, problem, working, material)
+          : variableOperator(scope, problem, working);
+        const operator = { ...on.operator, delivered: precision };
+        const { findings, create } = await prepareGridMethod({ ...on, operator, problem, choice, route });
+        const conditioning = conditioningOf(problem, findings?.response);
+        const next = findings && nextRoute(problem, choice, route, { ...findings, ...conditioning });
+        if (next) return { instead: blueprintFor(settings, next) };
+        const { unit, lift, held } = problem;
+        return { layout, unit, lift, held, nullSpace, conditioning, method: create() };
+      },
+      fallback: route.wide || route.algebraic !== leanest.algebraic ? () => blueprintFor(settings, leanest) : undefined,
+      reference: () => automatic('f64'),
+      exact: {
+        residual: (rhs, solution) => exactResidual(problem, rhs, solution),
+        roundedSources: () => fluxMagnitudes(problem),
+        trusted: () => automatic(precision),
+      },
+      sample: (name, field) => sampleField(problem.grid, name, field),
+      describeIndex: (index) => describePoint(problem.grid, index),
+      revise,
+    };
+  }
+  return blueprintFor(settings);
+}
+
+type Built = GridOperator & Pick<System, 'layout' | 'nullSpace'>;
+
+function constantOperator(scope: Scope, problem: Discretisation, precision: Precision, material: boolean): Built {
+  const { size, pitch, dimensions } = problem.grid;
+  const box = problem.box!;
+  const unit = !material && box.conductance.slice(0, dimensions).every((c) => c === 1);
+  const grid: BoxGrid = { ...box, size, gap: [1, 1, 1], unit };
+  return {
+    layout: { size, pitch, margin: [1, 1, dimensions - 2] },
+    operator: createConstantOperator(scope, grid, precision),
+    singular: false,
+    createHierarchy: (scope, ...use) => createGeometricHierarchy(scope, grid, precision, ...use),
+  };
+}
+
+function variableOperator(scope: Scope, problem: Discretisation, precision: Precision): Built {
+  const { size, pitch } = problem.grid;
+  const operator = createVariableOperator(scope, problem, precision);
+  const { nullSpace, vectors } = operator;
+  return {
+    layout: { size, pitch, margin: [0, 0, 0], rowScale: vectors.rowScale },
+    nullSpace,
+    operator,
+    singular: nullSpace.singular,
+    createHierarchy: (scope, settings) => createBlackBoxHierarchy({ ...operator, scope }, problem, settings),
+  };
+}

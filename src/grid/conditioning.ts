@@ -1,0 +1,69 @@
+// How strongly a grid problem amplifies errors in its right-hand side, from the eigenvalues of its nearest box.
+import { largestMagnitude } from '../base/precision.js';
+import type { Discretisation } from '../discretisation/discretisation.js';
+import type { Conditioning } from '../stopping/estimate.js';
+import { boxAxes, type BoxAxis } from './spectral/box-axes.js';
+import { spectralObstacle } from './spectral/spectral-inverse.js';
+
+/**
+ * A square of N unknowns has a reach of 0.13·√N with held sides, and 0.4·√N with one. Up to this many times √N, the
+ * roundings of f32 stay within the error limit for all but sources that cancel.
+ */
+const EVEN_REACH = 32;
+/** The response to one random right-hand side may fall short of the reach by chance. */
+const RESPONSE_MARGIN = 4;
+/** Modes are summed in runs that grow by this factor from both ends of the spectrum. */
+const RUN_GROWTH = 1.25;
+
+/** Runs of modes, each as its least eigenvalue and its length. */
+function modeRuns({ count, eigenvalue }: BoxAxis, conductance: number): [number, number][] {
+  const runs: [number, number][] = [];
+  for (let first = 0; first < count;) {
+    const length = Math.max(1, Math.floor(Math.min(first, count - first) * (RUN_GROWTH - 1)));
+    runs.push([conductance * Math.min(eigenvalue(first), eigenvalue(first + length - 1)), length]);
+    first += length;
+  }
+  return runs;
+}
+
+/** A row of A⁻¹ has the squared norm Σ φ²/λ², and a normalised mode φ has φ² ≤ 2/n along each axis. */
+function boxReach(problem: Discretisation): number {
+  const { grid, sides, unknowns } = problem;
+  const { conductance, reaction } = problem.nearestBox();
+  const axes = boxAxes(grid, sides);
+  const [xs, ys, zs] = axes.map((axis, n) => modeRuns(axis, conductance[n]));
+  // The box's constant mode may leak through a Robin side or a held point. If nothing leaks it is no part of a solution.
+  const leaks = () => problem.stencil().leak.reduce((sum, leak) => sum + leak, 0) / Math.max(1, unknowns);
+  let sum = 0;
+  for (const [x, countX] of xs) {
+    for (const [y, countY] of ys) {
+      for (const [z, countZ] of zs) {
+        const eigenvalue = x + y + z > 0 || !spectralObstacle(problem) ? x + y + z + reaction : leaks();
+        if (eigenvalue > 0) sum += (countX * countY * countZ) / eigenvalue ** 2;
+      }
+    }
+  }
+  const modes = axes.reduce((product, { count }) => product * Math.max(1, count), 1);
+  return Math.sqrt((2 ** grid.dimensions * sum) / modes);
+}
+
+/** The reach before any probe, which allows for the contrast but cannot see what masks do. */
+export const expectedReach = (problem: Discretisation) => boxReach(problem) * problem.contrast();
+
+export const isEven = ({ unknowns }: Discretisation, reach: number) =>
+  reach <= EVEN_REACH * Math.sqrt(Math.max(1, unknowns));
+
+/** `response` is a probe's, where one was made. */
+export function conditioningOf(problem: Discretisation, response?: number): Conditioning {
+  const { unknowns, fluxes, box } = problem;
+  const exact = !spectralObstacle(problem);
+  const reach = exact ? boxReach(problem) : Math.max(boxReach(problem), RESPONSE_MARGIN * (response ?? Infinity));
+  const even = isEven(problem, Math.max(reach, expectedReach(problem)));
+  // By Cauchy and Schwarz; and the reaction alone holds u below f / c.
+  const worstReach = exact || even ? Math.min(reach * Math.sqrt(unknowns), 1 / (box?.reaction ?? 0)) : Infinity;
+  const fluxPeak = largestMagnitude(fluxes.values);
+  const fluxMean = fluxes.values.reduce((sum, flux) => sum + flux, 0) / Math.max(1, unknowns);
+  // A flux on a side counts as one spread over the nearest quarter of the box.
+  const spread = even ? reach * fluxPeak + 4 * worstReach * fluxMean : Infinity;
+  return { reach, worstReach, even, fluxResponse: fluxPeak && Math.min(worstReach * fluxPeak, spread) };
+}

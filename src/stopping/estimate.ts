@@ -1,0 +1,84 @@
+// The error of a finished solve: what the iteration has left, and what rounding has added. docs/stopping.md has the
+// reasons, and shaders/stopping/assess.wgsl the same formulas. Magnitudes are in the lane's scale.
+import { timesPowerOfTwo } from '../base/precision.js';
+import { HALT, UNKNOWN, type State } from './state.js';
+
+/** What is known of A⁻¹. */
+export interface Conditioning {
+  /** About the largest 2-norm of a row: the response to a random right-hand side of size 1. */
+  reach: number;
+  /** A bound on the largest row sum; Infinity unless that and `reach` can be relied on. */
+  worstReach: number;
+  /** Whether no part of the problem is much more sensitive than the rest, so that independent roundings cancel. */
+  even: boolean;
+  /** A bound on max A⁻¹|q|, for the boundary fluxes q. */
+  fluxResponse: number;
+}
+
+/** Each pair stands for value·2^exponent in the caller's units, so that it fits f32. */
+export interface EstimateParams {
+  trusted: boolean;
+  even: boolean;
+  reach: number;
+  worstReach: number;
+  held: number;
+  heldExponent: number;
+  flux: number;
+  fluxExponent: number;
+  /** The unit roundoff of the solve, and of the result. */
+  roundoff: number;
+  delivered: number;
+  contraction: number;
+  /** The relative error beyond which a solve has not converged. */
+  limit: number;
+}
+
+/** Each term is a measurement or a typical size, not a bound, so it counts twice. */
+const SAFETY = 2;
+/** The roundings of max|u| that the operator's own entries, the held values and the sum x += e cost. */
+const ROUNDINGS = 8;
+/** Below this a norm's squares underflow in f32, and CG takes r·M·r for 0. */
+const UNDERFLOW = 1e-17;
+
+const scaled = (state: State, value: number, exponent: number) => timesPowerOfTwo(value, exponent - state.exponent);
+
+/** max|u|, with the held values. */
+export const sizeOf = (state: State, p: EstimateParams) => Math.max(state.size, scaled(state, p.held, p.heldExponent));
+
+/** The error of x against the system as the device holds it. */
+function iterationError(state: State, p: EstimateParams): number {
+  const byResidual = p.worstReach < UNKNOWN ? p.reach * (state.residual + UNDERFLOW) : UNKNOWN;
+  const byStep = state.correction || UNDERFLOW * Math.sqrt(p.reach);
+  return p.trusted ? Math.min(byResidual, SAFETY * byStep) : byResidual;
+}
+
+/** How far relative changes of 1 in the sources move the solution. */
+function sensitivityOf(state: State, p: EstimateParams): number {
+  if (p.worstReach >= UNKNOWN) return state.sensitivity;
+  const atWorst = p.worstReach * state.sourcePeak;
+  const atRandom = p.even ? p.reach * state.sourcePeak + p.worstReach * state.bias : UNKNOWN;
+  return Math.min(state.sensitivity, Math.min(atWorst, atRandom) + scaled(state, p.flux, p.fluxExponent));
+}
+
+const roundingError = (state: State, p: EstimateParams) =>
+  state.sensitivity >= UNKNOWN && p.worstReach >= UNKNOWN ? UNKNOWN : SAFETY * p.roundoff * sensitivityOf(state, p);
+
+/** Whether the rounding's share is a bound so loose that it spoils the estimate. */
+export const needsSensitivity = (state: State, p: EstimateParams) =>
+  state.sensitivity >= UNKNOWN &&
+  roundingError(state, p) > Math.max((p.limit / 2) * sizeOf(state, p), iterationError(state, p));
+
+/** max|u − u*|, or Infinity. */
+export function absoluteError(state: State, p: EstimateParams): number {
+  // A constant that was taken from f may have hidden differences below its rounding.
+  if (state.halted === HALT.zeroRhs) return state.shiftHigh === 0 ? 0 : Infinity;
+  if (state.halted === HALT.diverged || state.halted === HALT.notFinite) return Infinity;
+  // Rounding x leaves a residual of ε·|x|, and the rounding of that comes back through A⁻¹.
+  const ownRounding = p.delivered + p.roundoff * (ROUNDINGS + (p.worstReach < UNKNOWN ? p.roundoff * p.reach : 0));
+  const error = iterationError(state, p) + roundingError(state, p) + ownRounding * sizeOf(state, p);
+  return error < UNKNOWN ? error : Infinity;
+}
+
+/** An error beside max|u*|, which is at least size − error. */
+export const relativeError = (error: number, size: number) =>
+  error && (error < size ? error / (size - error) : Infinity);
