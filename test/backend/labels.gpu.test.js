@@ -9,7 +9,12 @@ test('what a solver makes on a device is labelled, and its shaders keep their na
   const made = { createBuffer: [], createShaderModule: [], createComputePipelineAsync: [] };
   for (const [method, list] of Object.entries(made)) {
     const create = device[method].bind(device);
-    device[method] = (descriptor) => list[list.push({ descriptor, object: create(descriptor) }) - 1].object;
+    device[method] = (descriptor) => {
+      // Deno ignores a label that is set later, so the object gets one that remembers.
+      const object = Object.defineProperty(create(descriptor), 'label', { value: descriptor.label, writable: true });
+      list.push({ descriptor, object });
+      return object;
+    };
   }
   const context = await owned(createContext({ device }));
   const solver = await createPoissonSolver(context, { grid: { size: [9, 9] } }, { method: 'cg' });
