@@ -56,3 +56,17 @@ function coarseLeak(r: Rows, { offsets, columns, values, leak }: Network, defici
   }
   return coarse;
 }
+
+/** A bound on the products that R·A·P takes, and so on its entries. */
+export function productWork({ offsets, columns }: Network, p: Rows): number {
+  let work = 0;
+  for (let point = 0; point + 1 < offsets.length; point++) {
+    const own = p.offsets[point + 1] - p.offsets[point];
+    let reached = own;
+    for (let at = offsets[point]; at < offsets[point + 1]; at++) {
+      reached += p.offsets[columns[at] + 1] - p.offsets[columns[at]];
+    }
+    work += own * reached;
+  }
+  return work;
+}

@@ -1,34 +1,29 @@
 // Puts a hierarchy that the host has built on a backend, where all of a cycle runs.
 import { padToFour, type Scope, type Vector } from '../backend/backend.js';
 import type { Precision } from '../base/precision.js';
-import { createDirectSolve } from '../methods/multigrid/coarsest-kernels.js';
 import type { Hierarchy, Level } from '../methods/multigrid/hierarchy.js';
 import { createMultigridPreconditioner } from '../methods/multigrid/multigrid.js';
 import type { Preconditioner } from '../methods/operator.js';
 import { operatorComplexity, type HostHierarchy, type HostLevel } from './coarsen.js';
+import { createCoarsestSolve } from './coarsest.js';
 import type { Interpolation } from './interpolation.js';
-import { relaxKernel, residualKernel, transferKernel } from './kernels.js';
+import { prepareProduct, relaxKernel, residualKernel, transferKernel } from './kernels.js';
 import { transposeRows, type Network } from './network.js';
-import { packRows, type AnchoredRows } from './packed-rows.js';
-import { relaxationOrder, relaxationWeights } from './smoother.js';
+import { uploadRows, type AnchoredRows } from './packed-rows.js';
+import { relaxationOrder } from './smoother.js';
 
 /** The sets that are relaxed before the coarse correction. After it they go backwards, so that the cycle is symmetric. */
-const STEPS = [...'CFCF'];
+const STEPS = ['fine', 'coarse', 'fine'] as const;
+/** A product with a 5-point matrix, in passes over a vector. */
+const PRODUCT_PASSES = 8;
 
 export function uploadHierarchy(scope: Scope, precision: Precision, host: HostHierarchy): Hierarchy {
-  const { coarsest } = host;
-  const scratch = scope.vector(precision, coarsest.leak.length);
   return {
     precision,
     levels: host.levels.map((level) => uploadLevel(scope, precision, level)),
-    solveCoarsest: createDirectSolve(
-      scope,
-      precision,
-      { links: denseLinks(coarsest), leak: coarsest.leak, independent: true },
-      scratch,
-    ),
-    symmetric: true,
-    passes: Math.ceil(8 * (STEPS.length + 2) * operatorComplexity(host)),
+    solveCoarsest: createCoarsestSolve(scope, precision, host),
+    symmetric: host.kind !== 'general',
+    passes: Math.ceil(PRODUCT_PASSES * (STEPS.length + 2) * operatorComplexity(host)),
   };
 }
 
@@ -42,26 +37,20 @@ function uploadLevel(scope: Scope, precision: Precision, level: HostLevel): Leve
   const { network, interpolation } = level;
   const { coarseSize } = interpolation;
   const size = network.leak.length;
-  const SLICE_BITS = scope.backend.tuning.sliceBits;
-  const upload = (rows: AnchoredRows, order?: Uint32Array) => {
-    const { indices, values } = packRows(rows, 2 ** SLICE_BITS, order);
-    return { indices: scope.upload('u32', indices), values: scope.upload(precision, values) };
-  };
-  const order = relaxationOrder(level);
-  const matrix = upload(negatedMatrix(network), order);
-  const weights = scope.upload(precision, relaxationWeights(level, order));
-  const [p, pTransposed] = [upload(prolongation(interpolation)), upload(restriction(interpolation))];
+  const order = relaxationOrder(level.isCoarse, coarseSize);
+  const { buffers: matrix, shape } = uploadRows(scope, precision, { ...negatedMatrix(network), order });
+  const weights = scope.upload(precision, level.weights);
+  const p = uploadRows(scope, precision, prolongation(interpolation));
 
-  const shape = { threads: size, SLICE_BITS };
-  const relaxation = (set: string, FROM_ZERO = false) => {
-    const [first, end] = set === 'C' ? [0, coarseSize] : [coarseSize, size];
+  const relaxation = (set: 'coarse' | 'fine', FROM_ZERO = false) => {
+    const [first, end] = set === 'coarse' ? [0, coarseSize] : [coarseSize, size];
     return scope.kernel(relaxKernel, precision, { ...shape, first, end, FROM_ZERO });
   };
   const steps = STEPS.map((set) => relaxation(set));
   const firstStep = relaxation(STEPS[0], true);
   const residual = scope.kernel(residualKernel, precision, shape);
-  const restrict = scope.kernel(transferKernel, precision, { threads: coarseSize, SLICE_BITS, PROLONG: false });
-  const prolong = scope.kernel(transferKernel, precision, { ...shape, PROLONG: true });
+  const restrict = prepareProduct(scope, precision, transposeRows(interpolation, coarseSize));
+  const prolong = scope.kernel(transferKernel, precision, { ...p.shape, PROLONG: true });
   const [spare, coarseR, coarseE] = [size, coarseSize, coarseSize].map((n) => scope.vector(precision, padToFour(n)));
   /** Steps go back and forth between two vectors: this one holds the correction after `count` of them. */
   const after = (count: number, e: Vector) => (count % 2 ? spare : e);
@@ -77,10 +66,10 @@ function uploadLevel(scope: Scope, precision: Precision, level: HostLevel): Leve
       });
       if (coarseSize === 0) return;
       residual({ ...matrix, b, x: after(count, e), r: after(count + 1, e) });
-      restrict({ ...pTransposed, x: after(count + 1, e), y: coarseR });
+      restrict(after(count + 1, e), coarseR);
     },
     ascend(b, e) {
-      if (coarseSize > 0) prolong({ ...p, x: coarseE, y: after(count, e) });
+      if (coarseSize > 0) prolong({ ...p.buffers, x: coarseE, y: after(count, e) });
       for (let n = count; n > 0; n--) steps[n - 1]({ ...matrix, b, weights, x: after(n, e), next: after(n - 1, e) });
     },
   };
@@ -107,17 +96,4 @@ function prolongation(interpolation: Interpolation): AnchoredRows {
     heads[row] = 1 - deficiency[row];
   }
   return { ...interpolation, anchors, heads };
-}
-
-function restriction(interpolation: Interpolation): AnchoredRows {
-  const size = interpolation.coarseSize;
-  return { ...transposeRows(interpolation, size), anchors: new Uint32Array(size), heads: new Float64Array(size) };
-}
-
-function denseLinks({ offsets, columns, values, leak: { length } }: Network): Float64Array {
-  const links = new Float64Array(length * length);
-  for (let row = 0; row < length; row++) {
-    for (let at = offsets[row]; at < offsets[row + 1]; at++) links[row * length + columns[at]] += values[at];
-  }
-  return links;
 }

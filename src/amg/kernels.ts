@@ -2,13 +2,17 @@
 import relaxShader from '../../shaders/amg/relax.wgsl';
 import residualShader from '../../shaders/amg/residual.wgsl';
 import transferShader from '../../shaders/amg/transfer.wgsl';
+import type { Scope, Vector } from '../backend/backend.js';
 import { defineKernel, perPrecision, type Buffers, type Data } from '../backend/kernel.js';
+import type { Precision } from '../base/precision.js';
+import type { Rows } from '../matrix/square-matrix.js';
+import { uploadRows, withoutAnchors } from './packed-rows.js';
 
 type RowBuffer = 'indices' | 'values' | 'x';
 
-export interface RowParams {
+interface RowParams {
   threads: number;
-  SLICE_BITS: number;
+  sliceBits: number;
 }
 
 const headOf = (indices: Data, bits: number, thread: number) => indices[thread >> bits] + (thread & ((1 << bits) - 1));
@@ -35,14 +39,14 @@ export const relaxKernel = defineKernel({
     const multiply = rowProduct(precision);
     return (
       { indices, values, x, b, weights, next }: Buffers<RowBuffer | 'b' | 'weights' | 'next'>,
-      { threads, SLICE_BITS, first, end, FROM_ZERO }: RowParams & { first: number; end: number; FROM_ZERO: boolean },
+      { threads, sliceBits, first, end, FROM_ZERO }: RowParams & { first: number; end: number; FROM_ZERO: boolean },
     ) => {
       if (FROM_ZERO) next.fill(0, 0, threads);
       else next.set(x.subarray(0, threads));
       for (let thread = first; thread < end; thread++) {
-        const row = indices[headOf(indices, SLICE_BITS, thread)];
-        const residual = FROM_ZERO ? b[row] : add(b[row], multiply(indices, values, x, SLICE_BITS, thread, true));
-        next[row] = weights[thread] === 0 ? 0 : add(next[row], mul(weights[thread], residual));
+        const row = indices[headOf(indices, sliceBits, thread)];
+        const residual = FROM_ZERO ? b[row] : add(b[row], multiply(indices, values, x, sliceBits, thread, true));
+        next[row] = weights[row] === 0 ? 0 : add(next[row], mul(weights[row], residual));
       }
     };
   }),
@@ -52,10 +56,10 @@ export const residualKernel = defineKernel({
   shader: residualShader,
   cpu: perPrecision(({ add, precision }) => {
     const multiply = rowProduct(precision);
-    return ({ indices, values, x, b, r }: Buffers<RowBuffer | 'b' | 'r'>, { threads, SLICE_BITS }: RowParams) => {
+    return ({ indices, values, x, b, r }: Buffers<RowBuffer | 'b' | 'r'>, { threads, sliceBits }: RowParams) => {
       for (let thread = 0; thread < threads; thread++) {
-        const row = indices[headOf(indices, SLICE_BITS, thread)];
-        r[row] = add(b[row], multiply(indices, values, x, SLICE_BITS, thread, true));
+        const row = indices[headOf(indices, sliceBits, thread)];
+        r[row] = add(b[row], multiply(indices, values, x, sliceBits, thread, true));
       }
     };
   }),
@@ -67,12 +71,19 @@ export const transferKernel = defineKernel({
     const multiply = rowProduct(precision);
     return (
       { indices, values, x, y }: Buffers<RowBuffer | 'y'>,
-      { threads, SLICE_BITS, PROLONG }: RowParams & { PROLONG: boolean },
+      { threads, sliceBits, PROLONG }: RowParams & { PROLONG: boolean },
     ) => {
       for (let row = 0; row < threads; row++) {
-        const value = multiply(indices, values, x, SLICE_BITS, row, PROLONG);
+        const value = multiply(indices, values, x, sliceBits, row, PROLONG);
         y[row] = PROLONG ? add(y[row], value) : value;
       }
     };
   }),
 });
+
+/** y = rows·x */
+export function prepareProduct(scope: Scope, precision: Precision, rows: Rows): (x: Vector, y: Vector) => void {
+  const { buffers, shape } = uploadRows(scope, precision, withoutAnchors(rows));
+  const launch = scope.kernel(transferKernel, precision, { ...shape, PROLONG: false });
+  return (x, y) => launch({ ...buffers, x, y });
+}

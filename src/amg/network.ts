@@ -9,6 +9,8 @@ export interface Network extends Rows {
   leak: Float64Array;
 }
 
+export const emptyNetwork = (): Network => ({ ...new RowBuilder(0, 0).finish(), leak: new Float64Array() });
+
 export function diagonalOf({ offsets, values, leak }: Network): Float64Array {
   const diagonal = leak.slice();
   for (let row = 0; row < leak.length; row++) {
@@ -31,6 +33,13 @@ export function transposeRows({ offsets, columns, values }: Rows, width: number)
     }
   }
   return result;
+}
+
+export function transposeNetwork(network: Network): Network {
+  const size = network.leak.length;
+  const rows = transposeRows(network, size);
+  const linkSums = diagonalOf({ ...rows, leak: new Float64Array(size) });
+  return { ...rows, leak: diagonalOf(network).map((entry, row) => entry - linkSums[row]) };
 }
 
 /** Collects rows whose lengths are not known beforehand. */

@@ -1,13 +1,27 @@
 // Ruge and Stüben's two passes, which split the points into coarse and fine ones.
+import type { Network } from './network.js';
 import type { Graph, Strength } from './strength.js';
 
 const [FINE, COARSE, UNDECIDED] = [0, 1, 2];
 
+/** A row with this many times the mean number of links is a hub. */
+const HUB = 20;
+/** The second pass is for levels with at most this many links a point. It would fill denser ones up. */
+const SPARSE_ROW = 8;
+
 /** 1 at each coarse point, 0 at each fine one. */
-export function splitPoints(strength: Strength): Uint8Array {
+export function splitPoints(network: Network, strength: Strength): Uint8Array {
   const kinds = chooseIndependentPoints(strength);
-  shareCoarsePoints(strength.sources, kinds);
+  keepHubs(network, kinds);
+  if (network.columns.length <= SPARSE_ROW * kinds.length) shareCoarsePoints(strength.sources, kinds);
   return kinds;
+}
+
+/** As a fine point, a hub would link all its coarse neighbours to one another. */
+function keepHubs({ offsets, columns }: Network, kinds: Uint8Array): void {
+  const most = HUB * Math.max(2, columns.length / kinds.length);
+  for (let point = 0; point < kinds.length; point++)
+    if (offsets[point + 1] - offsets[point] > most) kinds[point] = COARSE;
 }
 
 /** The first pass: the point that is most needed becomes coarse, and those that depend on it fine. */
@@ -30,8 +44,8 @@ function chooseIndependentPoints({ sources, dependants }: Strength): Uint8Array 
     }
   };
   for (let point = queue.takeLargest(); point >= 0; point = queue.takeLargest()) {
-    // No point needs this one. The second pass finds it a coarse source.
-    if (needs[point] === 0) {
+    // No point needs this one, and interpolation can reach a coarse point from it.
+    if (needs[point] === 0 && isNearCoarsePoint(sources, kinds, point)) {
       kinds[point] = FINE;
       continue;
     }
@@ -48,12 +62,23 @@ function chooseIndependentPoints({ sources, dependants }: Strength): Uint8Array 
   return kinds;
 }
 
+/** Within two strong links. */
+function isNearCoarsePoint({ offsets, columns }: Graph, kinds: Uint8Array, point: number): boolean {
+  for (let at = offsets[point]; at < offsets[point + 1]; at++) {
+    const source = columns[at];
+    for (let next = offsets[source]; next < offsets[source + 1]; next++)
+      if (kinds[columns[next]] === COARSE) return true;
+  }
+  return false;
+}
+
 /** The second pass: two fine points with a strong link must have a coarse source in common. */
 function shareCoarsePoints({ offsets, columns }: Graph, kinds: Uint8Array): void {
   const sourceOf = new Int32Array(kinds.length).fill(-1);
   for (let point = 0; point < kinds.length; point++) {
     if (kinds[point] !== FINE) continue;
-    const [first, end] = [offsets[point], offsets[point + 1]];
+    const first = offsets[point];
+    const end = offsets[point + 1];
     for (let at = first; at < end; at++) if (kinds[columns[at]] === COARSE) sourceOf[columns[at]] = point;
     let promoted = -1;
     for (let at = first; at < end; at++) {

@@ -13,7 +13,7 @@ const built = new WeakMap<Discretisation, WeakRef<HostHierarchy>>();
 
 /** `precision` is the cycle's own. */
 export function createAlgebraicHierarchy(scope: Scope, problem: Discretisation, precision: Precision): Hierarchy {
-  const host = built.get(problem)?.deref() ?? coarsen(gridNetwork(problem));
+  const host = built.get(problem)?.deref() ?? coarsen(gridNetwork(problem), 'semidefinite');
   built.set(problem, new WeakRef(host));
   return uploadHierarchy(scope, precision, host);
 }

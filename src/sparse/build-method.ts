@@ -12,6 +12,12 @@ import type { Method } from '../methods/method.js';
 import type { Operator, Preconditioner } from '../methods/operator.js';
 import { createChebyshevPreconditioner, createJacobiPreconditioner } from '../methods/preconditioners.js';
 import { createRelaxation, isRelaxation } from '../methods/relaxation.js';
+import {
+  coarsenMatrix,
+  createMatrixAmg,
+  transposeMatrixHierarchy,
+  type MatrixHierarchy,
+} from './amg-preconditioner.js';
 import { inverseFactor } from './approximate-inverse/factorised.js';
 import { frobeniusInverse } from './approximate-inverse/frobenius.js';
 import { createApproximateInverse } from './approximate-inverse/preconditioner.js';
@@ -43,11 +49,12 @@ export function buildMethod(scope: Scope, matrix: SquareMatrix, plan: Plan, sett
   const needsPositive = method === 'minres' && name !== 'none' && name !== 'spai';
   const seen = balance?.matrix ?? (needsPositive ? withPositiveDiagonal(matrix) : matrix);
   const factors = factorsOf(seen, plan, omega);
-  const side = (operator: Operator, factors?: SquareMatrix): Side => ({
+  const amg = name === 'amg' ? coarsenMatrix(seen, method === 'minres') : undefined;
+  const side = (operator: Operator, factors?: SquareMatrix, amg?: MatrixHierarchy): Side => ({
     operator,
-    preconditioner: createPreconditioner(operator, plan, omega, factors),
+    preconditioner: amg ? createMatrixAmg(operator, amg) : createPreconditioner(operator, plan, omega, factors),
   });
-  const direct = side(seen !== matrix ? createSparseOperator(scope, precision, seen) : operator, factors);
+  const direct = side(seen !== matrix ? createSparseOperator(scope, precision, seen) : operator, factors, amg);
   const { preconditioner } = direct;
   if (method === 'minres') return createMinres(operator, preconditioner);
   if (method === 'cg') {
@@ -64,7 +71,7 @@ export function buildMethod(scope: Scope, matrix: SquareMatrix, plan: Plan, sett
     // With the same bound, Chebyshev's polynomial is the same one, and so its transpose.
     const { jacobiRadius } = direct.operator;
     const transposed = { ...createSparseOperator(scope, precision, transpose(seen)), jacobiRadius };
-    krylov = createBicg(direct, side(transposed, factors && transpose(factors)));
+    krylov = createBicg(direct, side(transposed, factors && transpose(factors), amg && transposeMatrixHierarchy(amg)));
   }
   return balance ? withBalancedRows(operator, balance.weights, krylov) : krylov;
 }

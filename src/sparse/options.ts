@@ -25,7 +25,7 @@ export interface SparseOptions {
     | 'lsqr'
     | 'direct';
   /** For the Krylov methods: `'none'` by default, except that `'auto'` chooses one. `'ic'` and `'mic'` need symmetry. */
-  preconditioner?: 'none' | 'jacobi' | 'ssor' | 'chebyshev' | 'ic' | 'mic' | 'ilu' | 'spai';
+  preconditioner?: 'none' | 'jacobi' | 'ssor' | 'chebyshev' | 'ic' | 'mic' | 'ilu' | 'amg' | 'spai';
   /** The weight of Jacobi, SOR, SSOR or the `'ssor'` preconditioner; 1 by default. */
   omega?: number;
   /** The iterations in a cycle of `'gmres'`, at most 1000; 30 by default. With `'auto'`, it selects GMRES. */
@@ -63,7 +63,7 @@ const METHODS = [
   'lsqr',
   'direct',
 ] as const;
-const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'chebyshev', 'ic', 'mic', 'ilu', 'spai'] as const;
+const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'chebyshev', 'ic', 'mic', 'ilu', 'amg', 'spai'] as const;
 
 /** Only LSQR takes a matrix that is not square. */
 export function checkShape({ rows, columns }: { rows: number; columns: number }, settings: SparseSettings): void {
