@@ -11,15 +11,16 @@ Usage: npm start -- [flags]
 A grid: -div grad u = f with a known solution, and u = 0 on the boundary
   --size N|NxM|NxMxK     points along each axis; N is NxN, and Nx1 is a line (default 1025)
   --method NAME          multigrid (default), auto, fft, buneman, cg, jacobi, gauss-seidel, sor, ssor
-  --preconditioner NAME  for cg: none (default), jacobi, ssor, chebyshev, multigrid, fft
+  --preconditioner NAME  for cg: none (default), jacobi, ssor, chebyshev, multigrid, amg, fft
   --cycle NAME           for multigrid: V (default), W, F, full
   --out FILE.png         the picture of the solution (default out/solution.png)
 
 A matrix: A x = b
   --matrix FILE          A, in Matrix Market format, plain or gzipped
   --rhs FILE             b, in Matrix Market format (default: the b for which x is all ones)
-  --method NAME          auto (default), cg, bicg, bicgstab, gmres, minres, lsqr, jacobi, gauss-seidel, sor, ssor
-  --preconditioner NAME  none, jacobi, ssor, chebyshev, ic, mic, ilu, spai
+  --method NAME          auto (default), direct, cg, bicg, bicgstab, gmres, minres, lsqr, jacobi, gauss-seidel, sor, ssor
+  --preconditioner NAME  none, jacobi, ssor, chebyshev, ic, mic, ilu, amg, spai
+  --ordering NAME        for direct: auto (default), natural, rcm, minimum-degree, nested-dissection
   --out FILE             x, in Matrix Market format (default out/solution.mtx)
 
 Either
@@ -35,6 +36,7 @@ Examples
   npm start -- --size 641x480 --precision df64
   npm start -- --size 257 --method sor --rtol 1e-6 --precision df64
   npm start -- --matrix A.mtx --rhs b.mtx --out x.mtx
+  npm start -- --matrix A.mtx --method direct --ordering nested-dissection
 
 The exit code is 1 after bad input, a failed solve or a failed verification.`;
 
@@ -44,6 +46,7 @@ const OPTIONS = /** @type {const} */ ({
   method: text,
   preconditioner: text,
   cycle: text,
+  ordering: text,
   out: text,
   matrix: text,
   rhs: text,
@@ -98,7 +101,9 @@ export function readFlags(args) {
   const flags = parse(args);
   if (flags.help) return undefined;
   const matrix = existingFile('matrix', flags.matrix);
-  const stray = /** @type {const} */ ([...(matrix ? ['size', 'cycle'] : ['rhs'])]).find((name) => name in flags);
+  const stray = /** @type {const} */ ([...(matrix ? ['size', 'cycle'] : ['rhs', 'ordering'])]).find(
+    (name) => name in flags,
+  );
   if (stray) throw new CommandError(`--${stray} ${matrix ? 'does not go with' : 'needs'} --matrix.`);
   const rhs = existingFile('rhs', flags.rhs);
   const out = flags.out === undefined ? resolve('out', matrix ? 'solution.mtx' : 'solution.png') : typedPath(flags.out);
@@ -108,7 +113,8 @@ export function readFlags(args) {
   if (out === matrix || out === rhs)
     throw new CommandError(`The solution would overwrite ${out}. Choose another --out.`);
 
-  const { preconditioner, cycle, precision = 'f32' } = flags;
+  const { preconditioner, cycle, ordering, precision = 'f32' } = flags;
+  const matrixMethod = ordering === undefined ? 'auto' : 'direct';
   const gridMethod = preconditioner && preconditioner !== 'none' ? 'cg' : 'multigrid';
   return {
     matrix,
@@ -116,10 +122,11 @@ export function readFlags(args) {
     out,
     size: gridSize(flags.size ?? '1025'),
     options: {
-      method: flags.method ?? (matrix ? 'auto' : gridMethod),
+      method: flags.method ?? (matrix ? matrixMethod : gridMethod),
       preconditioner,
       precision,
       omega: number('omega', flags.omega),
+      ...(ordering === undefined ? {} : { ordering }),
       ...(cycle === undefined ? {} : { multigrid: { cycle } }),
     },
     stop: {

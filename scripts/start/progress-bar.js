@@ -6,7 +6,7 @@ const QUIET_MS = 500;
 const TERMINAL_REDRAW_MS = 100;
 const LOG_REDRAW_MS = 2000;
 
-/** @typedef {{ label: string, fraction: number, iteration: number, residual: number }} Step */
+/** @typedef {{ label: string, fraction: number, iteration?: number, residual?: number }} Step */
 
 /**
  * A bar that redraws in place on a terminal, and adds a line now and then to a log.
@@ -23,7 +23,8 @@ export function progressBar(stream, now = () => performance.now()) {
       due = now() + (stream.isTTY ? TERMINAL_REDRAW_MS : LOG_REDRAW_MS);
       const bar = '█'.repeat(Math.round(fraction * WIDTH)).padEnd(WIDTH, '░');
       const percent = `${Math.floor(100 * fraction)}%`.padStart(4);
-      const line = `${label} ${bar} ${percent}  iteration ${iteration}, residual ${residual.toExponential(1)}`;
+      const figures = residual === undefined ? '' : `  iteration ${iteration}, residual ${residual.toExponential(1)}`;
+      const line = `${label} ${bar} ${percent}${figures}`;
       stream.write(stream.isTTY ? `\r${line.slice(0, (stream.columns || Infinity) - 1)}\x1b[K` : `${line}\n`);
     },
     clear() {

@@ -57,10 +57,26 @@ function history(residuals, step) {
   );
 }
 
+/** Each is max|u − u*| / max|u*|. @param {Outcome} outcome */
+function errorLines({ errors, verification, errorEstimate }) {
+  const measured = { ...errors, ...(verification && { 'an f64 solve on the CPU': verification.error }) };
+  return [
+    ...Object.entries(measured).map(([truth, error]) => `${scientific(error)} against ${truth}`),
+    Number.isFinite(errorEstimate)
+      ? `${scientific(errorEstimate)} by the solver's own estimate, which errs on the large side`
+      : 'the solver has no estimate of its own',
+  ];
+}
+
+/** Whether a verification failed by the measured error alone. @param {NonNullable<Outcome['verification']>} verification */
+const isBelied = ({ ok, difference, bound }) => !ok && Number.isFinite(difference) && difference <= bound;
+
 /** @param {Outcome} outcome */
 function verificationLine({ verification, adapter }) {
   if (!verification) return adapter ? 'left out' : 'nothing to compare: this is the CPU path';
   const { ok, difference, bound } = verification;
+  if (isBelied(verification))
+    return `FAILED: WebGPU and the CPU agree, but the error is ${scientific(verification.error)}`;
   const verdict = ok ? 'verified' : 'FAILED';
   return `${verdict}: WebGPU and the CPU differ by ${scientific(difference)}, and rounding explains ${scientific(bound)}`;
 }
@@ -84,6 +100,7 @@ export function formatReport(outcome, job) {
   const methodName = [
     method,
     preconditioner !== 'none' && ` with the ${preconditioner} preconditioner`,
+    job.options.ordering !== undefined && ` with the ${job.options.ordering} ordering`,
     job.options.method === 'auto' && ' (chosen by auto)',
   ];
   const counts = [counted(work.dispatches, 'dispatch', 'dispatches'), counted(work.readbacks, 'read-back')];
@@ -98,10 +115,7 @@ export function formatReport(outcome, job) {
       'Result',
       `${ENDINGS[status]}${toLimit ? " to the precision's limit" : ''}, after ${counted(iterations, step)}`,
     ),
-    ...section(
-      'Error',
-      ...Object.entries(outcome.errors).map(([truth, error]) => `${scientific(error)} against ${truth}`),
-    ),
+    ...section('Error', ...errorLines(outcome)),
     ...section('CPU check', verificationLine(outcome)),
     ...section('Time', ...timeLines(outcome)),
     ...(adapter ? section('Work', `${counts.join(', ')}, ${(work.liveBytes / 1e6).toFixed(1)} MB on the device`) : []),
@@ -110,7 +124,12 @@ export function formatReport(outcome, job) {
 
 /** Why the command should fail, if it should. A limit that the user set is no failure. @param {Outcome} outcome @param {Job} job */
 export function failureOf({ status, verification }, job) {
-  if (verification?.ok === false) return 'The verification failed: WebGPU and the CPU disagree.';
+  if (verification?.ok === false) {
+    const cause = isBelied(verification)
+      ? 'the error is too large for a converged solve'
+      : 'WebGPU and the CPU disagree';
+    return `The verification failed: ${cause}.`;
+  }
   if (status === 'diverged' || status === 'breakdown') return `The solve ${ENDINGS[status]}. Try another --method.`;
   if (status === 'max-iterations' && job.stop.maxIterations === undefined) {
     return 'The solve did not converge. Raise --max-iterations, or try another --method.';

@@ -46,6 +46,9 @@ describe('a grid', () => {
     expect(stdout).toMatch(/^CPU check +verified/m);
     expect(stdout).toMatch(/\d m?s to upload and solve on WebGPU/);
     expect(errorAgainst(GRID_TRUTH, stdout)).toBeLessThan(1e-6);
+    const error = errorAgainst(GRID_TRUTH, stdout);
+    expect(errorAgainst('an f64 solve on the CPU', stdout) / error).toBeCloseTo(1, 1);
+    expect(Number(stdout.match(/(\S+) by the solver's own estimate/)[1])).toBeGreaterThanOrEqual(error);
 
     // Viridis runs from purple to yellow, and the legend is too narrow to account for this many pixels of either.
     const { data, width, height } = PNG.sync.read(readFileSync(join(folder, 'new/u.png')));
@@ -97,6 +100,13 @@ describe('a matrix', () => {
     expect(values.map(Number)).toEqual([1, 2, 3].map((value) => expect.closeTo(value, 11)));
   });
 
+  test('is factored in the order that is asked for', async () => {
+    const { code, stdout } = await start('--matrix skew.mtx --ordering rcm --precision f64 --out skew-x.mtx');
+    expect(code).toBe(0);
+    expect(stdout).toMatch(/^Method +direct with the rcm ordering, in f64$/m);
+    expect(errorAgainst('the solution of all ones', stdout)).toBeLessThan(1e-15);
+  });
+
   test('whose solve breaks down gives a report, a failure and no file', async () => {
     const { code, stdout, stderr } = await start('--matrix skew.mtx --method bicg --out none.mtx');
     expect(code).toBe(1);
@@ -112,6 +122,7 @@ describe('a matrix', () => {
     ['--matrix A.mtx.gz --size 9', /--size does not go with --matrix/],
     ['--matrix A.mtx.gz --out A.mtx.gz', /would overwrite/],
     ['--rhs b.mtx', /--rhs needs --matrix/],
+    ['--ordering rcm', /--ordering needs --matrix/],
   ])('%s is refused in one line', async (flags, message) => expectRefusal(await start(flags), message));
 });
 
@@ -139,6 +150,8 @@ test('--help lists the flags', async () => {
 
 test("a failed verification fails the command, and a limit of the user's own does not", () => {
   expect(failureOf({ status: 'converged', verification: { ok: false } }, { stop: {} })).toMatch(/verification failed/);
+  const belied = { ok: false, difference: 0, bound: 1e-6, error: 0.3 };
+  expect(failureOf({ status: 'converged', verification: belied }, { stop: {} })).toMatch(/error is too large/);
   expect(failureOf({ status: 'max-iterations' }, { stop: {} })).toMatch(/did not converge/);
   expect(failureOf({ status: 'max-iterations' }, { stop: { maxIterations: 3 } })).toBeUndefined();
 });

@@ -4,6 +4,8 @@ import { measureSolve, relativeError } from './measure.js';
 
 /** @typedef {import('gridsolve').CsrMatrix} CsrMatrix */
 
+const PHASES = { ordering: 'Order', factoring: 'Factor' };
+
 /** @param {File} file @returns {Promise<CsrMatrix>} */
 const read = (file) =>
   readMatrixMarket(file).catch((error) => {
@@ -38,14 +40,20 @@ export async function solveMatrix(job, show, [matrixFile, rhsFile]) {
   const { rows, columns, values } = matrix;
   const rhs = rhsFile ? await readVector(rhsFile, rows) : rowSums(matrix);
   const { solution, measured } = await measureSolve(job, show, {
-    create: (context, options) => createSparseSolver(context, matrix, options),
+    create: (context, options) =>
+      createSparseSolver(context, matrix, {
+        ...options,
+        onProgress: ({ phase, fraction }) => show({ label: PHASES[phase], fraction }),
+      }),
     rhs: () => rhs,
     residualFloor: 10,
   });
+  // A wide matrix takes many x to A·1, and the one of least norm is seldom all ones.
+  const known = !rhsFile && rows >= columns;
   return {
     ...measured,
     problem: `${matrixFile.name}, ${rows} × ${columns} with ${values.length} entries; b = ${rhsFile?.name ?? 'A·1'}`,
-    errors: rhsFile ? {} : { 'the solution of all ones': relativeError(solution, new Float64Array(columns).fill(1)) },
+    errors: known ? { 'the solution of all ones': relativeError(solution, new Float64Array(columns).fill(1)) } : {},
     output: writeMatrixMarket(solution),
   };
 }
