@@ -10,6 +10,9 @@ export function formatNumber(value: number, digits = 3): string {
   return (size < 1e-3 || size >= 1e6 ? rounded.toExponential(digits - 1) : plain).replaceAll('-', '−');
 }
 
+/** A relative error or its estimate, which is Infinity where nothing is known. */
+export const formatError = (error: number) => (Number.isFinite(error) ? formatNumber(error, 2) : 'unknown');
+
 /** The SI prefix that suits a value, and the factor it stands for. */
 export function siPrefix(value: number): { prefix: string; factor: number } {
   const wanted = Math.floor(Math.log10(Math.abs(value) || 1) / 3);

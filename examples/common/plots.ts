@@ -49,6 +49,9 @@ const COLOURS = '#4269d0 #efb118 #ff725c #6cc5b0 #a463f2 #3ca951 #ff8ab7 #9c6b4e
 
 export const seriesColour = (index: number) => COLOURS[index % COLOURS.length];
 
+/** Tells series apart once the colours have come round again. */
+export const seriesDash = (index: number) => (index < COLOURS.length ? undefined : '6 3');
+
 function svgElement<Tag extends keyof SVGElementTagNameMap>(tag: Tag, attributes: object, text = '') {
   const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
@@ -167,11 +170,15 @@ export function logAxis(label: string, values: number[]): Plot.ScaleOptions {
 }
 
 /** Keeps `container` filled with charts of its own width. Returns the function that draws them anew. */
-export function liveCharts(container: HTMLElement, draw: (width: number) => SVGSVGElement[]): () => void {
+export function liveCharts(
+  container: HTMLElement,
+  draw: (width: number) => SVGSVGElement[],
+  mostColumns = () => 2,
+): () => void {
   let drawnWidth = 0;
   const redraw = () => {
     drawnWidth = container.clientWidth;
-    const columns = drawnWidth >= 760 ? 2 : 1;
+    const columns = drawnWidth >= 760 ? mostColumns() : 1;
     const width = Math.floor((drawnWidth - 24 * (columns - 1)) / columns);
     container.replaceChildren(...draw(Math.max(width, 240)));
   };

@@ -1,19 +1,25 @@
 // The controls and the results of a race, for any page that can make solvers.
-import type { Context, Field, Precision, Solver } from 'gridsolve';
-import { button, checkbox, group, row, select } from './controls.js';
+import type { Context, Field, Precision, Solver, SparseOptions } from 'gridsolve';
+import { button, group, row, select } from './controls.js';
 import { element } from './dom.js';
 import { enableOneOf } from './enable-one-of.js';
-import { liveCharts, seriesColour } from './plots.js';
+import { liveCharts } from './plots.js';
+import { createMethodTicks, type MethodTicks } from './race-methods.js';
 import { raceCharts, raceTable } from './race-results.js';
 import { verdict } from './race-verdict.js';
 import { runEntrant, type Run } from './race.js';
 import { reportFailure } from './session.js';
 
+/** What stops a long set-up, and hears how far it has come. */
+type Supervision = Required<Pick<SparseOptions, 'signal' | 'onProgress'>>;
+
 /** The system to race on. */
 export interface Course<Options> {
   context: Context;
   rhs: Field;
-  createSolver(options: Options & { precision: Precision }): Promise<Solver>;
+  /** The solution, where it is known. */
+  exact?: ArrayLike<number>;
+  createSolver(options: Options & { precision: Precision }, supervision: Supervision): Promise<Solver>;
 }
 
 export interface RaceSetup<Options> {
@@ -26,15 +32,25 @@ export interface RaceSetup<Options> {
 }
 
 export interface RacePanel {
-  /** Ticks these methods and no others, unless the visitor has made a choice of their own. */
-  suggest(names: string[]): void;
+  suggest: MethodTicks['suggest'];
   /** Ends the race, and keeps the runs that had finished. */
   stop(): void;
-  /** Ends the race and forgets it, because the system has changed. `obstacle` says why the new one cannot be raced. */
-  reset(obstacle?: string): void;
+  /** Ends the race and forgets it, because the system has changed. */
+  reset(): void;
 }
 
 const INVITATION = 'Start the race to solve this system with each ticked method in turn, from a zero guess.';
+
+function setupProgress() {
+  const phases = { ordering: 'Ordering the unknowns', factoring: 'Factoring the matrix' };
+  const [text, bar] = [element('span'), element('progress')];
+  const root = element('label', { class: 'control' }, text, bar);
+  const show: Supervision['onProgress'] = ({ phase, fraction }) => {
+    text.textContent = `${phases[phase]}: ${Math.floor(100 * fraction)} %`;
+    bar.value = fraction;
+  };
+  return { root, show };
+}
 
 function ruleControls() {
   const precisions = { df64: 'df64', f32: 'f32' };
@@ -47,25 +63,21 @@ function ruleControls() {
   };
 }
 
-/** Fills `root`, whose `data-race` is then 'idle', 'barred', 'running', 'stopped' or 'done'. */
+/** Fills `root`, whose `data-race` is then 'idle', 'running', 'stopped' or 'done'. */
 export function createRacePanel<Options>(
   root: HTMLElement,
   { methods, course, onRuns }: RaceSetup<Options>,
 ): RacePanel {
-  const names = Object.keys(methods);
-  const colourOf = (name: string) => seriesColour(names.indexOf(name));
   let runs: Run[] = [];
   let current: AbortController | undefined;
-  let visitorChose = false;
 
-  const onChange = () => (visitorChose = true);
-  const ticks = names.map((name) => checkbox({ name: `race ${name}`, label: name, value: true, onChange }));
+  const ticks = createMethodTicks(Object.keys(methods));
   const { precision, tolerance, limit } = ruleControls();
   let rtol = Number(tolerance.value);
   const start = button({ name: 'race', label: 'Start the race', primary: true, onClick: () => void race() });
   const stop = button({ name: 'stop-race', label: 'Stop', onClick: () => current?.abort() });
   const settings = [
-    group('Methods', element('div', { class: 'ticks-grid' }, ...ticks.map((tick) => tick.element))),
+    ticks.element,
     group(
       'Rules',
       element(
@@ -84,37 +96,48 @@ export function createRacePanel<Options>(
     element('div', { class: 'card stack' }, status, charts, table),
     element('aside', { class: 'panel', 'aria-label': 'Race controls' }, ...settings, row(start, stop)),
   );
-  const drawCharts = liveCharts(charts, (width) => raceCharts(runs, rtol, colourOf, width));
+  const drawCharts = liveCharts(charts, (width) => raceCharts(runs, rtol, width));
 
-  function showState(state: 'idle' | 'barred' | 'running' | 'stopped' | 'done', text: string) {
+  function showState(state: 'idle' | 'running' | 'stopped' | 'done', text: string) {
     root.dataset.race = state;
     // A screen reader announces every change, even to the same text.
     if (status.textContent !== text) status.textContent = text;
     for (const part of settings) part.disabled = state === 'running';
-    enableOneOf(start, stop, state === 'running' ? stop : state === 'barred' ? undefined : start);
+    enableOneOf(start, stop, state === 'running' ? stop : start);
   }
 
   function showRuns(finished: Run[]) {
     runs = finished;
     drawCharts();
-    table.replaceChildren(...(runs.length > 0 ? [raceTable(runs, colourOf)] : []));
+    table.replaceChildren(...(runs.length > 0 ? [raceTable(runs)] : []));
     onRuns?.(runs);
+  }
+
+  /** Shows a bar from the first report of progress to the end of the set-up. */
+  function setUp(system: Course<Options>, name: string, signal: AbortSignal) {
+    const progress = setupProgress();
+    const onProgress: Supervision['onProgress'] = (report) => {
+      progress.show(report);
+      if (!progress.root.isConnected) status.after(progress.root);
+    };
+    const options = { ...methods[name], precision: precision.value };
+    return system.createSolver(options, { signal, onProgress }).finally(() => progress.root.remove());
   }
 
   async function race() {
     const system = course();
-    const entered = names.filter((_, i) => ticks[i].value);
+    const entered = ticks.entered();
     if (!system) return;
     if (entered.length === 0) return showState('idle', 'Tick at least one method.');
     const own = (current = new AbortController());
     rtol = Number(tolerance.value);
-    const rules = { rhs: system.rhs, rtol, timeLimitMs: 1000 * Number(limit.value), signal: own.signal };
+    const { rhs, exact } = system;
+    const rules = { rhs, exact, rtol, timeLimitMs: 1000 * Number(limit.value), signal: own.signal };
     showRuns([]);
     try {
       for (const name of entered) {
         showState('running', `Running ${name} (${runs.length + 1} of ${entered.length})…`);
-        const createSolver = () => system.createSolver({ ...methods[name], precision: precision.value });
-        const run = await runEntrant({ name, createSolver }, rules);
+        const run = await runEntrant({ name, createSolver: () => setUp(system, name, own.signal) }, rules);
         own.signal.throwIfAborted();
         // Drawing only between runs keeps it out of their times.
         showRuns([...runs, run]);
@@ -130,15 +153,13 @@ export function createRacePanel<Options>(
 
   showState('idle', INVITATION);
   return {
-    suggest(suggested) {
-      if (!visitorChose) ticks.forEach((tick, i) => (tick.value = suggested.includes(names[i])));
-    },
+    suggest: ticks.suggest,
     stop: () => current?.abort(),
-    reset(obstacle) {
+    reset() {
       current?.abort();
       if (current) showRuns([]);
       current = undefined;
-      showState(obstacle ? 'barred' : 'idle', obstacle ?? INVITATION);
+      showState('idle', INVITATION);
     },
   };
 }

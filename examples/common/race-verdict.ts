@@ -27,10 +27,19 @@ function advice(runs: Run[], { precision, rtol }: Conditions) {
   return ended('time-limit') ? 'Allow more time, or choose a looser tolerance.' : '';
 }
 
+function praise(best: Run, overall: Run, { rtol }: Conditions) {
+  const fitted = best.method === 'lsqr' && best.steps.at(-1)!.residual > rtol;
+  return [
+    `${best.name} reached ${fitted ? 'the best fit' : 'the tolerance'} soonest.`,
+    overall !== best && `Counting the set-up, ${overall.name} did.`,
+    fitted && 'No x removes the residual that is left.',
+  ];
+}
+
 export function verdict(runs: Run[], conditions: Conditions): string {
   const best = winner(runs);
   const finding = best
-    ? [`${best.name} reached the tolerance soonest.`]
+    ? praise(best, winner(runs, { withSetup: true })!, conditions)
     : ['No method reached the tolerance.', advice(runs, conditions)];
   return [conditions.stopped && 'Stopped.', ...finding, `The race ran ${venue(conditions.adapter)}.`]
     .filter(Boolean)

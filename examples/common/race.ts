@@ -8,6 +8,8 @@ export interface Entrant {
 
 export interface RaceRules {
   rhs: Field;
+  /** The solution, where it is known. */
+  exact?: ArrayLike<number>;
   rtol: number;
   /** For each entrant's solve. */
   timeLimitMs: number;
@@ -25,10 +27,14 @@ export interface Run {
   name: string;
   outcome: SolveResult['status'] | 'time-limit' | 'refused';
   steps: Step[];
+  /** The `methodName` of what ran. */
+  method?: string;
   setupMs?: number;
   solveMs?: number;
   /** Absent after a time limit or a refusal. */
   result?: SolveResult;
+  /** max|x − x*| / max|x*|, where the rules know x*. */
+  error?: number;
   /** The library's reason for a refusal. */
   refusal?: string;
 }
@@ -55,9 +61,19 @@ function stepRecorder(initialResidual: number) {
   return { steps, onProgress, elapsed: () => performance.now() - start };
 }
 
-async function timeSolve(solver: Solver, { rhs, rtol, timeLimitMs, signal }: RaceRules) {
+function relativeError(values: ArrayLike<number>, exact: ArrayLike<number>): number {
+  let [error, largest] = [0, 0];
+  for (let i = 0; i < exact.length; i++) {
+    error = Math.max(error, Math.abs(values[i] - exact[i]));
+    largest = Math.max(largest, Math.abs(exact[i]));
+  }
+  return error && error / largest;
+}
+
+async function timeSolve(solver: Solver, { rhs, exact, rtol, timeLimitMs, signal }: RaceRules) {
   const warmUp = await solver.solve(rhs, { rtol, maxIterations: 1, signal });
   const [initialResidual] = warmUp.residuals;
+  const method = methodName(warmUp);
   const { steps, onProgress, elapsed } = stepRecorder(initialResidual);
   const timeout = AbortSignal.timeout(timeLimitMs);
   try {
@@ -68,10 +84,17 @@ async function timeSolve(solver: Solver, { rhs, rtol, timeLimitMs, signal }: Rac
     if (initialResidual > 0) steps.at(-1)!.residual = result.residuals.at(-1)! / initialResidual;
     // That residual is known only now, so the curve ends at the time by which the runs are ranked.
     const solveMs = (steps.at(-1)!.ms = elapsed());
-    return { outcome: result.status, steps, result, solveMs };
+    return {
+      outcome: result.status,
+      method: methodName(result),
+      steps,
+      result,
+      solveMs,
+      error: exact && relativeError(result.solution, exact),
+    };
   } catch (error) {
     if (!timeout.aborted || error !== timeout.reason) throw error;
-    return { outcome: 'time-limit' as const, steps, solveMs: elapsed() };
+    return { outcome: 'time-limit' as const, method, steps, solveMs: elapsed() };
   }
 }
 
@@ -95,9 +118,10 @@ export async function runEntrant({ name, createSolver }: Entrant, rules: RaceRul
   }
 }
 
-/** The run that converged soonest, if any did. */
-export function winner(runs: Run[]): Run | undefined {
-  return runs.filter(({ outcome }) => outcome === 'converged').sort((a, b) => a.solveMs! - b.solveMs!)[0];
+/** The run that converged soonest, if any did: by its solve alone, or with its set-up. */
+export function winner(runs: Run[], { withSetup = false } = {}): Run | undefined {
+  const time = ({ setupMs, solveMs }: Run) => solveMs! + (withSetup ? setupMs! : 0);
+  return runs.filter(({ outcome }) => outcome === 'converged').sort((a, b) => time(a) - time(b))[0];
 }
 
 /** The method that ran, with its preconditioner, which tells what 'auto' chose. */

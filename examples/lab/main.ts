@@ -18,6 +18,7 @@ import { createSimulation, type Simulation } from './simulation.js';
 const METHODS: Record<string, PoissonOptions> = {
   Multigrid: { method: 'multigrid' },
   'CG + multigrid': { method: 'cg', preconditioner: 'multigrid' },
+  'CG + AMG': { method: 'cg', preconditioner: 'amg' },
   'CG + FFT': { method: 'cg', preconditioner: 'fft' },
   FFT: { method: 'fft' },
   'CG + SSOR': { method: 'cg', preconditioner: 'ssor' },

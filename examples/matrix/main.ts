@@ -1,11 +1,4 @@
-import {
-  createContext,
-  createSparseSolver,
-  readMatrixMarket,
-  type Context,
-  type CsrMatrix,
-  type SparseOptions,
-} from 'gridsolve';
+import { createContext, createSparseSolver, readMatrixMarket, type Context, type CsrMatrix } from 'gridsolve';
 import { beginWait } from '../common/busy.js';
 import { group, select } from '../common/controls.js';
 import { element, find } from '../common/dom.js';
@@ -15,24 +8,10 @@ import { createRacePanel } from '../common/race-panel.js';
 import { keepGpuSession } from '../common/session.js';
 import { createFileInput } from './file-input.js';
 import { inspect, multiply } from './inspect.js';
+import { METHODS, obstacleTo, suggestedMethods } from './methods.js';
 import { showPortrait } from './portrait.js';
 import { SAMPLES } from './samples.js';
 import { showSolution, type System } from './solution.js';
-
-const METHODS: Record<string, SparseOptions> = {
-  Auto: {},
-  CG: { method: 'cg', preconditioner: 'none' },
-  'CG + Jacobi': { method: 'cg', preconditioner: 'jacobi' },
-  'CG + IC': { method: 'cg', preconditioner: 'ic' },
-  BiCG: { method: 'bicg', preconditioner: 'none' },
-  BiCGSTAB: { method: 'bicgstab', preconditioner: 'none' },
-  GMRES: { method: 'gmres', preconditioner: 'none' },
-  'GMRES + ILU': { method: 'gmres', preconditioner: 'ilu' },
-  'Gauss-Seidel': { method: 'gauss-seidel' },
-  Jacobi: { method: 'jacobi' },
-};
-const FOR_SYMMETRIC = ['Auto', 'CG', 'CG + Jacobi', 'CG + IC', 'BiCGSTAB', 'Jacobi'];
-const FOR_ANY = ['Auto', 'BiCG', 'BiCGSTAB', 'GMRES', 'GMRES + ILU', 'Jacobi'];
 
 mountHeader('matrix');
 
@@ -45,8 +24,14 @@ let requests = 0;
 const race = createRacePanel(find('#race'), {
   methods: METHODS,
   course() {
-    const [on, { matrix, rhs }] = [context, system];
-    return on && { context: on, rhs, createSolver: (options) => createSparseSolver(on, matrix, options) };
+    const [on, { matrix, rhs, exact }] = [context, system];
+    if (!on) return undefined;
+    return {
+      context: on,
+      rhs,
+      exact,
+      createSolver: (options, supervision) => createSparseSolver(on, matrix, { ...options, ...supervision }),
+    };
   },
   onRuns: (runs) => showSolution(runs, system),
 });
@@ -61,7 +46,12 @@ const sample = select({
 const rhsChoice = select({
   name: 'rhs',
   label: 'The vector b',
-  choices: { ones: 'All ones', product: 'A times ones, so that x is all ones', file: 'From your file' },
+  choices: {
+    ones: 'All ones',
+    product: 'A times ones, so that x is all ones',
+    wave: 'A times a wave, so that x is known',
+    file: 'From your file',
+  },
   value: 'ones',
   onChange: () => useSystem(system.name, system.matrix),
 });
@@ -73,41 +63,51 @@ find('#controls').append(
 const ownRhsOption = find('option[value=file]');
 
 function useSystem(name: string, matrix: CsrMatrix) {
-  const rightHandSides = {
-    ones: () => new Float64Array(matrix.rows).fill(1),
-    product: () => multiply(matrix, new Float64Array(matrix.columns).fill(1)),
-    file: () => ownRhs!,
+  const { rows, columns } = matrix;
+  const madeFrom = (entry: (share: number) => number) => {
+    const x = Float64Array.from({ length: columns }, (_, i) => entry(i / columns));
+    // A wide matrix takes many x to this b, and LSQR's is the one of least norm.
+    return { rhs: multiply(matrix, x), exact: rows >= columns ? x : undefined };
   };
-  system = { name, matrix, rhs: rightHandSides[rhsChoice.value]() };
-  race.reset(matrix.rows === matrix.columns ? undefined : 'The race needs a square matrix.');
+  const rightHandSides = {
+    ones: () => ({ rhs: new Float64Array(rows).fill(1) }),
+    product: () => madeFrom(() => 1),
+    wave: () => madeFrom((share) => 1 + Math.sin(6 * Math.PI * share) / 2),
+    file: () => ({ rhs: ownRhs! }),
+  };
+  system = { name, matrix, ...rightHandSides[rhsChoice.value]() };
+  race.reset();
   showSolution([], system);
 }
 
-function offerRhs(rhs?: Float64Array, name?: string) {
+/** `fileName` is absent for the b of a sample. */
+function offerRhs(rhs?: Float64Array, fileName?: string) {
   ownRhs = rhs;
-  rhsName.textContent = name
-    ? `Your file is ${name}.`
+  rhsName.textContent = fileName
+    ? `Your file is ${fileName}.`
     : 'For your own b, drop a file of one column, with the matrix or after it.';
   if (!rhs) return ownRhsOption.remove();
+  ownRhsOption.textContent = fileName ? 'From your file' : "The sample's own";
   find('select[name=rhs]').append(ownRhsOption);
   rhsChoice.value = 'file';
 }
 
-function useMatrix(name: string, matrix: CsrMatrix) {
+function useMatrix(name: string, matrix: CsrMatrix, rhs?: Float64Array) {
   const facts = inspect(matrix);
   showPortrait(name, matrix, facts);
-  if (matrix.rows === matrix.columns) clearNotice('shape');
-  else showNotice('shape', 'This matrix is not square, so it can be shown but not solved.', 'warning');
-  race.suggest(facts.symmetric ? FOR_SYMMETRIC : FOR_ANY);
-  offerRhs();
+  const aim = matrix.rows > matrix.columns ? 'the x that fits b best' : 'the least of the many x that fit b best';
+  if (facts.square) clearNotice('shape');
+  else showNotice('shape', `This matrix is not square, so the race looks for ${aim}.`);
+  race.suggest(suggestedMethods(facts), (method) => obstacleTo(method, facts));
+  offerRhs(rhs);
   useSystem(name, matrix);
 }
 
 function useSample(name: string) {
-  const { label, generate } = SAMPLES[name as keyof typeof SAMPLES];
+  const { label, generate, rhs } = SAMPLES[name];
   requests++;
   clearNotice('file');
-  useMatrix(label, generate());
+  useMatrix(label, generate(), rhs?.());
 }
 
 function useRhs(name: string, column: CsrMatrix) {

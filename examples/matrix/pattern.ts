@@ -37,6 +37,9 @@ export function drawPattern(
   const side = Math.floor(CANVAS_SIDE / Math.max(width, height, 1));
   Object.assign(canvas, { width: width * side, height: height * side });
   const painter = canvas.getContext('2d')!;
+  // A matrix that is not square leaves part of the frame empty, so its own extent must show.
+  painter.fillStyle = '#ffffff12';
+  if (matrix.rows !== matrix.columns) painter.fillRect(0, 0, canvas.width, canvas.height);
   const gap = side >= 16 ? 2 : 0;
   bins.forEach((magnitude, bin) => {
     if (magnitude === 0) return;

@@ -3,14 +3,21 @@ import { assemble, type CsrMatrix } from 'gridsolve';
 
 type Entry = [column: number, value: number];
 
-function fromRows(rows: number, entriesOf: (row: number) => Entry[]): CsrMatrix {
+interface Sample {
+  label: string;
+  generate(this: void): CsrMatrix;
+  /** A right-hand side that belongs to the matrix. */
+  rhs?(this: void): Float64Array;
+}
+
+function fromRows(rows: number, entriesOf: (row: number) => Entry[], columns = rows): CsrMatrix {
   const rowOffsets = new Uint32Array(rows + 1);
   const entries: Entry[] = [];
   for (let row = 0; row < rows; row++) {
     rowOffsets[row + 1] = entries.push(...entriesOf(row).sort(([a], [b]) => a - b));
   }
   const columnIndices = Uint32Array.from(entries, ([column]) => column);
-  return { rows, columns: rows, rowOffsets, columnIndices, values: Float64Array.from(entries, ([, value]) => value) };
+  return { rows, columns, rowOffsets, columnIndices, values: Float64Array.from(entries, ([, value]) => value) };
 }
 
 /** Heat in a ring, half of which conducts a hundred times better. */
@@ -61,10 +68,43 @@ function network(n: number): CsrMatrix {
   return fromRows(n, (row) => [...rows[row]]);
 }
 
-export const SAMPLES = {
+/** −∇²u − k²u on n × n points. Each mode of the drum that is lower than k gives a negative eigenvalue. */
+function drum(n: number, k: number): CsrMatrix {
+  return fromRows(n * n, (row) => {
+    const [i, j] = [row % n, Math.floor(row / n)];
+    const neighbours = [i > 0 && row - 1, i < n - 1 && row + 1, j > 0 && row - n, j < n - 1 && row + n];
+    const links = neighbours.filter((column) => column !== false).map((column): Entry => [column, -1]);
+    return [[row, 4 - (k / (n + 1)) ** 2], ...links];
+  });
+}
+
+const READINGS = 200;
+const timeOf = (reading: number) => (reading + 0.5) / READINGS;
+
+/** A row holds the uniform cubic B-splines at the time of one reading, so x is the control points of a curve. */
+function splineFit(controlPoints: number): CsrMatrix {
+  const basisAt = (row: number) => {
+    const position = timeOf(row) * (controlPoints - 3);
+    const [first, t] = [Math.floor(position), position % 1];
+    const inner = (s: number) => 4 - 6 * s ** 2 + 3 * s ** 3;
+    return [(1 - t) ** 3, inner(t), inner(1 - t), t ** 3].map((weight, i): Entry => [first + i, weight / 6]);
+  };
+  return fromRows(READINGS, basisAt, controlPoints);
+}
+
+/** A dying oscillation, with noise that is the same on every visit. */
+const noisyReadings = () =>
+  Float64Array.from({ length: READINGS }, (_, row) => {
+    const t = timeOf(row);
+    return Math.exp(-2 * t) * Math.cos(25 * t) + 0.02 * Math.sin(row * row);
+  });
+
+export const SAMPLES: Record<string, Sample> = {
   ring: { label: 'Two-material ring', generate: ring },
   square: { label: 'Poisson, 2D', generate: () => assemble({ grid: { size: [66, 66] } }, 0).matrix },
   cube: { label: 'Poisson, 3D', generate: () => assemble({ grid: { size: [14, 14, 14] } }, 0).matrix },
   whirl: { label: 'Convection (nonsymmetric)', generate: () => whirl(24, 200) },
   network: { label: 'Resistor network', generate: () => network(1000) },
+  drum: { label: 'Driven drum (indefinite)', generate: () => drum(24, 15) },
+  fit: { label: 'Curve fit (least squares)', generate: () => splineFit(50), rhs: noisyReadings },
 };

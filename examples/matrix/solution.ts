@@ -1,45 +1,102 @@
-// Checks the best answer of a race apart from the library, and offers it as a file.
+// Checks an answer of the race apart from the library, plots it, and offers it as a file.
 import { writeMatrixMarket, type CsrMatrix } from 'gridsolve';
-import { button } from '../common/controls.js';
+import { button, select } from '../common/controls.js';
 import { find } from '../common/dom.js';
 import { download } from '../common/download.js';
-import { formatNumber } from '../common/format.js';
-import { winner, type Run } from '../common/race.js';
-import { relativeResidual } from './inspect.js';
+import { formatError, formatNumber } from '../common/format.js';
+import { liveCharts, seriesColour } from '../common/plots.js';
+import type { Run } from '../common/race.js';
+import { relativeResiduals } from './inspect.js';
+import { solutionCharts, type Answer } from './solution-charts.js';
 
 export interface System {
   name: string;
   matrix: CsrMatrix;
   rhs: Float64Array;
+  /** The solution, where b was made from it. */
+  exact?: Float64Array;
 }
+
+/** An error above this leaves hardly a digit to trust. */
+const GROSS_ERROR = 1e-2;
+
+/** Keeps a formula on one line. */
+const unbroken = (formula: string) => formula.replaceAll(' ', '\u00a0');
 
 const summary = find('#solution p');
+const menu = find('#answers');
+let shown: Answer | undefined;
+const drawCharts = liveCharts(
+  find('#solution .charts'),
+  (width) => (shown ? solutionCharts(shown, width) : []),
+  () => (shown?.exact ? 2 : 1),
+);
 let saveFile = () => {};
 const save = button({ name: 'download', label: 'Download x as .mtx', primary: true, onClick: () => saveFile() });
-find('#solution').append(save);
+menu.after(save);
 
-/** The winner; failing that, the run that came closest, if it did better than the zero guess. */
-function bestRun(runs: Run[]) {
-  const residual = ({ steps }: Run) => steps.at(-1)!.residual;
-  const answered = runs.filter((run) => run.result && residual(run) < 1);
-  return winner(runs) ?? answered.sort((a, b) => residual(a) - residual(b))[0];
+const lastResidual = ({ steps }: Run) => steps.at(-1)!.residual;
+
+/** The runs that converged or beat the zero guess: converged ones first, then by error estimate, then by residual. */
+const rankAnswers = (runs: Run[]) =>
+  runs
+    .filter((run) => run.result && (run.result.converged || lastResidual(run) < 1))
+    .sort(
+      (a, b) =>
+        Number(b.result!.converged) - Number(a.result!.converged) ||
+        a.result!.errorEstimate - b.result!.errorEstimate ||
+        lastResidual(a) - lastResidual(b),
+    );
+
+function describe({ name, result, error }: Run, { matrix, rhs }: System) {
+  const { solution, converged, errorEstimate } = result!;
+  const { plain, normal } = relativeResiduals(matrix, solution, rhs);
+  const fitted =
+    result!.method === 'lsqr'
+      ? `, and ${unbroken('‖Aᵀ(b − Ax)‖ ÷ ‖Aᵀb‖')}, which is 0 at the best fit, is ${formatNumber(normal, 2)}`
+      : '';
+  const sentences = [
+    converged ? `The answer of ${name}.` : `Not converged: this is only where ${name} stopped.`,
+    `Worked out again in f64, ${unbroken('‖b − Ax‖ ÷ ‖b‖')} is ${formatNumber(plain, 2)}${fitted}.`,
+    Number.isFinite(errorEstimate) &&
+      `The solver estimates the error at ${formatError(errorEstimate)} of the largest value.`,
+    error !== undefined && `Against the known solution, the error is ${formatError(error)}.`,
+    converged &&
+      error! > GROSS_ERROR &&
+      'So the tolerance is too loose for this matrix, or it is singular and has other solutions.',
+  ];
+  return { text: sentences.filter(Boolean).join(' '), residual: plain };
 }
 
-export function showSolution(runs: Run[], { name, matrix, rhs }: System): void {
-  const best: Run | undefined = bestRun(runs);
-  save.disabled = !best;
-  if (!best) {
+function showAnswer(run: Run, colour: string, system: System) {
+  const { solution, converged } = run.result!;
+  const { text, residual } = describe(run, system);
+  summary.textContent = text;
+  summary.dataset.residual = String(residual);
+  shown = { name: run.name, colour, solution, exact: system.exact };
+  drawCharts();
+  const stem = system.name
+    .replace(/(\.(mtx|mm|txt))?(\.gz)?$/i, '')
+    .replace(/[^\p{L}\p{N}_]+/gu, '-')
+    .replace(/-$/, '');
+  saveFile = () => download(`${stem}-${converged ? '' : 'unconverged-'}solution.mtx`, writeMatrixMarket(solution));
+}
+
+export function showSolution(runs: Run[], system: System): void {
+  const answers = rankAnswers(runs);
+  save.disabled = answers.length === 0;
+  menu.replaceChildren();
+  if (answers.length === 0) {
     summary.textContent = runs.length > 0 ? 'No method has an answer so far.' : 'Run the race to get a solution.';
     delete summary.dataset.residual;
-    return;
+    shown = undefined;
+    return drawCharts();
   }
-  const { solution, converged } = best.result!;
-  const residual = relativeResidual(matrix, solution, rhs);
-  const origin = converged
-    ? `The answer of ${best.name}.`
-    : `Not converged: this is only the closest answer, that of ${best.name}.`;
-  summary.textContent = `${origin} Worked out again in f64, ‖b − Ax‖ ÷ ‖b‖ is ${formatNumber(residual, 2)}.`;
-  summary.dataset.residual = String(residual);
-  const stem = name.replace(/(\.(mtx|mm|txt))?(\.gz)?$/i, '').replace(/[^\p{L}\p{N}_]+/gu, '-');
-  saveFile = () => download(`${stem}-${converged ? '' : 'unconverged-'}solution.mtx`, writeMatrixMarket(solution));
+  const onChange = (name: string) => {
+    const place = runs.findIndex((run) => run.name === name);
+    showAnswer(runs[place], seriesColour(place), system);
+  };
+  const choices = Object.fromEntries(answers.map(({ name }) => [name, name]));
+  menu.append(select({ name: 'answer', label: 'Answer of', choices, value: answers[0].name, onChange }).element);
+  onChange(answers[0].name);
 }

@@ -20,15 +20,15 @@ export async function race(page, methods, rules) {
   await startRace(page, methods, rules);
   await page.waitForSelector('#race:is([data-race=done], [data-race=stopped])');
   const rows = await page.$$eval('#race tbody tr', (rows) =>
-    rows.map((row) => {
-      const figures = [...row.querySelectorAll('[data-column]')].map(({ dataset }) => [dataset.column, +dataset.value]);
-      return [
-        row.dataset.method,
-        { outcome: row.dataset.outcome, text: row.textContent, ...Object.fromEntries(figures) },
-      ];
-    }),
+    rows.map((row) => ({
+      ...row.dataset,
+      text: row.textContent,
+      figures: [...row.querySelectorAll('[data-column]')].map(({ dataset }) => [dataset.column, dataset.value]),
+    })),
   );
-  return Object.fromEntries(rows);
+  // As text, because Infinity would leave the page as null.
+  const numbers = (figures) => Object.fromEntries(figures.map(([column, value]) => [column, Number(value)]));
+  return Object.fromEntries(rows.map(({ method, figures, ...row }) => [method, { ...row, ...numbers(figures) }]));
 }
 
 export const textOf = (page, selector) => page.$eval(selector, (element) => element.textContent);

@@ -29,3 +29,12 @@ test.each([
     `No method reached the tolerance. ${advice}The race ran on the CPU.`,
   );
 });
+
+test('a race names a second winner only where the set-up changes the order', () => {
+  const run = (name, setupMs, solveMs) => ({ name, outcome: 'converged', setupMs, solveMs });
+  const against = (setupMs) => verdict([run('Direct', setupMs, 1), run('CG', 1, 20)], { stopped: false });
+  expect(against(5)).toBe('Direct reached the tolerance soonest. The race ran on the CPU.');
+  expect(against(50)).toBe(
+    'Direct reached the tolerance soonest. Counting the set-up, CG did. The race ran on the CPU.',
+  );
+});
