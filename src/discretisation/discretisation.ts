@@ -65,6 +65,8 @@ export interface Discretisation {
   irregularity?: string;
   /** The largest k over the smallest. */
   contrast(): number;
+  /** The mean k over the smallest: how much weaker than `nearestBox` the problem may be. */
+  weakness(): number;
   /** The same with k and c replaced by typical values and the masks left out, for preconditioning. */
   nearestBox(): Box;
   /** A box on a 2D or 3D node grid with Dirichlet sides only. Its solver never asks for `stencil` or `regions`. */

@@ -16,9 +16,14 @@ function once<T>(compute: () => T): () => T {
 const mean = (samples: Samples) =>
   typeof samples === 'number' ? samples : samples.reduce((sum, value) => sum + value / samples.length, 0);
 
-function contrastOf(samples: Samples): number {
-  if (typeof samples === 'number') return 1;
-  return samples.reduce((a, b) => Math.max(a, b)) / samples.reduce((a, b) => Math.min(a, b));
+function rangeOf(samples: Samples): { least: number; most: number } {
+  if (typeof samples === 'number') return { least: samples, most: samples };
+  let [least, most] = [Infinity, 0];
+  for (let i = 0; i < samples.length; i++) {
+    least = Math.min(least, samples[i]);
+    most = Math.max(most, samples[i]);
+  }
+  return { least, most };
 }
 
 function irregularityOf({ coefficient, reaction, fixed, solid }: Description): string | undefined {
@@ -33,7 +38,9 @@ export function discretise(problem: Description): Discretisation {
   const { grid, sides, coefficient, reaction, fixed, solid } = problem;
   const volumes = new FiniteVolumes(problem);
   const masked = Boolean(fixed ?? solid);
-  const nearestBox = once(() => volumes.box(mean(coefficient), mean(reaction)));
+  const range = once(() => rangeOf(coefficient));
+  const typical = once(() => mean(coefficient));
+  const nearestBox = once(() => volumes.box(typical(), mean(reaction)));
   const irregularity = irregularityOf(problem);
   const box = irregularity ? undefined : nearestBox();
   const heldNodes = grid.centering === 'node' && sides.every(({ type }) => type === 'dirichlet');
@@ -47,7 +54,8 @@ export function discretise(problem: Description): Discretisation {
     unit: volumes.unit,
     box,
     irregularity,
-    contrast: () => contrastOf(coefficient),
+    contrast: () => range().most / range().least,
+    weakness: () => typical() / range().least,
     nearestBox,
     constantStencil: box !== undefined && grid.dimensions > 1 && heldNodes,
     grounded,

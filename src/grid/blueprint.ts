@@ -20,16 +20,19 @@ import { createVariableOperator } from './variable-stencil/operator.js';
 /** Whether k or c was given, even as its default: the kernels must then serve any other value too. */
 export const givesMaterial = ({ coefficient, reaction }: ProblemChanges) => (coefficient ?? reaction) !== undefined;
 
-export function gridBlueprint(description: Description, settings: PoissonSettings, material: boolean): Blueprint {
+export function gridBlueprint(
+  description: Description,
+  settings: PoissonSettings,
+  material: boolean,
+  keepsNarrow = false,
+): Blueprint {
   const problem = discretise(description);
-  const revise = (changes: unknown) =>
-    gridBlueprint(reviseProblem(description, changes), settings, material || givesMaterial(changes as ProblemChanges));
   const automatic = (precision: Precision) => blueprintFor(checkPoissonOptions({ precision }));
 
   function blueprintFor(settings: PoissonSettings, given?: Route): Blueprint {
     const { precision } = settings;
     const choice = chooseMethod(problem, settings);
-    const route = given ?? firstRoute(problem, choice);
+    const route = given ?? firstRoute(problem, choice, keepsNarrow);
     const leanest = leanestRoute(choice);
     return {
       precision,
@@ -55,7 +58,13 @@ export function gridBlueprint(description: Description, settings: PoissonSetting
       },
       sample: (name, field) => sampleField(problem.grid, name, field),
       describeIndex: (index) => describePoint(problem.grid, index),
-      revise,
+      revise: (changes) =>
+        gridBlueprint(
+          reviseProblem(description, changes),
+          settings,
+          material || givesMaterial(changes as ProblemChanges),
+          !route.wide,
+        ),
     };
   }
   return blueprintFor(settings);

@@ -20,6 +20,8 @@ export interface Route {
   wideCycle: boolean;
   /** Whether it is kept, whatever a probe finds. */
   final?: boolean;
+  /** Whether f32's kernels are compiled already, as at an `update`: they are then kept as long as they can deliver. */
+  keepsNarrow?: boolean;
 }
 
 /** A cycle that shrinks the error more slowly than this gives way to algebraic multigrid, where it may. */
@@ -28,6 +30,11 @@ const GOOD_CONTRACTION = 0.6;
 export const TRUSTED_CONTRACTION = 0.8;
 /** Rounding a correction to f32 leaves a residual whose own rounding A⁻¹ amplifies. Beyond this share, f32 will not do. */
 const CYCLE_NOISE = 2 ** -8;
+/** The same share for a solve all in f32, which an audit can then still refine. */
+const SOLVE_NOISE = 2 ** -4;
+
+const needsWide = (even: boolean, reach: number, keepsNarrow = false) =>
+  !even && !(keepsNarrow && reach * UNIT_ROUNDOFF.f32 <= SOLVE_NOISE);
 
 /** Resolves 'auto', and refuses a direct method that cannot solve the problem exactly. */
 export function chooseMethod(problem: Discretisation, settings: PoissonSettings): Choice {
@@ -69,11 +76,12 @@ export const leanestRoute = ({ preconditioner }: Choice): Route => ({
   final: true,
 });
 
-export function firstRoute(problem: Discretisation, choice: Choice): Route {
+export function firstRoute(problem: Discretisation, choice: Choice, keepsNarrow: boolean): Route {
   if (!isStrong(problem, choice)) return leanestRoute(choice);
   const reach = expectedReach(problem);
   const wideCycle = mayCoarsenAlgebraically(problem, choice) && reach * UNIT_ROUNDOFF.f32 ** 2 > CYCLE_NOISE;
-  return { wide: !isEven(problem, reach), algebraic: wideCycle || choice.preconditioner === 'amg', wideCycle };
+  const wide = needsWide(isEven(problem, reach), reach, keepsNarrow);
+  return { wide, algebraic: wideCycle || choice.preconditioner === 'amg', wideCycle, keepsNarrow };
 }
 
 /** The slowest contraction that is worth measuring on this route. */
@@ -85,11 +93,12 @@ export function nextRoute(
   problem: Discretisation,
   choice: Choice,
   route: Route,
-  { contraction, even }: { contraction: number; even: boolean },
+  { contraction, even, reach }: { contraction: number; even: boolean; reach: number },
 ): Route | undefined {
   if (route.final) return undefined;
   if (contraction > GOOD_CONTRACTION && mayCoarsenAlgebraically(problem, choice) && !route.wideCycle) {
     return { wide: true, algebraic: true, wideCycle: route.algebraic };
   }
-  return even || route.wide || choice.precision !== 'f32' ? undefined : { ...route, wide: true };
+  const widens = !route.wide && choice.precision === 'f32' && needsWide(even, reach, route.keepsNarrow);
+  return widens ? { ...route, wide: true } : undefined;
 }

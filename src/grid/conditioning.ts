@@ -48,7 +48,7 @@ function boxReach(problem: Discretisation): number {
 }
 
 /** The reach before any probe, which allows for the contrast but cannot see what masks do. */
-export const expectedReach = (problem: Discretisation) => boxReach(problem) * problem.contrast();
+export const expectedReach = (problem: Discretisation) => boxReach(problem) * problem.weakness();
 
 export const isEven = ({ unknowns }: Discretisation, reach: number) =>
   reach <= EVEN_REACH * Math.sqrt(Math.max(1, unknowns));
@@ -57,8 +57,9 @@ export const isEven = ({ unknowns }: Discretisation, reach: number) =>
 export function conditioningOf(problem: Discretisation, response?: number): Conditioning {
   const { unknowns, fluxes, box } = problem;
   const exact = !spectralObstacle(problem);
-  const reach = exact ? boxReach(problem) : Math.max(boxReach(problem), RESPONSE_MARGIN * (response ?? Infinity));
-  const even = isEven(problem, Math.max(reach, expectedReach(problem)));
+  const ofBox = boxReach(problem);
+  const reach = exact ? ofBox : Math.max(ofBox, RESPONSE_MARGIN * (response ?? Infinity));
+  const even = isEven(problem, Math.max(reach, ofBox * problem.weakness()));
   // By Cauchy and Schwarz; and the reaction alone holds u below f / c.
   const worstReach = exact || even ? Math.min(reach * Math.sqrt(unknowns), 1 / (box?.reaction ?? 0)) : Infinity;
   const fluxPeak = largestMagnitude(fluxes.values);

@@ -9,7 +9,7 @@ export interface PoissonOptions {
   method?: 'auto' | 'jacobi' | 'gauss-seidel' | 'sor' | 'ssor' | 'cg' | 'multigrid' | 'fft' | 'buneman';
   /** `'f32'` by default. */
   precision?: Precision;
-  /** The weight of Jacobi (1, or 2/3 if a region is singular), SOR (the optimum for the plain box) or SSOR (1). */
+  /** The weight of Jacobi (1, or 2/3 if a region is singular), SOR (the optimum for the nearest box) or SSOR (1). */
   omega?: number;
   /** For `'cg'`; `'none'` by default. */
   preconditioner?: 'none' | 'jacobi' | 'ssor' | 'chebyshev' | 'multigrid' | 'amg' | 'fft';

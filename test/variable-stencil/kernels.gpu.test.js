@@ -93,6 +93,6 @@ test('a singular 2D problem costs under 14 bytes a point, and four dispatches a 
   );
   onTestFinished(() => scope.release());
   expect((backend.stats.liveBytes - before.liveBytes) / 2 ** 20).toBeLessThan(14);
-  await backend.submit(() => operator.project(operator.vectors.leak));
+  await backend.submit(() => operator.nullSpace.project(operator.vectors.leak));
   expect(backend.stats.dispatches - before.dispatches).toBe(4);
 });
