@@ -9,24 +9,25 @@ import { spectralObstacle } from './spectral/spectral-inverse.js';
  * A square of N unknowns has a reach of 0.13·√N with held sides, and 0.4·√N with one. Up to this many times √N, the
  * roundings of f32 stay within the error limit for all but sources that cancel.
  */
-const EVEN_REACH = 32;
+const EVEN_REACH = 6;
 /** The response to one random right-hand side may fall short of the reach by chance. */
-const RESPONSE_MARGIN = 4;
+const RESPONSE_MARGIN = 2;
 /** Modes are summed in runs that grow by this factor from both ends of the spectrum. */
 const RUN_GROWTH = 1.25;
 
-/** Runs of modes, each as its least eigenvalue and its length. */
+/** Runs of modes, each as its least eigenvalue and a bound on Σ φ²: 1/n for the constant, and 2/n for another mode. */
 function modeRuns({ count, eigenvalue }: BoxAxis, conductance: number): [number, number][] {
   const runs: [number, number][] = [];
   for (let first = 0; first < count;) {
     const length = Math.max(1, Math.floor(Math.min(first, count - first) * (RUN_GROWTH - 1)));
-    runs.push([conductance * Math.min(eigenvalue(first), eigenvalue(first + length - 1)), length]);
+    const least = Math.min(eigenvalue(first), eigenvalue(first + length - 1));
+    runs.push([conductance * least, ((least > 0 ? 2 : 1) * length) / count]);
     first += length;
   }
   return runs;
 }
 
-/** A row of A⁻¹ has the squared norm Σ φ²/λ², and a normalised mode φ has φ² ≤ 2/n along each axis. */
+/** A row of A⁻¹ has the squared norm Σ φ²/λ², over the normalised modes φ. */
 function boxReach(problem: Discretisation): number {
   const { grid, sides, unknowns } = problem;
   const { conductance, reaction } = problem.nearestBox();
@@ -35,16 +36,15 @@ function boxReach(problem: Discretisation): number {
   // The box's constant mode may leak through a Robin side or a held point. If nothing leaks it is no part of a solution.
   const leaks = () => problem.stencil().leak.reduce((sum, leak) => sum + leak, 0) / Math.max(1, unknowns);
   let sum = 0;
-  for (const [x, countX] of xs) {
-    for (const [y, countY] of ys) {
-      for (const [z, countZ] of zs) {
+  for (const [x, shareX] of xs) {
+    for (const [y, shareY] of ys) {
+      for (const [z, shareZ] of zs) {
         const eigenvalue = x + y + z > 0 || !spectralObstacle(problem) ? x + y + z + reaction : leaks();
-        if (eigenvalue > 0) sum += (countX * countY * countZ) / eigenvalue ** 2;
+        if (eigenvalue > 0) sum += (shareX * shareY * shareZ) / eigenvalue ** 2;
       }
     }
   }
-  const modes = axes.reduce((product, { count }) => product * Math.max(1, count), 1);
-  return Math.sqrt((2 ** grid.dimensions * sum) / modes);
+  return Math.sqrt(sum);
 }
 
 /** The reach before any probe, which allows for the contrast but cannot see what masks do. */

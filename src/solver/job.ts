@@ -1,7 +1,6 @@
 // The arguments of one `solve`, checked and made independent of the caller's arrays.
 import { isGpuBuffer, type Vector } from '../backend/backend.js';
-import { checkFlag, checkNumber, checkOptions, checkWholeNumber, show } from '../base/checks.js';
-import { invalidInput } from '../base/errors.js';
+import { checkFlag, checkNumber, checkOptions, checkSupervision, checkWholeNumber } from '../base/checks.js';
 import { exponentOf, largestMagnitude } from '../base/precision.js';
 import type { Engine } from './engine.js';
 import type { SolveOptions } from './types.js';
@@ -58,13 +57,7 @@ export function createJob(engine: Engine, rhs: unknown, options: SolveOptions = 
   const tolerance = (name: string, value: unknown = 0) =>
     checkNumber(name, value, 'a finite number ≥ 0', (t) => t >= 0);
   if (maxIterations !== undefined) checkWholeNumber('maxIterations', maxIterations, 0);
-  if (onProgress !== undefined && typeof onProgress !== 'function') {
-    throw invalidInput(`onProgress must be a function, but is ${show(onProgress)}.`);
-  }
-  if (signal !== undefined && typeof signal?.throwIfAborted !== 'function') {
-    throw invalidInput(`signal must be an AbortSignal (controller.signal), but is ${show(signal)}.`);
-  }
-  signal?.throwIfAborted();
+  checkSupervision(options);
 
   const source = (name: string, field: unknown, points: number): Source => {
     if (isGpuBuffer(field)) return { vector: backend.wrap(name, field, precision, points), exponent: 0 };

@@ -1,5 +1,6 @@
 // `verify: true`: the result beside the same method's on the CPU, and beside the most robust solve in f64.
 import { CpuBackend } from '../backend/cpu/cpu-backend.js';
+import { TUNINGS, type Tuning } from '../backend/tuning.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { ACCURACY, largestMagnitude } from '../base/precision.js';
 import { buildEngine, releaseEngine, type Engine } from './engine.js';
@@ -28,7 +29,7 @@ export async function solveAndVerify(engine: Engine, job: Job, lifetime: Lifetim
   const stoppedShort = state.halted !== HALT.settled && state.halted !== HALT.stalled && state.halted !== HALT.zeroRhs;
   const stop = stoppedShort ? { tolerance: { rtol: 0, atol: 0 }, maxIterations: result.iterations } : {};
   const twinJob = { ...job, ...stop, rhs, initial, output: undefined, onProgress: undefined };
-  const twin = await solveOnCpu(engine.blueprint, twinJob, lifetime);
+  const twin = await solveOnCpu(engine.blueprint, twinJob, lifetime, engine.backend.tuning.wide);
   const exactTo = ACCURACY[engine.precision] / TRUTH_MARGIN;
   const reference = engine.blueprint.reference?.() ?? { ...engine.blueprint, precision: 'f64' };
   const truth = await solveOnCpu(reference, { rhs, verify: false, exactTo }, lifetime);
@@ -49,8 +50,8 @@ export async function solveAndVerify(engine: Engine, job: Job, lifetime: Lifetim
   return solved;
 }
 
-async function solveOnCpu(blueprint: Blueprint, job: Job, lifetime: Lifetime) {
-  const backend = new CpuBackend(lifetime);
+async function solveOnCpu(blueprint: Blueprint, job: Job, lifetime: Lifetime, wide: Tuning['wide'] = 'f64') {
+  const backend = new CpuBackend(lifetime, undefined, { ...TUNINGS.cpu, wide });
   const engine = await buildEngine(() => backend, blueprint);
   try {
     return (await solve(engine, job, lifetime)).result;

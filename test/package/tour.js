@@ -25,6 +25,7 @@ const GRIDS = [
   [HARD, { method: 'cg', preconditioner: 'amg' }],
   [HARD, { method: 'cg', preconditioner: 'fft' }],
   [TORUS, {}],
+  [{ grid: { size: [500] } }, {}],
 ];
 
 const SPARSE = [

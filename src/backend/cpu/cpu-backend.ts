@@ -5,7 +5,7 @@ import type { Backend, Format, Scope, Vector } from '../backend.js';
 import { bytesPerValue, emptyStats, padToFour, type Stats } from '../backend.js';
 import { tooLarge } from '../capacity.js';
 import type { Buffers, Data } from '../kernel.js';
-import { TUNINGS } from '../tuning.js';
+import { TUNINGS, type Tuning } from '../tuning.js';
 import { arithmetics } from './arithmetic.js';
 
 interface CpuVector extends Vector {
@@ -24,14 +24,15 @@ const needsWebGpu = (what: string) =>
 
 export class CpuBackend implements Backend {
   readonly kind = 'cpu';
-  readonly tuning = TUNINGS.cpu;
+  readonly tuning: Tuning;
   readonly maxVectorBytes = 2 ** 30;
   readonly lifetime: Lifetime;
   readonly stats: Stats;
   #state?: Data;
   #lastPause = performance.now();
 
-  constructor(lifetime = new Lifetime(), stats = emptyStats()) {
+  constructor(lifetime = new Lifetime(), stats = emptyStats(), tuning: Tuning = TUNINGS.cpu) {
+    this.tuning = tuning;
     this.lifetime = lifetime;
     this.stats = stats;
   }
