@@ -6,7 +6,7 @@ import { describeProblem, discretise } from '../../src/discretisation/discretise
 import { createAlgebraicHierarchy, gridNetwork } from '../../src/grid/algebraic-hierarchy.js';
 import { randomValues } from '../support/numbers.js';
 
-function multiply({ offsets, columns, values, leak }, x) {
+export function multiply({ offsets, columns, values, leak }, x) {
   return x.map((own, row) => {
     let sum = leak[row] * own;
     for (let at = offsets[row]; at < offsets[row + 1]; at++) sum += values[at] * (own - x[columns[at]]);
