@@ -1,7 +1,8 @@
 // The coarse matrix Pᵀ·A·P, again as conductances and leaks. Its diagonal, where the cancellation is, is never formed.
 import type { Rows } from '../matrix/square-matrix.js';
 import type { Interpolation } from './interpolation.js';
-import { diagonalOf, RowBuilder, RowSum, transposeRows, type Network } from './network.js';
+import { diagonalOf, RowBuilder, transposeRows, type Network } from './network.js';
+import { RowSum } from './row-sum.js';
 
 export function galerkinProduct(network: Network, interpolation: Interpolation): Network {
   const restriction = transposeRows(interpolation, interpolation.coarseSize);
@@ -22,13 +23,9 @@ function coarseLinks(r: Rows, a: Network, p: Interpolation): Rows {
       const point = r.columns[at];
       const weight = r.values[at];
       ra.add(point, -weight * diagonal[point]);
-      for (let to = a.offsets[point]; to < a.offsets[point + 1]; to++) ra.add(a.columns[to], weight * a.values[to]);
+      ra.addRow(a, point, weight);
     }
-    for (let n = 0; n < ra.count; n++) {
-      const point = ra.columns[n];
-      const value = ra.values[point];
-      for (let to = p.offsets[point]; to < p.offsets[point + 1]; to++) rap.add(p.columns[to], value * p.values[to]);
-    }
+    for (let n = 0; n < ra.count; n++) rap.addRow(p, ra.columns[n], ra.values[ra.columns[n]]);
     for (let n = 0; n < rap.count; n++) {
       const column = rap.columns[n];
       if (column !== row && rap.values[column] !== 0) links.push(column, rap.values[column]);

@@ -1,7 +1,8 @@
 // Extended+i interpolation (De Sterck, Falgout, Nolting and Yang, 2008): a fine point's equation, solved for it, with
 // each fine neighbour replaced by a mean of the point itself and of coarse points at most two strong links away.
 import type { Rows } from '../matrix/square-matrix.js';
-import { RowBuilder, RowSum, type Network } from './network.js';
+import { RowBuilder, type Network } from './network.js';
+import { RowSum } from './row-sum.js';
 import type { Strength } from './strength.js';
 
 /** A weight below this share of its row's largest goes to the others, which keeps the coarse matrices sparse. */
@@ -54,10 +55,11 @@ export function interpolationWork({ offsets, columns }: Network, isCoarse: Uint8
 
 const hasSources = ({ sources }: Strength, point: number) => sources.offsets[point] < sources.offsets[point + 1];
 
-/** Enters in `links` the point's coarse neighbours, and the coarse sources of its fine sources. */
+/** Enters in `links` the point itself, then its coarse neighbours and the coarse sources of its fine sources. */
 function chooseSources(network: Network, strength: Strength, isCoarse: Uint8Array, point: number, links: RowSum): void {
   const { offsets, columns, values } = network;
   const { sources, isStrong } = strength;
+  links.add(point, 0);
   for (let at = offsets[point]; at < offsets[point + 1]; at++) {
     const other = columns[at];
     if (isCoarse[other]) {
@@ -83,20 +85,10 @@ function reduceEquation(network: Network, strength: Strength, point: number, lin
     if (links.has(other)) links.add(other, values[at]);
     // A point with no sources is all leak: its error is nearly 0.
     else if (!hasSources(strength, other)) leak += values[at];
-    else distribute(network, values[at], other, point, links);
+    // A fine neighbour's link is shared out as its own links are. The share of the point itself then drops out.
+    else links.spread(network, other, values[at]);
   }
   return leak;
-}
-
-/** Shares the link from `point` to `fine` in proportion to the latter's own links. The share of `point` drops out. */
-function distribute({ offsets, columns, values }: Network, link: number, fine: number, point: number, links: RowSum) {
-  let total = 0;
-  for (let at = offsets[fine]; at < offsets[fine + 1]; at++) {
-    if (values[at] > 0 && (links.has(columns[at]) || columns[at] === point)) total += values[at];
-  }
-  for (let at = offsets[fine]; at < offsets[fine + 1]; at++) {
-    if (values[at] > 0 && links.has(columns[at])) links.add(columns[at], link * (values[at] / total));
-  }
 }
 
 /** weight = conductance / (Σ conductances + leak), truncated. Returns the deficiency. */
@@ -104,18 +96,18 @@ function pushWeights(links: RowSum, leak: number, coarseIndex: Uint32Array, weig
   const { columns, values, count } = links;
   let total = 0;
   let largest = 0;
-  for (let n = 0; n < count; n++) {
+  for (let n = 1; n < count; n++) {
     total += values[columns[n]];
     largest = Math.max(largest, values[columns[n]]);
   }
   if (total === 0) return 1;
   const least = TRUNCATION * largest;
   let kept = 0;
-  for (let n = 0; n < count; n++) if (values[columns[n]] >= least) kept += values[columns[n]];
+  for (let n = 1; n < count; n++) if (values[columns[n]] >= least) kept += values[columns[n]];
   // A negative leak may raise the weights' sum, but at most to 2.
   const lost = Math.max(leak, -total / 2);
   const sum = total / (total + lost);
-  for (let n = 0; n < count; n++) {
+  for (let n = 1; n < count; n++) {
     if (values[columns[n]] >= least) weights.push(coarseIndex[columns[n]], (values[columns[n]] / kept) * sum);
   }
   return lost / (total + lost);

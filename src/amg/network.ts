@@ -76,36 +76,3 @@ export class RowBuilder {
     (this.#values = new Float64Array(2 * values.length)).set(values);
   }
 }
-
-/** One sparse row as it is summed, after Gustavson. */
-export class RowSum {
-  /** The first `count` are the columns met so far. */
-  readonly columns: Uint32Array;
-  /** By column. */
-  readonly values: Float64Array;
-  count = 0;
-  readonly #met: Uint8Array;
-
-  constructor(width: number) {
-    this.columns = new Uint32Array(width);
-    this.values = new Float64Array(width);
-    this.#met = new Uint8Array(width);
-  }
-
-  has(column: number): boolean {
-    return this.#met[column] === 1;
-  }
-
-  add(column: number, value: number): void {
-    if (this.#met[column]) this.values[column] += value;
-    else {
-      this.#met[column] = 1;
-      this.columns[this.count++] = column;
-      this.values[column] = value;
-    }
-  }
-
-  clear(): void {
-    while (this.count > 0) this.#met[this.columns[--this.count]] = 0;
-  }
-}
