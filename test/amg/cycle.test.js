@@ -91,7 +91,9 @@ describe('a cycle', () => {
     const problem = discretised(porous([41, 37], 0.1));
     const { rowScale } = problem.stencil();
     const { labels } = problem.regions();
-    const [u, v] = [1, 2].map((seed) => randomValues(rowScale.length, seed).map((x, at) => (labels[at] ? 0 : x * rowScale[at])));
+    const [u, v] = [1, 2].map((seed) =>
+      randomValues(rowScale.length, seed).map((x, at) => (labels[at] ? 0 : x * rowScale[at])),
+    );
     const { mu, mv, again } = await runOn(await cpuContext(), 'f64', (scope) => {
       const hierarchy = createAlgebraicHierarchy(scope, problem, 'f64');
       const { apply } = createAmgPreconditioner(hierarchy);

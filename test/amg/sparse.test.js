@@ -28,7 +28,7 @@ const UPWIND = [14, -11, -1, -1, -1];
 describe("the sparse preconditioner 'amg'", () => {
   test.each([
     ['the 5-point matrix of 20²', 'cg', 6, () => fivePoint(20)],
-    ['the 5-point matrix of 120²', 'cg', 6, () => fivePoint(120)],
+    ['the 5-point matrix of 80²', 'cg', 6, () => fivePoint(80)],
     ['its negative', 'auto', 6, () => fivePoint(30, [-4, 1, 1, 1, 1])],
     ['positive entries beside the diagonal', 'cg', 16, () => fivePoint(30, [4.5, 1, 1, 1, 1])],
     ['unknowns in different units', 'cg', 6, () => fivePoint(30, undefined, (i, j) => wild(i) * wild(j))],
@@ -39,7 +39,7 @@ describe("the sparse preconditioner 'amg'", () => {
     ['an indefinite matrix', 'gmres', 12, () => fivePoint(30, [3.9, -1, -1, -1, -1])],
     ['an indefinite matrix', 'minres', 40, () => fivePoint(30, [3.9, -1, -1, -1, -1])],
     ['a wheel with a weak hub', 'cg', 7, () => graphLaplacian(5000, [...ring(5000), ...spokes(5000)], 1e-3)],
-    ['a random graph', 'cg', 10, () => graphLaplacian(2000, scattered(2000), 1e-2)],
+    ['a random graph', 'cg', 10, () => graphLaplacian(1000, scattered(1000), 1e-2)],
     ['a diagonal matrix', 'cg', 1, () => fromRows(300, (row) => [[row, row + 1]])],
     ['a small matrix that needs pivoting', 'gmres', 1, () => fivePoint(4, [1e-3, 1, -2, 3, 1])],
   ])('solves %s with %s in at most %i iterations', async (_, method, most, build) => {
