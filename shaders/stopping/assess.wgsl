@@ -6,6 +6,7 @@ struct Params {
   even: u32,
   reach: f32,
   worstReach: f32,
+  condition: f32,
   held: f32,
   heldExponent: f32,
   flux: f32,
@@ -48,6 +49,8 @@ fn iterationError() -> f32 {
 
 fn roundingError() -> f32 {
   let p = params;
+  if (p.condition >= UNKNOWN) { return UNKNOWN; }
+  if (p.condition > 0.0) { return times(SAFETY * p.roundoff * p.condition, state.size); }
   var sensitivity = state.sensitivity;
   if (p.worstReach < UNKNOWN) {
     let atWorst = times(p.worstReach, state.sourcePeak);
@@ -61,7 +64,7 @@ fn relativeError() -> f32 {
   let p = params;
   if (state.ending == ZERO_RHS) { return 0.0; }
   if (p.estimates == 0u || state.ending == DIVERGED || state.ending == NOT_FINITE) { return UNKNOWN; }
-  let ownRounding = p.delivered + p.roundoff * (ROUNDINGS + select(0.0, p.roundoff * p.reach, p.worstReach < UNKNOWN));
+  let ownRounding = p.delivered + p.roundoff * (ROUNDINGS + select(0.0, p.roundoff * p.reach, p.worstReach < UNKNOWN && p.condition == 0.0));
   let size = sizeOf();
   let error = plus(plus(iterationError(), roundingError()), times(ownRounding, size));
   if (error >= size) { return select(UNKNOWN, 0.0, error == 0.0); }
@@ -92,7 +95,8 @@ fn main() {
     state.halted = select(SKIPPED, 0.0, usable && state.correction >= UNKNOWN);
   } else if (p.stage == BEFORE_SENSITIVITY) {
     if (measured) { state.correction = response; }
-    state.halted = select(SKIPPED, 0.0, usable && roundingError() > max(0.5 * p.limit * sizeOf(), iterationError()));
+    let loose = p.condition == 0.0 && roundingError() > max(0.5 * p.limit * sizeOf(), iterationError());
+    state.halted = select(SKIPPED, 0.0, usable && loose);
   } else {
     if (measured) { state.sensitivity = response; }
     state.halted = state.ending;

@@ -1,5 +1,5 @@
 // What a matrix's graph tells about it. Row i has an edge to each column in which it has an entry.
-import { rowSizes, transpose, type Rows, type SquareMatrix } from './square-matrix.js';
+import type { Rows, SquareMatrix } from './square-matrix.js';
 
 /** A breadth-first search, which gives each row that it newly reaches its distance from `queue`, counted from 1. */
 function search({ offsets, columns }: Rows, queue: number[], distances: Uint32Array): void {
@@ -20,16 +20,18 @@ export function eccentricity(matrix: SquareMatrix): number {
   return distances.reduce((most, distance) => Math.max(most, distance));
 }
 
-/**
- * Whether every row is diagonally dominant, and has a path to one that is strictly so. That proves the matrix
- * nonsingular (Shivakumar and Chew), and holds for every nonsingular grid problem.
- */
-export function isChainedDominant(matrix: SquareMatrix, rounding: number): boolean {
-  const margins = rowSizes(matrix).map((size, row) => (2 * Math.abs(matrix.diagonal[row])) / size - 1);
-  if (!margins.every((margin) => margin >= -rounding)) return false;
-  const strictRows: number[] = [];
-  margins.forEach((margin, row) => margin > rounding && strictRows.push(row));
-  const distances = new Uint32Array(margins.length);
-  search(transpose(matrix), strictRows, distances);
-  return !distances.includes(0);
+/** The levels of a solve with the deeper of the two triangles. */
+export function triangleDepth({ diagonal: { length }, offsets, columns }: SquareMatrix): number {
+  let depth = 0;
+  for (const backwards of [false, true]) {
+    // Rows that are still to come have level 0.
+    const levels = new Uint32Array(length);
+    for (let step = 0; step < length; step++) {
+      const row = backwards ? length - 1 - step : step;
+      let below = 0;
+      for (let at = offsets[row]; at < offsets[row + 1]; at++) below = Math.max(below, levels[columns[at]]);
+      depth = Math.max(depth, (levels[row] = below + 1));
+    }
+  }
+  return depth;
 }

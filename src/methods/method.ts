@@ -35,7 +35,5 @@ export interface Method {
   encodeIterations?: number;
   /** Roughly, the passes over a vector that one iteration makes. It bounds the length of a submit. */
   passes: number;
-  /** A further test of a solve that settled with no tolerance, given the true ‖r‖ / ‖b‖. */
-  accepts?(relativeResidual: number): boolean;
   attach(lane: Lane): Iteration;
 }

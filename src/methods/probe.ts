@@ -18,7 +18,7 @@ const VANISHED = 1e-6;
 const STEPS_PER_LOOK = 4;
 
 /** The same values each time, so that a problem always takes the same route. */
-function randomValues(length: number, isUnknown: (at: number) => boolean): Float32Array {
+export function randomValues(length: number, isUnknown: (at: number) => boolean): Float32Array {
   const values = new Float32Array(length);
   for (let at = 0, bits = 0x2545f491; at < length; at++) {
     bits ^= bits << 13;

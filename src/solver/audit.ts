@@ -5,7 +5,7 @@ import { GridsolveError } from '../base/errors.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { largestMagnitude, timesPowerOfTwo, UNIT_ROUNDOFF } from '../base/precision.js';
 import { relativeError } from '../stopping/estimate.js';
-import { decodeState, STATE, type State } from '../stopping/state.js';
+import { decodeState, STATE, UNKNOWN, type State } from '../stopping/state.js';
 import { fetchValues } from './buffers.js';
 import { conclude } from './conclude.js';
 import { buildEngine, type Engine } from './engine.js';
@@ -34,22 +34,41 @@ const CORRECTION_GOAL = 2 ** -14;
 const SOURCE_ROUNDINGS = 2;
 
 /** Undefined if the right-hand side is gone, or the device has no room for a trusted method. */
-export async function audit(engine: Engine, job: Job, state: State, request: AuditRequest, lifetime: Lifetime) {
+export async function audit(
+  engine: Engine,
+  job: Job,
+  state: State,
+  request: AuditRequest,
+  lifetime: Lifetime,
+): Promise<Audit | undefined> {
   const exact = engine.blueprint.exact!;
   const rhs = await rhsOf(engine, job, state, lifetime);
-  const auditor = rhs && (await auditorOf(engine, lifetime));
+  if (!rhs) return undefined;
+  let solution = exact.represent ? exact.represent(rhs, request.solution, request.target < Infinity) : request.solution;
+  if (!solution) return undefined;
+  if (exact.measure) {
+    const thorough = job.exactTo !== undefined;
+    const { errorEstimate, correction } = exact.measure(rhs, solution, { guessed: !!job.initial, thorough });
+    const improved = thorough && errorEstimate < Infinity;
+    const corrected = improved ? correction.map((change, i) => request.solution[i] + change) : undefined;
+    return { errorEstimate: errorEstimate + UNIT_ROUNDOFF[engine.precision], residuals: [], solution: corrected };
+  }
+  const auditor = await auditorOf(engine, lifetime);
   if (!auditor) return undefined;
   const sources = exact.roundedSources();
   const response = sources && (await solveBare(auditor, sources, lifetime));
   const floor = response ? SOURCE_ROUNDINGS * UNIT_ROUNDOFF.f64 * response.size : 0;
 
-  let solution = request.solution;
   let residuals: number[] = [];
   let best: Audit | undefined;
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const correction = await solveBare(auditor, exact.residual(rhs, solution), lifetime);
+    const residual = exact.residual(rhs, solution);
+    const correction = await solveBare(auditor, residual, lifetime);
+    const bound =
+      (auditor.system.conditioning?.condition ?? Infinity) *
+      (exact.imbalance?.(residual, correction.solution) ?? Infinity);
     const size = largestMagnitude(solution);
-    const error = correction.size + correction.error;
+    const error = correction.size + (bound < correction.error ? bound : correction.error);
     const errorEstimate = relativeError(error + floor + UNIT_ROUNDOFF[engine.precision] * size, size);
     if (!best || errorEstimate < best.errorEstimate) {
       best = { errorEstimate, residuals, ...(round > 0 && { solution: solution as Float64Array }) };
@@ -57,7 +76,7 @@ export async function audit(engine: Engine, job: Job, state: State, request: Aud
     residuals = [...residuals, ...correction.residuals.slice(1)];
     const done = errorEstimate <= request.target || error <= floor || !Number.isFinite(error);
     if (done || auditor !== engine || residuals.length > request.iterations) break;
-    const last = solution;
+    const last: ArrayLike<number> = solution;
     solution = correction.solution.map((change, i) => last[i] + change);
   }
   return best;
@@ -83,7 +102,8 @@ async function auditorOf(engine: Engine, lifetime: Lifetime): Promise<Engine | u
     engine.auditor = undefined;
   }
   lifetime.check();
-  return engine.auditor?.assessment.params.trusted ? engine.auditor : undefined;
+  const { trusted, condition = 0 } = engine.auditor?.assessment.params ?? {};
+  return trusted || (condition > 0 && condition < UNKNOWN) ? engine.auditor : undefined;
 }
 
 /** A caller may reuse a buffer as soon as `solve` is called, so its values count only if they load as they did. */

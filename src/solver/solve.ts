@@ -4,7 +4,7 @@ import type { Lifetime } from '../base/lifetime.js';
 import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../base/precision.js';
 import { relativeError } from '../stopping/estimate.js';
 import { HALT, type State } from '../stopping/state.js';
-import { hasRested, judgeError } from '../stopping/verdict.js';
+import { errorLimit, hasRested, judgeError } from '../stopping/verdict.js';
 import { audit } from './audit.js';
 import { deliverValues, fetchValues } from './buffers.js';
 import { conclude } from './conclude.js';
@@ -32,8 +32,8 @@ export async function solve(engine: Engine, job: Job, lifetime: Lifetime): Promi
   const { solution, errorEstimate } = await finish(engine, job, outcome, lifetime);
 
   const { name, preconditioner, rule } = system.method;
-  const judged = system.conditioning && !job.tolerance && hasRested(outcome.status);
-  const status = judged ? judgeError(outcome.status, errorEstimate <= assessment.params.limit, rule) : outcome.status;
+  const judged = (system.conditioning || errorEstimate < Infinity) && !job.tolerance && hasRested(outcome.status);
+  const status = judged ? judgeError(outcome.status, errorEstimate, assessment.params, rule) : outcome.status;
   const result: Solved['result'] = {
     converged: status === 'converged',
     status,
@@ -58,9 +58,11 @@ async function finish(engine: Engine, job: Job, outcome: Outcome, lifetime: Life
   const { solution, error, size } = await conclude(engine, job, outcome, lifetime);
   const errorEstimate = relativeError(error, size);
   const decides = !job.tolerance && hasRested(status);
-  const unknown = error === Infinity && status !== 'diverged' && !hasFixedCount(job);
-  const needed = unknown || (decides && errorEstimate > (job.exactTo ?? assessment.params.limit));
-  if (!blueprint.exact || !needed) return { solution, errorEstimate };
+  const { exact } = blueprint;
+  const unknown = error === Infinity && !hasFixedCount(job) && exact?.occasion !== 'verdict';
+  const free = exact?.occasion === 'always' && solution && 'values' in job.rhs && errorEstimate > 0;
+  const doubtful = decides && errorEstimate > (job.exactTo ?? errorLimit(status, assessment.params));
+  if (!exact || status === 'diverged' || !(unknown || free || doubtful)) return { solution, errorEstimate };
 
   const request = {
     solution: solution ?? (await lifetime.race(fetchValues(backend, job.output!))),
@@ -68,7 +70,7 @@ async function finish(engine: Engine, job: Job, outcome: Outcome, lifetime: Life
     iterations: (job.maxIterations ?? system.method.maxIterations) - (residuals.length - 1),
   };
   const audited = await audit(engine, job, state, request, lifetime);
-  if (!audited || audited.errorEstimate > errorEstimate) return { solution, errorEstimate };
+  if (!audited || (audited.errorEstimate > errorEstimate && !exact.measure)) return { solution, errorEstimate };
   for (const residual of audited.residuals) {
     residuals.push(residual);
     job.onProgress?.({ iteration: residuals.length - 1, residual });

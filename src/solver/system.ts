@@ -52,6 +52,21 @@ export interface Exact {
   roundedSources(): Float64Array | undefined;
   /** The same problem by a method that is trusted, to stand in for one that is not. */
   trusted(): Blueprint;
+  /**
+   * When to audit. By default, where a status depends on it or nothing else is known; with 'verdict', for a status alone;
+   * and with 'always', also whenever the data are on the host.
+   */
+  occasion?: 'verdict' | 'always';
+  /** The largest ratio of a row's residual to its size. Times Conditioning.condition, it bounds the error. */
+  imbalance?(rhs: ArrayLike<number>, solution: ArrayLike<number>): number;
+  /** Of solutions that differ by a null vector, the one to measure. If a status is to be decided, there may be none. */
+  represent?(rhs: ArrayLike<number>, solution: ArrayLike<number>, decides: boolean): Float64Array | undefined;
+  /** Measures on the host, in place of a solve on the backend. With `thorough`, the correction is exact to f64's rounding. */
+  measure?(
+    rhs: ArrayLike<number>,
+    solution: ArrayLike<number>,
+    how: { guessed: boolean; thorough: boolean },
+  ): { errorEstimate: number; correction: Float64Array };
 }
 
 /** A checked problem, independent of the caller's arrays, that can be built on any backend. */

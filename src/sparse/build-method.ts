@@ -1,5 +1,4 @@
 // Turns a plan into kernels on one backend.
-import type { Scope } from '../backend/backend.js';
 import { UNIT_ROUNDOFF } from '../base/precision.js';
 import { createBicg, type Side } from '../methods/bicg/bicg.js';
 import { createBicgstab } from '../methods/bicg/bicgstab.js';
@@ -35,16 +34,16 @@ const DEFAULT_RESTART = 30;
 /** Short cycles can stagnate, so `'auto'` lengthens them until the basis has about this many values. */
 const AUTO_BASIS = 1e6;
 
-export function buildMethod(scope: Scope, matrix: SquareMatrix, plan: Plan, settings: SparseSettings): Method {
+/** Does the host's share of the set-up at once. The result builds the method on the matrix's operator. */
+export function methodBuilder(
+  matrix: SquareMatrix,
+  plan: Plan,
+  settings: SparseSettings,
+): (operator: Operator) => Method {
   const { method, preconditioner: name, balance } = plan;
-  const { precision, omega } = settings;
-  const operator = createSparseOperator(scope, precision, matrix);
-  if (isRelaxation(method)) return createRelaxation(operator, method, omega);
-  if (method === 'lsqr') {
-    const transposed = transpose(matrix);
-    const bounds = singularBounds(matrix, transposed, NOISE * UNIT_ROUNDOFF[precision]);
-    return createLsqr(operator, createSparseOperator(scope, precision, transposed), bounds);
-  }
+  const { omega } = settings;
+  if (isRelaxation(method)) return (operator) => createRelaxation(operator, method, omega);
+  if (method === 'lsqr') return (operator) => buildLsqr(operator, matrix);
 
   const needsPositive = method === 'minres' && name !== 'none' && name !== 'spai';
   const seen = balance?.matrix ?? (needsPositive ? withPositiveDiagonal(matrix) : matrix);
@@ -54,26 +53,40 @@ export function buildMethod(scope: Scope, matrix: SquareMatrix, plan: Plan, sett
     operator,
     preconditioner: amg ? createMatrixAmg(operator, amg) : createPreconditioner(operator, plan, omega, factors),
   });
-  const direct = side(seen !== matrix ? createSparseOperator(scope, precision, seen) : operator, factors, amg);
-  const { preconditioner } = direct;
-  if (method === 'minres') return createMinres(operator, preconditioner);
-  if (method === 'cg') {
-    const steady = preconditioner && plan.uneven ? withSteadyInput(operator, preconditioner) : preconditioner;
-    return createCg(operator, steady, { indefinite: settings.method === 'auto' });
-  }
+  return (operator) => {
+    const { scope, precision, delivered } = operator;
+    const operatorOf = (matrix: SquareMatrix) => ({ ...createSparseOperator(scope, precision, matrix), delivered });
+    const direct = side(seen !== matrix ? operatorOf(seen) : operator, factors, amg);
+    const { preconditioner } = direct;
+    if (method === 'minres') return createMinres(operator, preconditioner);
+    if (method === 'cg') {
+      const steady = preconditioner && plan.uneven ? withSteadyInput(operator, preconditioner) : preconditioner;
+      return createCg(operator, steady, { indefinite: settings.method === 'auto' });
+    }
 
-  let krylov: Method;
-  if (method === 'bicgstab') krylov = createBicgstab(direct.operator, preconditioner);
-  else if (method === 'gmres') {
-    const longer = settings.method === 'auto' ? Math.floor(AUTO_BASIS / operator.unknowns) : 0;
-    krylov = createGmres(direct.operator, settings.restart ?? Math.max(DEFAULT_RESTART, longer), preconditioner);
-  } else {
-    // With the same bound, Chebyshev's polynomial is the same one, and so its transpose.
-    const { jacobiRadius } = direct.operator;
-    const transposed = { ...createSparseOperator(scope, precision, transpose(seen)), jacobiRadius };
-    krylov = createBicg(direct, side(transposed, factors && transpose(factors), amg && transposeMatrixHierarchy(amg)));
-  }
-  return balance ? withBalancedRows(operator, balance.weights, krylov) : krylov;
+    let krylov: Method;
+    if (method === 'bicgstab') krylov = createBicgstab(direct.operator, preconditioner);
+    else if (method === 'gmres') {
+      const longer = settings.method === 'auto' ? Math.floor(AUTO_BASIS / operator.unknowns) : 0;
+      krylov = createGmres(direct.operator, settings.restart ?? Math.max(DEFAULT_RESTART, longer), preconditioner);
+    } else {
+      // With the same bound, Chebyshev's polynomial is the same one, and so its transpose.
+      const { jacobiRadius } = direct.operator;
+      const transposed = { ...operatorOf(transpose(seen)), jacobiRadius };
+      krylov = createBicg(
+        direct,
+        side(transposed, factors && transpose(factors), amg && transposeMatrixHierarchy(amg)),
+      );
+    }
+    return balance ? withBalancedRows(operator, balance.weights, krylov) : krylov;
+  };
+}
+
+function buildLsqr(operator: Operator, matrix: SquareMatrix): Method {
+  const { scope, precision } = operator;
+  const transposed = transpose(matrix);
+  const bounds = singularBounds(matrix, transposed, NOISE * UNIT_ROUNDOFF[precision]);
+  return createLsqr(operator, createSparseOperator(scope, precision, transposed), bounds);
 }
 
 const needsDefinite = ({ method }: Plan) => method === 'cg' || method === 'minres';

@@ -1,19 +1,22 @@
 import { invalidInput } from '../base/errors.js';
-import { exponentOf, type Precision } from '../base/precision.js';
+import { exponentOf, UNIT_ROUNDOFF, type Precision } from '../base/precision.js';
 import { checkCsrMatrix } from '../matrix/check-matrix.js';
 import type { CsrMatrix } from '../matrix/csr-matrix.js';
 import type { SquareMatrix } from '../matrix/square-matrix.js';
 
 export interface Snapshot {
-  /** The caller's matrix divided by `unit`, and filled out with zeros if it is not `square`. */
+  /** The caller's matrix divided by `unit`, and filled out with zeros if it is not square. */
   matrix: SquareMatrix;
-  square: boolean;
+  rows: number;
+  columns: number;
   /** A power of two, midway between the sizes of the smallest and the largest row. */
   unit: number;
   /** The ratio of those two sizes, as a power of two. */
   spread: number;
   /** The relative error that the arithmetic which made the entries may have left in them. */
   rounding: number;
+  /** That of one rounding to the entries' own type. */
+  roundoff: number;
 }
 
 export const F32_ROUNDING = 5e-7;
@@ -33,8 +36,9 @@ export function takeSnapshot(csr: CsrMatrix, precision: Precision): Snapshot {
   for (const values of [matrix.diagonal, matrix.values]) {
     for (let i = 0; i < values.length; i++) values[i] /= unit;
   }
-  const rounding = csr.values instanceof Float32Array ? F32_ROUNDING : 1e-12;
-  return { matrix, square: csr.rows === csr.columns, unit, spread: high - low, rounding };
+  const [rounding, roundoff] =
+    csr.values instanceof Float32Array ? [F32_ROUNDING, UNIT_ROUNDOFF.f32] : [1e-12, UNIT_ROUNDOFF.f64];
+  return { matrix, rows: csr.rows, columns: csr.columns, unit, spread: high - low, rounding, roundoff };
 }
 
 /** Sorts each row, sums the entries that share a column, and drops zeros. */

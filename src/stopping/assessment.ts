@@ -37,6 +37,7 @@ function estimateParams(precision: Precision, { rule, conditioning, held }: Asse
     even,
     reach: Math.min(reach, UNKNOWN),
     worstReach: Math.min(worstReach, UNKNOWN),
+    condition: Math.min(conditioning?.condition ?? 0, UNKNOWN),
     held: timesPowerOfTwo(held, -heldExponent),
     heldExponent,
     flux: timesPowerOfTwo(flux, -fluxExponent),
@@ -44,7 +45,7 @@ function estimateParams(precision: Precision, { rule, conditioning, held }: Asse
     roundoff: UNIT_ROUNDOFF[precision],
     delivered: UNIT_ROUNDOFF[delivered],
     contraction: rule.contraction ?? 0,
-    limit: ERROR_LIMIT[delivered],
+    limit: conditioning?.limit ?? ERROR_LIMIT[delivered],
   };
 }
 
@@ -58,16 +59,16 @@ export function createAssessment(scope: Scope, precision: Precision, assessed: A
     scope.kernel(assessKernel, innerPrecision(precision), { ...steering, stage }),
   );
   const shape = { ...flat(scope, pitch * size[1] * size[2]), size, pitch, uneven: singular };
-  const magnitudes = params.trusted ? scope.kernel(magnitudesKernel, precision, shape) : undefined;
+  const magnitudes = params.trusted && !params.condition ? scope.kernel(magnitudesKernel, precision, shape) : undefined;
   return {
     params,
     run(lane, trialStep, report) {
       const { state, peaks } = lane;
-      const step = magnitudes && trialStep;
+      const step = params.trusted && trialStep;
       beforeCorrection({ state, peaks });
       if (step) scope.backend.guarded(state, step);
       beforeSensitivity({ state, peaks });
-      if (step) scope.backend.guarded(state, () => (magnitudes({ ...lane, rowScale }), step()));
+      if (step && magnitudes) scope.backend.guarded(state, () => (magnitudes({ ...lane, rowScale }), step()));
       close({ state, peaks, report });
     },
   };

@@ -13,6 +13,10 @@ export interface Conditioning {
   even: boolean;
   /** A bound on max A⁻¹|q|, for the boundary fluxes q. */
   fluxResponse: number;
+  /** ‖|A⁻¹|·|A|‖∞ or Infinity, for a matrix whose own rounding matters. It then stands for all the rounding of the data. */
+  condition?: number;
+  /** In place of the precision's ERROR_LIMIT. */
+  limit?: number;
 }
 
 /** Each pair stands for value·2^exponent in the caller's units, so that it fits f32. */
@@ -21,6 +25,8 @@ export interface EstimateParams {
   even: boolean;
   reach: number;
   worstReach: number;
+  /** 0 where the Conditioning has none. */
+  condition: number;
   held: number;
   heldExponent: number;
   flux: number;
@@ -60,11 +66,16 @@ function sensitivityOf(state: State, p: EstimateParams): number {
   return Math.min(state.sensitivity, Math.min(atWorst, atRandom) + scaled(state, p.flux, p.fluxExponent));
 }
 
-const roundingError = (state: State, p: EstimateParams) =>
-  state.sensitivity >= UNKNOWN && p.worstReach >= UNKNOWN ? UNKNOWN : SAFETY * p.roundoff * sensitivityOf(state, p);
+function roundingError(state: State, p: EstimateParams): number {
+  if (p.condition) return p.condition < UNKNOWN ? SAFETY * p.roundoff * p.condition * state.size : UNKNOWN;
+  return state.sensitivity >= UNKNOWN && p.worstReach >= UNKNOWN
+    ? UNKNOWN
+    : SAFETY * p.roundoff * sensitivityOf(state, p);
+}
 
 /** Whether the rounding's share is a bound so loose that it spoils the estimate. */
 export const needsSensitivity = (state: State, p: EstimateParams) =>
+  !p.condition &&
   state.sensitivity >= UNKNOWN &&
   roundingError(state, p) > Math.max((p.limit / 2) * sizeOf(state, p), iterationError(state, p));
 
@@ -74,7 +85,8 @@ export function absoluteError(state: State, p: EstimateParams): number {
   if (state.halted === HALT.zeroRhs) return state.shiftHigh === 0 ? 0 : Infinity;
   if (state.halted === HALT.diverged || state.halted === HALT.notFinite) return Infinity;
   // Rounding x leaves a residual of ε·|x|, and the rounding of that comes back through A⁻¹.
-  const ownRounding = p.delivered + p.roundoff * (ROUNDINGS + (p.worstReach < UNKNOWN ? p.roundoff * p.reach : 0));
+  const ownRounding =
+    p.delivered + p.roundoff * (ROUNDINGS + (p.worstReach < UNKNOWN && !p.condition ? p.roundoff * p.reach : 0));
   const error = iterationError(state, p) + roundingError(state, p) + ownRounding * sizeOf(state, p);
   return error < UNKNOWN ? error : Infinity;
 }

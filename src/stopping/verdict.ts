@@ -1,7 +1,8 @@
 // What a halted lane's state means. The reasons are in docs/stopping.md.
 import { ACCURACY, UNIT_ROUNDOFF, type Precision } from '../base/precision.js';
+import type { EstimateParams } from './estimate.js';
 import type { StopRule } from './rule.js';
-import { HALT, type State } from './state.js';
+import { HALT, UNKNOWN, type State } from './state.js';
 
 export type Status = 'converged' | 'max-iterations' | 'precision-limit' | 'diverged' | 'breakdown';
 
@@ -9,7 +10,7 @@ export interface Goal {
   /** Absent for a solve to the precision's limit. */
   tolerance?: { rtol: number; atol: number };
   fixedCount: boolean;
-  method: { rule: StopRule; accepts?(relativeResidual: number): boolean };
+  method: { rule: StopRule };
   precision: Precision;
 }
 
@@ -21,6 +22,8 @@ const NEAR_MISS = 16;
 const FLOOR_SLACK = 4;
 /** A run that has gained less than this shows too little decay to measure its rate. */
 const MEASURABLE_GAIN = 100;
+/** The roundings of its data that a stable method may seem to have made. */
+const ATTAINABLE = 16;
 
 /** For a state whose residual is the true one. */
 export function judgeTrueResidual(state: State, goal: Goal): Status {
@@ -40,7 +43,6 @@ export function judgeTrueResidual(state: State, goal: Goal): Status {
 
 /** An iteration that takes τ steps to gain a factor of e comes to rest about τ roundings from the solution. */
 function isAccurate(state: State, { method, precision }: Goal): boolean {
-  if (method.accepts?.(state.residual / state.rhsNorm) === false) return false;
   const byStep = method.rule.kind === 'correction';
   const floor = UNIT_ROUNDOFF[precision] * state.size;
   const gain = byStep ? state.firstStep / Math.max(state.step, floor) : state.startResidual / state.residual;
@@ -72,16 +74,26 @@ export function judgeRecurrence(state: State, goal: Goal, restarts: number[]): S
   const outOfReach = halted === HALT.metTolerance && tolerance > 0 && !nearMiss && residual <= FLOOR_SLACK * floor;
   if (gaining && !outOfReach && (residual > floor || badStart || nearMiss)) return 'restart';
   if (halted === HALT.metTolerance && tolerance > 0) return 'continue';
-  const accurate = residual <= FLOOR_SLACK * floor && goal.method.accepts?.(residual / rhsNorm) !== false;
+  const accurate = residual <= FLOOR_SLACK * floor && !goal.method.rule.leastSquares;
   return !goal.tolerance && accurate ? 'converged' : 'precision-limit';
 }
 
 /** Whether a solve with no tolerance ended because its method had no more to give. */
 export const hasRested = (status: Status) => status !== 'max-iterations' && status !== 'diverged';
 
-/** The status of a solve that has rested, given whether its error estimate is within the limit. */
-export function judgeError(status: Status, accurate: boolean, { kind }: StopRule): Status {
-  // Relaxation is held to the precision's own limit as well, which `isAccurate` has judged.
-  if (accurate && kind !== 'stagnation') return 'converged';
+/**
+ * The error within which a solve that has rested is converged. A matrix's limit is generous, so a method that doubts
+ * its own result must also have come as near as the condition number allows.
+ */
+export const errorLimit = (status: Status, { limit, condition, roundoff, delivered }: EstimateParams) =>
+  status === 'converged' || !condition
+    ? limit
+    : Math.min(limit, ATTAINABLE * (delivered + roundoff * (condition < UNKNOWN ? condition : 1)));
+
+/** The status of a solve that has rested. */
+export function judgeError(status: Status, errorEstimate: number, params: EstimateParams, { kind }: StopRule): Status {
+  const accurate = errorEstimate <= errorLimit(status, params);
+  // On a grid, relaxation is held to the precision's own limit as well, which `isAccurate` has judged.
+  if (accurate && (kind !== 'stagnation' || params.condition)) return 'converged';
   return status === 'converged' && !accurate ? 'precision-limit' : status;
 }

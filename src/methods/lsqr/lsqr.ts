@@ -17,7 +17,7 @@ import { coefficientsKernel, SCALARS, SLOT, STAGE, verdictKernel, type SingularB
 export function createLsqr(operator: Operator, transposed: Operator, bounds: SingularBounds): Method {
   const { scope, precision, length } = operator;
   const vector = () => scope.vector(precision, length);
-  const rule = stopRule(operator, { kind: 'recurrence', fast: false });
+  const rule = stopRule(operator, { kind: 'recurrence', fast: false, leastSquares: true });
   const truth = prepareTrueResidual(operator, rule);
   const [product, transposedProduct] = [operator.product(), transposed.product()];
   const inner = prepareDot(scope, precision, length);
@@ -46,8 +46,6 @@ export function createLsqr(operator: Operator, transposed: Operator, bounds: Sin
     rule,
     maxIterations: 100_000,
     passes: 12,
-    // A small residual is not enough: `check` decides.
-    accepts: () => false,
     attach(plainLane) {
       const lane = { ...plainLane, scalars: scope.vector(precision, SCALARS), squares: squares.partials };
       const [u, v, w] = [vector(), vector(), vector()];
