@@ -20,6 +20,7 @@ export interface Corrector {
   /** See StopRule. */
   contraction: number;
   trusted?: boolean;
+  goal?: number;
   encodeIterations: number;
   /** Whether the first iteration does without the guess's residual. */
   ignoresResidual?: boolean;
@@ -31,12 +32,12 @@ export interface Corrector {
 
 export function createCorrectionMethod(operator: ResidualOperator, corrector: Corrector): Method {
   const { scope, precision, length } = operator;
-  const { name, contraction, trusted, encodeIterations } = corrector;
+  const { name, contraction, trusted, goal, encodeIterations } = corrector;
   const r = scope.vector(corrector.precision, length);
   const residual = operator.residual(corrector.precision);
   const open = residual.open ?? residual.run;
   const openUnwatched = (corrector.readsRhs && residual.openIfGuessed) || open;
-  const rule = stopRule(operator, { kind: 'correction', fast: true, contraction, trusted });
+  const rule = stopRule(operator, { kind: 'correction', fast: true, contraction, trusted, goal });
   const monitor = createMonitor(scope, precision, residual.squares, rule);
   return {
     name,
@@ -86,7 +87,7 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
 export function createRefinement(
   operator: ResidualOperator,
   inverse: Preconditioner,
-  { keepsGuess = false, encodeIterations = 2 } = {},
+  { keepsGuess = false, encodeIterations = 2, goal = 0 } = {},
 ): Method {
   const { scope, precision, length } = operator;
   const spare = inverse.inPlace ? undefined : scope.vector(inverse.precision, length);
@@ -99,6 +100,7 @@ export function createRefinement(
     passes: inverse.passes + 1,
     contraction: inverse.contraction ?? DIRECT_CONTRACTION,
     trusted: inverse.contraction !== undefined,
+    goal,
     encodeIterations,
     ignoresResidual: !keepsGuess,
     correct(r, lane, first) {

@@ -15,7 +15,7 @@ import { coarsenMatrix } from './amg-preconditioner.js';
 import { methodBuilder } from './build-method.js';
 import { checkVector } from './check-vector.js';
 import { chooseRoute, iterativeRoute, type Route } from './choose-route.js';
-import { withLimits } from './limits.js';
+import { errorLimitOf, withLimits } from './limits.js';
 import { createSparseOperator } from './operator.js';
 import type { SparseSettings } from './options.js';
 import { buildDirect, buildMultigridCg } from './strong-methods.js';
@@ -91,21 +91,21 @@ function routeBlueprint(problem: SparseProblem, route: Route, host = prepare(pro
 
   async function buildMethod(scope: Scope, working: Precision, delivered: Precision): Promise<Method> {
     const operator = { ...createSparseOperator(scope, working, matrix), delivered };
-    if (plan.method === 'direct')
-      return buildDirect(operator, factored!.factor, (work) => supervise(problem, scope, work));
+    if (plan.method === 'direct') return buildDirect(operator, factored!, (work) => supervise(problem, scope, work));
     if (!isStrong(route, settings)) return host.iterative()(operator);
     return buildMultigridCg(operator, host.hierarchy(), route.wideCycle ? working : innerPrecision(working), plan);
   }
 
   async function buildSystem(scope: Scope, working: Precision, delivered: Precision): Promise<System> {
     const size = Math.max(rows, columns);
+    const limit = errorLimitOf(plan, snapshot.spread, amplification, working);
     const counts = rows === columns ? undefined : { rhs: rows, solution: columns };
     return {
       layout: { size: [size, 1, 1], pitch: padToFour(size), margin: [0, 0, 0], counts },
       unit: snapshot.unit,
       method: withLimits(await buildMethod(scope, working, delivered), matrix, plan, settings),
       // Without a factor, LSQR's own verdict stands: a matrix of any rank has a solution of least norm.
-      conditioning: leastSquares && !(factored && rows === columns) ? undefined : conditioningOf(amplification),
+      conditioning: leastSquares && !(factored && rows === columns) ? undefined : conditioningOf(amplification, limit),
     };
   }
 
@@ -117,7 +117,9 @@ function routeBlueprint(problem: SparseProblem, route: Route, host = prepare(pro
   }
 
   const automatic = (precision: Precision): SparseSettings => ({ method: 'auto', omega: 1, precision });
-  const regularSurvey = lazy(() => (floating ? surveyOf({ ...snapshot, matrix: floating.grounded }, 'direct') : survey));
+  const regularSurvey = lazy(() =>
+    floating ? surveyOf({ ...snapshot, matrix: floating.grounded }, 'direct') : survey,
+  );
   const trusted = () => sparseBlueprint({ survey: regularSurvey(), settings: automatic(precision), audits: settings });
   const singular = survey.factored === 'singular';
   const leaner = plan.method === 'direct' && settings.method === 'auto';

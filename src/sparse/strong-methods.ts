@@ -1,8 +1,7 @@
 // The two methods whose steps measure the error: refinement over a factor, and CG with multigrid. A probe decides
 // whether that can be trusted.
-import type { Precision } from '../base/precision.js';
+import { UNIT_ROUNDOFF, type Precision } from '../base/precision.js';
 import type { Steps } from '../base/steps.js';
-import type { Factor } from '../direct/factor.js';
 import { prepareInverse } from '../direct/inverse.js';
 import { createCg } from '../methods/cg/cg.js';
 import type { Method } from '../methods/method.js';
@@ -12,9 +11,12 @@ import { probe } from '../methods/probe.js';
 import { createRefinement, DIRECT_CONTRACTION } from '../methods/refinement.js';
 import { createMatrixAmg, type MatrixHierarchy } from './amg-preconditioner.js';
 import { withSteadyInput } from './balance.js';
+import type { Factored } from './factoring.js';
 import type { Plan } from './plan.js';
 
 const TRUSTED_CONTRACTION = 0.7;
+/** The condition number may overrate a badly scaled matrix by far, so no larger step is put down to rounding. */
+const MOST_NOISE = 1e-3;
 
 /** Undefined if it is too slow to be trusted. */
 async function contractionOf(operator: Operator, inverse: Preconditioner): Promise<number | undefined> {
@@ -24,13 +26,15 @@ async function contractionOf(operator: Operator, inverse: Preconditioner): Promi
 
 export async function buildDirect(
   operator: Operator,
-  factor: Factor,
+  { factor, amplification }: Factored,
   supervise: <T>(steps: Steps<T>) => Promise<T>,
 ): Promise<Method> {
   const inverse = await supervise(prepareInverse(operator.scope, operator.precision, factor));
   // Cholesky is stable, so where it fails to contract the estimate's term for rounding says so. LU need not be.
   const contraction = factor.kind === 'cholesky' ? DIRECT_CONTRACTION : await contractionOf(operator, inverse);
-  return createRefinement(operator, { ...inverse, contraction });
+  // A step that the rounding of the residual explains is the last that can help.
+  const noise = Math.min(MOST_NOISE, UNIT_ROUNDOFF[operator.precision] * amplification.condition);
+  return createRefinement(operator, { ...inverse, contraction }, { goal: DIRECT_CONTRACTION * noise });
 }
 
 /** `precision` is the cycle's. */

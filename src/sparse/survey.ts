@@ -23,7 +23,8 @@ export interface Survey {
 /** LSQR has a meaning for a singular matrix and 'direct' refuses one, so for them no part counts as floating. */
 export function surveyOf(snapshot: Snapshot, method: SparseSettings['method']): Survey {
   const { matrix, rows, columns, roundoff } = snapshot;
-  const floating = method === 'lsqr' || method === 'direct' || rows !== columns ? undefined : findFloating(matrix, roundoff);
+  const floating =
+    method === 'lsqr' || method === 'direct' || rows !== columns ? undefined : findFloating(matrix, roundoff);
   const regular = lazy(() => (rows === columns ? (floating?.grounded ?? matrix) : augment(snapshot)));
   return { snapshot, floating, regular };
 }

@@ -25,7 +25,7 @@ export function createMonitor(scope: Scope, precision: Precision, squares: Sum, 
       kind: KIND[rule.kind],
       trusted: rule.trusted ?? false,
       roundoff: UNIT_ROUNDOFF[precision],
-      goal: GOAL[rule.delivered ?? precision],
+      goal: Math.max(GOAL[rule.delivered ?? precision], rule.goal ?? 0),
       contraction: rule.contraction ?? 0,
       floorFactor: rule.floorFactor,
     });

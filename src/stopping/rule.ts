@@ -14,6 +14,8 @@ export interface StopRule {
   contraction?: number;
   /** Whether every mode of the error is known to shrink by `contraction`, so that a step measures the error. */
   trusted?: boolean;
+  /** The relative error at which a solve has settled, where that is above the precision's own. */
+  goal?: number;
   /** Whether a small residual is not enough, and the method's `check` decides. */
   leastSquares?: boolean;
   /** ‖A‖·√unknowns: times ε·max|x|, it bounds the residual that rounding x leaves. */

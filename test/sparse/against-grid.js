@@ -14,7 +14,7 @@ export async function expectGridAgreement(context, count) {
     const onGrid = await solver.solve(rhs).finally(() => solver.destroy());
     if (onGrid.rhsShift !== undefined || system.indices.length === 0) continue;
     const { status, method, solution } = await solveOnce(context, system.matrix, { precision }, system.rhs);
-    expect([status, method], `seed ${seed}`).toEqual(['converged', 'cg']);
+    expect([status, method], `seed ${seed}`).toEqual(['converged', 'direct']);
     const expected = Float64Array.from(system.indices, (index) => onGrid.solution[index]);
     expect(relativeError(solution, expected), `seed ${seed}`).toBeLessThanOrEqual(1e-11);
     count--;

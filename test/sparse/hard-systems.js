@@ -3,7 +3,8 @@ import { createDraw } from '../accuracy/draw.js';
 import { fromDense, multiply, toDense } from './matrices.js';
 import { graded, withSpectrum } from './spectral-matrices.js';
 
-const table = (size, entry) => Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => entry(i, j)));
+const table = (size, entry) =>
+  Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => entry(i, j)));
 const mirrored = (rows) => table(rows.length, (i, j) => rows[Math.min(i, j)][Math.max(i, j)]);
 const sign = (draw) => draw.pick([-1, 1]);
 
@@ -36,7 +37,10 @@ function network(draw, size, leak, symmetric) {
 
 const MATRICES = {
   scattered,
-  saddle: (draw, size) => mirrored(scattered(draw, size)).map((row, i) => row.with(i, i % 3 ? 5 : 0)),
+  saddle: (draw, size) =>
+    mirrored(scattered(draw, size)).map((row, i) =>
+      row.with(i, i % 3 || row.every((entry, j) => j === i || !entry) ? 5 : 0),
+    ),
   definite: (draw, size) => spectral(draw, size, true, false),
   indefinite: (draw, size) => spectral(draw, size, true, true),
   general: (draw, size) => spectral(draw, size, false, false),
@@ -68,7 +72,11 @@ const DISGUISES = {
 };
 
 const RIGHT_SIDES = {
-  product: (draw, matrix) => multiply(matrix, Array.from({ length: matrix.rows }, (_, i) => 1 + Math.sin(i) / 2)),
+  product: (draw, matrix) =>
+    multiply(
+      matrix,
+      Array.from({ length: matrix.rows }, (_, i) => 1 + Math.sin(i) / 2),
+    ),
   random: (draw, { rows }) => Float64Array.from({ length: rows }, () => draw.between(-1, 1)),
   point: (draw, { rows }) => new Float64Array(rows).with(draw.whole(0, rows - 1), 0.1),
 };

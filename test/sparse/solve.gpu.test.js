@@ -62,13 +62,14 @@ test.each(CASES)('encode leaves what solve would, and no trace of NaN: %s', asyn
 });
 
 test.each([
-  ['cg', fivePoint(12, 12)],
-  ['bicgstab', fivePoint(12, 12, { drift: 1 })],
-  ['gmres', tridiagonal(9, [-3, 2, 1])],
-])("'auto' encodes a whole solve by %s with no count", async (method, matrix) => {
+  ['direct', fivePoint(12, 12), undefined],
+  ['cg', fivePoint(12, 12), 'jacobi'],
+  ['bicgstab', fivePoint(12, 12, { drift: 1 }), 'jacobi'],
+  ['gmres', tridiagonal(9, [-3, 2, 1]), 'ilu'],
+])("'auto' encodes a whole solve by %s with no count", async (method, matrix, preconditioner) => {
   const context = await gpuContext();
   const { device } = context;
-  const solver = await owned(createSparseSolver(context, matrix));
+  const solver = await owned(createSparseSolver(context, matrix, { preconditioner }));
   const exact = randomValues(matrix.rows);
   const [rhs, solution] = [bufferOf(device, multiply(matrix, exact)), bufferOf(device, new Float32Array(matrix.rows))];
   submit(device, (encoder) => solver.encode(encoder, { rhs, solution }));

@@ -24,32 +24,12 @@ async function solveExactly(matrix, options, solveOptions) {
 }
 
 test.each([
-  ['positive definite', fivePoint(6, 6), {}, 'cg', 'jacobi'],
-  ['negative definite', fivePoint(6, 6, { factor: -1 }), {}, 'cg', 'jacobi'],
-  [
-    'symmetric but for rounding',
-    mapEntries(fivePoint(6, 6), (value, row) => value * (1 + row * 1e-15)),
-    {},
-    'cg',
-    'jacobi',
-  ],
-  ['dominant', fivePoint(6, 6, { drift: 2 }), {}, 'bicgstab', 'jacobi'],
-  ['not dominant', tridiagonal(40, [-3, 2, 1]), {}, 'gmres', 'ilu'],
-  [
-    'a saddle point',
-    fromDense([
-      [2, 0, 1],
-      [0, 2, 1],
-      [1, 1, 0],
-    ]),
-    {},
-    'gmres',
-    'none',
-  ],
+  ['given nothing', fivePoint(6, 6), {}, 'direct', undefined],
   ['given a preconditioner', fivePoint(6, 6), { preconditioner: 'mic' }, 'cg', 'mic'],
   ['given a restart', fivePoint(6, 6), { restart: 10 }, 'gmres', 'jacobi'],
 ])("'auto' says what it chose for a matrix that is %s", async (_, matrix, options, method, preconditioner) => {
-  expect(await solveExactly(matrix, options)).toMatchObject({ method, preconditioner });
+  const result = await solveExactly(matrix, options);
+  expect([result.method, result.preconditioner]).toEqual([method, preconditioner]);
 });
 
 test.each(['ic', 'mic', 'ilu'])("'%s' is exact where there is no fill", async (preconditioner) => {
@@ -101,12 +81,17 @@ test('columns in any order, repeated entries and explicit zeros give the same so
 
 test('assembled problems agree with the grid solver', async () => expectGridAgreement(await cpuContext(), 60));
 
-test('a large residual passes only where the matrix is provably nonsingular', async () => {
+test('a large residual passes only where the error is known to be small', async () => {
   const context = await cpuContext();
   const island = (x, y) => (Math.hypot(x - 0.5, y - 0.5) < 0.25 ? 1e6 : 1);
   const { matrix, rhs } = assemble({ grid: { size: [17, 17] }, coefficient: island }, 1);
   const exact = await solveOnce(context, matrix, { precision: 'f64' }, rhs);
-  const { status, solution, residuals } = await solveOnce(context, matrix, {}, rhs);
+  const { status, solution, residuals } = await solveOnce(
+    context,
+    matrix,
+    { method: 'cg', preconditioner: 'jacobi' },
+    rhs,
+  );
   expect([status, residuals.at(-1) > 0.01 * residuals[0]]).toEqual(['converged', true]);
   expect(relativeError(solution, exact.solution)).toBeLessThan(1e-4);
 

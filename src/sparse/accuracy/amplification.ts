@@ -26,11 +26,11 @@ export const tightest = (a: Amplification, b: Amplification): Amplification => (
 export const suffices = (precision: Precision, { condition }: Amplification) =>
   ROUNDINGS * UNIT_ROUNDOFF[precision] * condition <= ERROR_LIMIT;
 
-export const conditioningOf = ({ condition, reach }: Amplification): Conditioning => ({
+export const conditioningOf = ({ condition, reach }: Amplification, limit: number): Conditioning => ({
   reach,
   worstReach: reach,
   even: false,
   fluxResponse: 0,
   condition: Math.max(1, condition),
-  limit: ERROR_LIMIT,
+  limit,
 });

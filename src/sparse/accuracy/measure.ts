@@ -8,7 +8,7 @@ import { estimateResponse } from './inverse-norm.js';
 
 const ROUNDOFF = UNIT_ROUNDOFF.f64;
 const MOST_ROUNDS = 16;
-/** Refinement ends at a step this small beside the error that it has found. */
+/** Refinement ends at a step this small beside both the solution and the error that it has found. */
 const NEGLIGIBLE = 1 / 16;
 /** A bound that is within this factor of the measured error is not worth further solves. */
 const LOOSE = 16;
@@ -27,7 +27,8 @@ export function measureError(factored: Factored, b: Float64Array, x: Float64Arra
     const change = factor.solve(exactResidual(matrix, b, truth));
     for (let i = 0; i < x.length; i++) correction[i] = (truth[i] += change[i]) - x[i];
     step = peak(change);
-    const known = step <= 2 * ROUNDOFF * peak(truth) || (!thorough && step <= NEGLIGIBLE * peak(correction));
+    const known =
+      step <= 2 * ROUNDOFF * peak(truth) || (!thorough && step <= NEGLIGIBLE * Math.min(peak(correction), peak(truth)));
     if (known && (round > 0 || !window)) break;
   }
   const size = peak(truth) - 2 * step;
