@@ -94,7 +94,7 @@ describe('a matrix', () => {
   test('is solved for the given right-hand side', async () => {
     const { code, stdout } = await start('--matrix A.mtx.gz --rhs b.mtx --out x.mtx --precision df64');
     expect(code).toBe(0);
-    expect(stdout).toMatch(/^Method +cg.*chosen by auto/m);
+    expect(stdout).toMatch(/^Method +(?!auto)\w+.* \(chosen by auto\), in df64$/m);
     const [banner, shape, ...values] = readFileSync(join(folder, 'x.mtx'), 'utf8').trim().split('\n');
     expect([banner, shape]).toEqual(['%%MatrixMarket matrix array real general', '3 1']);
     expect(values.map(Number)).toEqual([1, 2, 3].map((value) => expect.closeTo(value, 11)));

@@ -99,6 +99,7 @@ test('a dropped matrix is drawn and solved, before and after a lost device', asy
     // The condition number is 178, and the tolerance 1e-8.
     expect(known[method].error, method).toBeLessThan(1e-5);
     expect(known[method].estimate, method).toBeGreaterThanOrEqual(known[method].error);
+    expect(known[method].estimate, method).toBeLessThan(1e-3);
     expect(known[method].setup, method).toBeGreaterThan(0);
   }
   expect(known.Auto.text).toMatch(/chose \w+/);
