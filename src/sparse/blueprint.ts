@@ -32,8 +32,9 @@ export interface SparseProblem {
 /** The iterations that a set-up may spend on a sample, unless a verdict is waiting for it. */
 const SAMPLE_ITERATIONS = 2000;
 
-const isStrong = ({ plan }: Route, { method }: SparseSettings) =>
-  plan.method === 'direct' || (method === 'auto' && plan.method === 'cg' && plan.preconditioner === 'amg');
+const isStrong = ({ plan }: Route, { survey, settings }: SparseProblem) =>
+  plan.method === 'direct' ||
+  (settings.method === 'auto' && !survey.floating && plan.method === 'cg' && plan.preconditioner === 'amg');
 
 function supervise<T>({ settings }: SparseProblem, scope: Scope, work: Work<T>): Promise<T> {
   const { method, signal, onProgress } = settings;
@@ -63,7 +64,7 @@ export function sparseBlueprint(problem: SparseProblem, choose: Chooser = choose
       const route = await supervise(problem, scope, choose(survey, settings, scope.backend.tuning));
       if (!audits) return { instead: routeBlueprint(problem, route) };
       const named = audits.method !== 'auto' || audits.preconditioner || audits.restart;
-      if (named && route.samples && !isStrong(route, settings) && !isRelaxation(audits.method)) {
+      if (named && route.samples && !isStrong(route, problem) && !isRelaxation(audits.method)) {
         const own = { ...problem, settings: { ...audits, precision: settings.precision } };
         const { plan } = await supervise(own, scope, iterativeRoute(survey, own.settings, scope.backend.tuning));
         return { instead: routeBlueprint(own, { ...route, plan }) };
@@ -74,9 +75,9 @@ export function sparseBlueprint(problem: SparseProblem, choose: Chooser = choose
 }
 
 /** The host's share of a route's set-up, which is done once for all the backends and precisions that build it. */
-const prepare = ({ survey: { snapshot }, settings }: SparseProblem, { plan }: Route) => ({
+const prepare = ({ survey: { snapshot, floating }, settings }: SparseProblem, { plan }: Route) => ({
   hierarchy: lazy(() => coarsenMatrix(snapshot.matrix, false)),
-  iterative: lazy(() => methodBuilder(snapshot.matrix, plan, settings)),
+  iterative: lazy(() => methodBuilder(snapshot.matrix, plan, settings, floating)),
 });
 
 function routeBlueprint(problem: SparseProblem, route: Route, host = prepare(problem, route)): Blueprint {
@@ -92,7 +93,7 @@ function routeBlueprint(problem: SparseProblem, route: Route, host = prepare(pro
   async function buildMethod(scope: Scope, working: Precision, delivered: Precision): Promise<Method> {
     const operator = { ...createSparseOperator(scope, working, matrix), delivered };
     if (plan.method === 'direct') return buildDirect(operator, factored!, (work) => supervise(problem, scope, work));
-    if (!isStrong(route, settings)) return host.iterative()(operator);
+    if (!isStrong(route, problem)) return host.iterative()(operator);
     return buildMultigridCg(operator, host.hierarchy(), route.wideCycle ? working : innerPrecision(working), plan);
   }
 
@@ -129,7 +130,7 @@ function routeBlueprint(problem: SparseProblem, route: Route, host = prepare(pro
     async build(scope, working) {
       if (route.samples) return { instead: await sample(scope, working) };
       const system = await buildSystem(scope, working, precision);
-      if (!isStrong(route, settings) || system.method.rule.trusted) return system;
+      if (!isStrong(route, problem) || system.method.rule.trusted) return system;
       // The probe has found that rounding spoils the factor or the cycle.
       if (narrow && !route.lean) return { instead: revised({ wide: true }) };
       const cyclesNarrowly = plan.method === 'cg' && working === 'df64' && !route.wideCycle;

@@ -11,6 +11,7 @@ import type { Method } from '../methods/method.js';
 import type { Operator, Preconditioner } from '../methods/operator.js';
 import { createChebyshevPreconditioner, createJacobiPreconditioner } from '../methods/preconditioners.js';
 import { createRelaxation, isRelaxation } from '../methods/relaxation.js';
+import type { Floating } from './accuracy/floating.js';
 import {
   coarsenMatrix,
   createMatrixAmg,
@@ -26,6 +27,7 @@ import { createSparseOperator, relaxationFactors } from './operator.js';
 import type { SparseSettings } from './options.js';
 import type { Plan } from './plan.js';
 import { withPositiveDiagonal } from './positive-diagonal.js';
+import { withCentredOutput, withProjection } from './projection.js';
 import { singularBounds } from '../matrix/singular-bounds.js';
 import { transpose, type SquareMatrix } from '../matrix/square-matrix.js';
 import { prepareFactoredInverse } from './substitution.js';
@@ -39,6 +41,7 @@ export function methodBuilder(
   matrix: SquareMatrix,
   plan: Plan,
   settings: SparseSettings,
+  floating?: Floating,
 ): (operator: Operator) => Method {
   const { method, preconditioner: name, balance } = plan;
   const { omega } = settings;
@@ -60,8 +63,11 @@ export function methodBuilder(
     const { preconditioner } = direct;
     if (method === 'minres') return createMinres(operator, preconditioner);
     if (method === 'cg') {
-      const steady = preconditioner && plan.uneven ? withSteadyInput(operator, preconditioner) : preconditioner;
-      return createCg(operator, steady, { indefinite: settings.method === 'auto' });
+      const automatic = settings.method === 'auto';
+      const parts = automatic ? floating : undefined;
+      const centred = parts && amg ? withCentredOutput(operator, matrix, parts, preconditioner!) : preconditioner;
+      const steady = centred && plan.uneven ? withSteadyInput(operator, centred) : centred;
+      return createCg(parts ? withProjection(operator, parts) : operator, steady, { indefinite: automatic });
     }
 
     let krylov: Method;

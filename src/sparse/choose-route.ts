@@ -81,8 +81,10 @@ export function* iterativeRoute(survey: Survey, settings: SparseSettings, tuning
   const factored = entriesOf(survey) <= SMALL_MATRIX ? yield* seekFactor(survey, SMALL_FACTOR) : undefined;
   const regular = square && !floating && survey.factored !== 'singular';
   const amplification = regular ? (factored?.amplification ?? (yield* dominanceOf(survey))) : UNBOUNDED;
-  const easy = amplification.condition <= EASY;
-  const plan = planSolve(snapshot, settings, { regular, easy, parallel: !tuning.immediate });
+  const cycles = floating
+    ? snapshot.rows >= MANY_ROWS && survey.factored !== 'singular'
+    : regular && amplification.condition > EASY;
+  const plan = planSolve(snapshot, settings, { regular, cycles, parallel: !tuning.immediate });
   const chooses = regular && settings.method === 'auto';
   const samples = chooses && !factored && !suffices('df64', amplification);
   return { plan, factored, amplification, wide: chooses && !suffices('f32', amplification), samples };

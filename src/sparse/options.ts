@@ -7,8 +7,9 @@ import { checkPrecision, type Precision } from '../base/precision.js';
 
 export interface SparseOptions {
   /**
-   * `'auto'` (the default) looks at symmetry and the diagonal. Gauss-Seidel, SOR and SSOR keep the matrix's own row
-   * order. `'cg'` needs a symmetric positive definite matrix, and `'minres'` a symmetric one. `'lsqr'` finds the
+   * `'auto'` (the default) factors the matrix where that is affordable, takes multigrid for a large diffusive one, and
+   * else a preconditioned Krylov method. Gauss-Seidel, SOR and SSOR keep the matrix's own row order.
+   * `'cg'` needs a symmetric positive definite matrix, and `'minres'` a symmetric one. `'lsqr'` finds the
    * least-squares solution of least norm, and is what `'auto'` takes for a matrix that is not square.
    */
   method?:
@@ -32,11 +33,11 @@ export interface SparseOptions {
   restart?: number;
   /** The order in which `'direct'` eliminates; `'auto'` by default. With method `'auto'`, it selects `'direct'`. */
   ordering?: 'auto' | 'natural' | 'rcm' | 'minimum-degree' | 'nested-dissection';
-  /** `'f32'` by default. */
+  /** `'f32'` by default, in which `'auto'` and `'direct'` work wider inside if the matrix needs it. */
   precision?: Precision;
   /** Aborts the creation, which then rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Called now and then while `'direct'` orders and factors the matrix. */
+  /** Called now and then while `'direct'` or `'auto'` orders and factors the matrix. */
   onProgress?: (progress: FactorProgress) => void;
 }
 

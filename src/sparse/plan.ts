@@ -39,8 +39,8 @@ const DEEPEST_TRIANGLE = 1000;
 export interface Circumstances {
   /** False if the matrix is known to be singular. Preconditioners that try to invert it would then do harm. */
   regular?: boolean;
-  /** Whether it is known to be well conditioned. */
-  easy?: boolean;
+  /** Whether multigrid is worth its set-up, should the matrix be diffusive. */
+  cycles?: boolean;
   parallel?: boolean;
 }
 
@@ -93,11 +93,11 @@ export function planSolve(snapshot: Snapshot, settings: SparseSettings, known: C
 function chooseForSymmetric(
   matrix: SquareMatrix,
   named: PreconditionerName | undefined,
-  { regular, easy }: Circumstances,
+  { regular, cycles }: Circumstances,
 ): Pick<Plan, 'method' | 'preconditioner'> | undefined {
+  if (!named && cycles && isDiffusive(matrix)) return { method: 'cg', preconditioner: 'amg' };
   const definite = mayBeDefinite(matrix);
   if (named || !regular) return definite ? { method: 'cg', preconditioner: named ?? 'jacobi' } : undefined;
-  if (!easy && isDiffusive(matrix)) return { method: 'cg', preconditioner: 'amg' };
   if (definite && !isNegativeOnConstants(matrix)) return { method: 'cg', preconditioner: 'jacobi' };
   return { method: 'minres', preconditioner: radiusRatio(matrix) <= WEAK ? 'jacobi' : 'spai' };
 }

@@ -2,7 +2,7 @@
 import { ACCURACY, UNIT_ROUNDOFF, type Precision } from '../base/precision.js';
 import type { EstimateParams } from './estimate.js';
 import type { StopRule } from './rule.js';
-import { HALT, UNKNOWN, type State } from './state.js';
+import { HALT, type State } from './state.js';
 
 export type Status = 'converged' | 'max-iterations' | 'precision-limit' | 'diverged' | 'breakdown';
 
@@ -86,9 +86,7 @@ export const hasRested = (status: Status) => status !== 'max-iterations' && stat
  * its own result must also have come as near as the condition number allows.
  */
 export const errorLimit = (status: Status, { limit, condition, roundoff, delivered }: EstimateParams) =>
-  status === 'converged' || !condition
-    ? limit
-    : Math.min(limit, ATTAINABLE * (delivered + roundoff * (condition < UNKNOWN ? condition : 1)));
+  status === 'converged' || !condition ? limit : Math.min(limit, ATTAINABLE * (delivered + roundoff * condition));
 
 /** The status of a solve that has rested. */
 export function judgeError(status: Status, errorEstimate: number, params: EstimateParams, { kind }: StopRule): Status {

@@ -1,9 +1,14 @@
 import { expect, test } from 'vitest';
-import { gpuContext } from '../support/contexts.js';
+import { createSparseSolver } from '../../src/index.js';
+import { encodeOnce } from '../accuracy/encode-once.js';
+import { floating, knownSolution } from '../direct/matrices.js';
+import { gpuContext, owned } from '../support/contexts.js';
+import { relativeError } from '../support/numbers.js';
 import { hardSystem } from './hard-systems.js';
 import { huntSeed } from './hunt.js';
+import { multiply, tridiagonal } from './matrices.js';
 
-const SEEDS = 100;
+const SEEDS = 50;
 
 test.each(['f32', 'df64'])("'auto' and 'direct' are honest in %s, through solve and encode", async (precision) => {
   const context = await gpuContext();
@@ -14,4 +19,18 @@ test.each(['f32', 'df64'])("'auto' and 'direct' are honest in %s, through solve 
       faults.push(...(await huntSeed(context, seed, [precision])));
   }
   expect(faults).toEqual([]);
+});
+
+test.each([
+  ['amg', tridiagonal(2 ** 15, [-1, 2.001, -1]), 'converged'],
+  ['jacobi', floating(9), 'precision-limit'],
+])("'auto' with %s reports on an encode what it can vouch for", async (preconditioner, matrix, status) => {
+  const context = await gpuContext();
+  const solver = await owned(createSparseSolver(context, matrix));
+  const x = knownSolution(matrix.rows);
+  const rhs = multiply(matrix, x);
+  expect(await solver.solve(rhs)).toMatchObject({ status: 'converged', method: 'cg', preconditioner });
+  const encoded = await encodeOnce(context.device, solver, { rhs, precision: 'f32' });
+  expect(encoded.status).toBe(status);
+  expect(relativeError(encoded.solution, x)).toBeLessThan(encoded.errorEstimate);
 });

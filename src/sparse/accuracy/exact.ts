@@ -6,12 +6,12 @@ import type { Factored } from '../factoring.js';
 import type { Survey } from '../survey.js';
 import { augmentData } from './augmented.js';
 import { exactResidual, normalise, scaledBy } from './exact-residual.js';
-import { anchored } from './floating.js';
+import { anchored, isBalanced } from './floating.js';
 import { measureError } from './measure.js';
 
 /** A few solves with a factor of this many entries take milliseconds. */
 const CHEAP_ENTRIES = 2 ** 20;
-/** A floating system counts as having a solution if x leaves no more than this ‖r‖ / ‖b‖. */
+/** A floating system also counts as having a solution if x leaves no more than this ‖r‖ / ‖b‖. */
 const CONSISTENT: Record<Precision, number> = { f32: 2.5e-4, df64: 1e-6, f64: 1e-6 };
 
 const squareOf = (values: Float64Array) => values.reduce((sum, value) => sum + value * value, 0);
@@ -43,9 +43,9 @@ export function exactOf(
       ((rhs, solution, decides) => {
         const shifted = anchored(floating, solution);
         const { b, x } = normalise(unit, rhs, shifted);
-        return !decides || squareOf(exactResidual(matrix, b, x)) <= CONSISTENT[precision] ** 2 * squareOf(b)
-          ? shifted
-          : undefined;
+        if (!decides || (floating.symmetric && isBalanced(floating, b))) return shifted;
+        const isMet = squareOf(exactResidual(matrix, b, x)) <= CONSISTENT[precision] ** 2 * squareOf(b);
+        return isMet ? shifted : undefined;
       }),
     measure:
       factored &&
