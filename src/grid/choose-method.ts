@@ -1,6 +1,6 @@
 // Which method runs on a grid problem, and by which route: in what precision, and on which hierarchy.
 import { unsupported } from '../base/errors.js';
-import { UNIT_ROUNDOFF } from '../base/precision.js';
+import { innerPrecision, UNIT_ROUNDOFF } from '../base/precision.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
 import { bunemanObstacle } from './buneman/buneman-inverse.js';
 import { expectedReach, isEven } from './conditioning.js';
@@ -25,7 +25,7 @@ export interface Route {
 }
 
 /** A cycle that shrinks the error more slowly than this gives way to algebraic multigrid, where it may. */
-const GOOD_CONTRACTION = 0.6;
+const GOOD_CONTRACTION = 0.5;
 /** A slower one than this is not trusted to show the error in its steps. */
 export const TRUSTED_CONTRACTION = 0.8;
 /** Rounding a correction to f32 leaves a residual whose own rounding A⁻¹ amplifies. Beyond this share, f32 will not do. */
@@ -79,7 +79,8 @@ export const leanestRoute = ({ preconditioner }: Choice): Route => ({
 export function firstRoute(problem: Discretisation, choice: Choice, keepsNarrow: boolean): Route {
   if (!isStrong(problem, choice)) return leanestRoute(choice);
   const reach = expectedReach(problem);
-  const wideCycle = mayCoarsenAlgebraically(problem, choice) && reach * UNIT_ROUNDOFF.f32 ** 2 > CYCLE_NOISE;
+  const noise = reach * UNIT_ROUNDOFF[innerPrecision(choice.precision)] ** 2;
+  const wideCycle = mayCoarsenAlgebraically(problem, choice) && noise > CYCLE_NOISE;
   const wide = needsWide(isEven(problem, reach), reach, keepsNarrow);
   return { wide, algebraic: wideCycle || choice.preconditioner === 'amg', wideCycle, keepsNarrow };
 }
