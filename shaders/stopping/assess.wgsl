@@ -6,6 +6,7 @@ struct Params {
   even: u32,
   reach: f32,
   worstReach: f32,
+  resistance: f32,
   condition: f32,
   held: f32,
   heldExponent: f32,
@@ -31,6 +32,7 @@ const SKIPPED = -1.0;
 const SAFETY = 2.0;
 const ROUNDINGS = 8.0;
 const UNDERFLOW = 1e-17;
+const RECURRENCE_RATE = 0.5;
 
 // Products and sums stop at UNKNOWN, since a compiler may assume that infinity does not occur.
 fn times(a: f32, b: f32) -> f32 { return select(a * b, UNKNOWN, b >= UNKNOWN / max(a, 1.0)); }
@@ -40,10 +42,15 @@ fn scaled(value: f32, exponent: f32) -> f32 { return value * powerOfTwo(min(i32(
 
 fn sizeOf() -> f32 { return max(state.size, scaled(params.held, params.heldExponent)); }
 
+fn correctionOf() -> f32 {
+  let steady = params.even != 0u && state.hasGuess == 0.0 && state.step > 0.0;
+  return select(state.correction, state.step * max(RECURRENCE_RATE, params.contraction), state.correction >= UNKNOWN && steady);
+}
+
 fn iterationError() -> f32 {
   let p = params;
   let byResidual = select(UNKNOWN, times(p.reach, state.residual + UNDERFLOW), p.worstReach < UNKNOWN);
-  let byStep = select(state.correction, UNDERFLOW * sqrt(p.reach), state.correction == 0.0);
+  let byStep = select(correctionOf(), UNDERFLOW * sqrt(p.reach), correctionOf() == 0.0);
   return select(byResidual, min(byResidual, times(SAFETY, byStep)), p.trusted != 0u);
 }
 
@@ -54,7 +61,9 @@ fn roundingError() -> f32 {
   var sensitivity = state.sensitivity;
   if (p.worstReach < UNKNOWN) {
     let atWorst = times(p.worstReach, state.sourcePeak);
-    let atRandom = select(UNKNOWN, plus(times(p.reach, state.sourcePeak), times(p.worstReach, state.bias)), p.even != 0u);
+    let ifSparse = plus(times(state.rhsNorm, p.resistance), times(p.reach, abs(state.shiftHigh)));
+    let unbiased = min(times(p.reach, state.sourcePeak), ifSparse);
+    let atRandom = select(UNKNOWN, plus(unbiased, times(p.worstReach, state.bias)), p.even != 0u);
     sensitivity = min(sensitivity, plus(min(atWorst, atRandom), scaled(p.flux, p.fluxExponent)));
   }
   return times(SAFETY * p.roundoff, sensitivity);
@@ -92,7 +101,7 @@ fn main() {
   if (p.stage == BEFORE_CORRECTION) { state.ending = state.halted; }
   let usable = p.trusted != 0u && state.ending != ZERO_RHS && state.ending != DIVERGED && state.ending != NOT_FINITE;
   if (p.stage == BEFORE_CORRECTION) {
-    state.halted = select(SKIPPED, 0.0, usable && state.correction >= UNKNOWN);
+    state.halted = select(SKIPPED, 0.0, usable && correctionOf() >= UNKNOWN);
   } else if (p.stage == BEFORE_SENSITIVITY) {
     if (measured) { state.correction = response; }
     let loose = p.condition == 0.0 && roundingError() > max(0.5 * p.limit * sizeOf(), iterationError());

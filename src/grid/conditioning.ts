@@ -27,28 +27,30 @@ function modeRuns({ count, eigenvalue }: BoxAxis, conductance: number): [number,
   return runs;
 }
 
-/** A row of A⁻¹ has the squared norm Σ φ²/λ², over the normalised modes φ. */
-function boxReach(problem: Discretisation): number {
+/** Over the normalised modes φ, a row of A⁻¹ has the squared norm Σ φ²/λ², and the diagonal entry Σ φ²/λ. */
+function boxInverse(problem: Discretisation): { reach: number; resistance: number } {
   const { grid, sides, unknowns } = problem;
   const { conductance, reaction } = problem.nearestBox();
   const axes = boxAxes(grid, sides);
   const [xs, ys, zs] = axes.map((axis, n) => modeRuns(axis, conductance[n]));
   // The box's constant mode may leak through a Robin side or a held point. If nothing leaks it is no part of a solution.
   const leaks = () => problem.stencil().leak.reduce((sum, leak) => sum + leak, 0) / Math.max(1, unknowns);
-  let sum = 0;
+  let [squares, resistance] = [0, 0];
   for (const [x, shareX] of xs) {
     for (const [y, shareY] of ys) {
       for (const [z, shareZ] of zs) {
         const eigenvalue = x + y + z > 0 || !spectralObstacle(problem) ? x + y + z + reaction : leaks();
-        if (eigenvalue > 0) sum += (shareX * shareY * shareZ) / eigenvalue ** 2;
+        if (!(eigenvalue > 0)) continue;
+        resistance += (shareX * shareY * shareZ) / eigenvalue;
+        squares += (shareX * shareY * shareZ) / eigenvalue ** 2;
       }
     }
   }
-  return Math.sqrt(sum);
+  return { reach: Math.sqrt(squares), resistance };
 }
 
 /** The reach before any probe, which allows for the contrast but cannot see what masks do. */
-export const expectedReach = (problem: Discretisation) => boxReach(problem) * problem.weakness();
+export const expectedReach = (problem: Discretisation) => boxInverse(problem).reach * problem.weakness();
 
 export const isEven = ({ unknowns }: Discretisation, reach: number) =>
   reach <= EVEN_REACH * Math.sqrt(Math.max(1, unknowns));
@@ -57,7 +59,7 @@ export const isEven = ({ unknowns }: Discretisation, reach: number) =>
 export function conditioningOf(problem: Discretisation, response?: number): Conditioning {
   const { unknowns, fluxes, box } = problem;
   const exact = !spectralObstacle(problem);
-  const ofBox = boxReach(problem);
+  const { reach: ofBox, resistance } = boxInverse(problem);
   const reach = exact ? ofBox : Math.max(ofBox, RESPONSE_MARGIN * (response ?? Infinity));
   const even = isEven(problem, Math.max(reach, ofBox * problem.weakness()));
   // By Cauchy and Schwarz; and the reaction alone holds u below f / c.
@@ -66,5 +68,6 @@ export function conditioningOf(problem: Discretisation, response?: number): Cond
   const fluxMean = fluxes.values.reduce((sum, flux) => sum + flux, 0) / Math.max(1, unknowns);
   // A flux on a side counts as one spread over the nearest quarter of the box.
   const spread = even ? reach * fluxPeak + 4 * worstReach * fluxMean : Infinity;
-  return { reach, worstReach, even, fluxResponse: fluxPeak && Math.min(worstReach * fluxPeak, spread) };
+  const fluxResponse = fluxPeak && Math.min(worstReach * fluxPeak, spread);
+  return { reach, worstReach, resistance: exact ? resistance : undefined, even, fluxResponse };
 }

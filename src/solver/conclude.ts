@@ -1,7 +1,7 @@
 // What follows the iterations: the solution leaves the lane, and its error is estimated.
 import type { Lifetime } from '../base/lifetime.js';
 import { timesPowerOfTwo } from '../base/precision.js';
-import { absoluteError, needsSensitivity, sizeOf } from '../stopping/estimate.js';
+import { absoluteError, correctionOf, needsSensitivity, sizeOf } from '../stopping/estimate.js';
 import { decodeState, HALT, STATE, UNKNOWN, type State } from '../stopping/state.js';
 import type { Engine } from './engine.js';
 import type { Outcome } from './iterate.js';
@@ -24,7 +24,7 @@ export async function conclude(engine: Engine, job: Job, outcome: Outcome, lifet
   let { state } = outcome;
   if (params.even && needsSensitivity({ ...state, correction: 0 }, params))
     state = { ...state, bias: biasOf(engine, job, state) };
-  const lacking = state.correction >= UNKNOWN || needsSensitivity(state, params);
+  const lacking = correctionOf(state, params) >= UNKNOWN || needsSensitivity(state, params);
   const stored = output
     ? backend.submit(() => transfer.store(solving.lane, output))
     : readSolution(engine, job, outcome);

@@ -3,7 +3,14 @@ import magnitudesShader from '../../shaders/stopping/magnitudes.wgsl';
 import { defineKernel, type Buffers } from '../backend/kernel.js';
 import type { Triple } from '../base/arrays.js';
 import { rowScaleAt, STEP, type Flat } from '../vectors/flat.js';
-import { absoluteError, needsSensitivity, relativeError, sizeOf, type EstimateParams } from './estimate.js';
+import {
+  absoluteError,
+  correctionOf,
+  needsSensitivity,
+  relativeError,
+  sizeOf,
+  type EstimateParams,
+} from './estimate.js';
 import { decodeState, HALT, hasStarted, STATE, UNKNOWN, type State } from './state.js';
 
 export const STAGE = { beforeCorrection: 0, beforeSensitivity: 1, report: 2 };
@@ -31,7 +38,7 @@ function assess({ state, peaks, report }: Buffers<'state' | 'peaks' | 'report'>,
   const ended = decodeState(state);
   const started = hasStarted(state);
   if (p.stage !== STAGE.report) {
-    const needed = p.stage === STAGE.beforeCorrection ? ended.correction >= UNKNOWN : needsSensitivity(ended, p);
+    const needed = p.stage === STAGE.beforeCorrection ? correctionOf(ended, p) >= UNKNOWN : needsSensitivity(ended, p);
     state[STATE.halted] = p.trusted && started && ended.ending !== HALT.diverged && needed ? HALT.running : SKIPPED;
   } else if (report) {
     const estimate = p.estimates ? relativeError(absoluteError(ended, p), sizeOf(ended, p)) : Infinity;

@@ -37,6 +37,7 @@ function estimateParams(precision: Precision, { rule, conditioning, held }: Asse
     even,
     reach: Math.min(reach, UNKNOWN),
     worstReach: Math.min(worstReach, UNKNOWN),
+    resistance: Math.min(conditioning?.resistance ?? Infinity, UNKNOWN),
     condition: Math.min(conditioning?.condition ?? 0, UNKNOWN),
     held: timesPowerOfTwo(held, -heldExponent),
     heldExponent,

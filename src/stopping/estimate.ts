@@ -9,6 +9,8 @@ export interface Conditioning {
   reach: number;
   /** A bound on the largest row sum; Infinity unless that and `reach` can be relied on. */
   worstReach: number;
+  /** The largest entry, where that is known: the response to a point source. */
+  resistance?: number;
   /** Whether no part of the problem is much more sensitive than the rest, so that independent roundings cancel. */
   even: boolean;
   /** A bound on max A⁻¹|q|, for the boundary fluxes q. */
@@ -25,6 +27,7 @@ export interface EstimateParams {
   even: boolean;
   reach: number;
   worstReach: number;
+  resistance: number;
   /** 0 where the Conditioning has none. */
   condition: number;
   held: number;
@@ -45,16 +48,29 @@ const SAFETY = 2;
 const ROUNDINGS = 8;
 /** Below this a norm's squares underflow in f32, and CG takes r·M·r for 0. */
 const UNDERFLOW = 1e-17;
+/** CG's steps shrink unevenly, so none is assumed to leave less than this share of itself. */
+const RECURRENCE_RATE = 0.5;
 
 const scaled = (state: State, value: number, exponent: number) => timesPowerOfTwo(value, exponent - state.exponent);
 
 /** max|u|, with the held values. */
 export const sizeOf = (state: State, p: EstimateParams) => Math.max(state.size, scaled(state, p.held, p.heldExponent));
 
+/**
+ * The error that a trusted method's steps show, or UNKNOWN. A recurrence's steps show it only where it cannot have
+ * drifted from the true residual: on an even problem, from zero.
+ */
+export function correctionOf(state: State, p: EstimateParams): number {
+  const steady = p.even && !state.hasGuess && state.step > 0;
+  return state.correction >= UNKNOWN && steady
+    ? state.step * Math.max(RECURRENCE_RATE, p.contraction)
+    : state.correction;
+}
+
 /** The error of x against the system as the device holds it. */
 function iterationError(state: State, p: EstimateParams): number {
   const byResidual = p.worstReach < UNKNOWN ? p.reach * (state.residual + UNDERFLOW) : UNKNOWN;
-  const byStep = state.correction || UNDERFLOW * Math.sqrt(p.reach);
+  const byStep = correctionOf(state, p) || UNDERFLOW * Math.sqrt(p.reach);
   return p.trusted ? Math.min(byResidual, SAFETY * byStep) : byResidual;
 }
 
@@ -62,7 +78,8 @@ function iterationError(state: State, p: EstimateParams): number {
 function sensitivityOf(state: State, p: EstimateParams): number {
   if (p.worstReach >= UNKNOWN) return state.sensitivity;
   const atWorst = p.worstReach * state.sourcePeak;
-  const atRandom = p.even ? p.reach * state.sourcePeak + p.worstReach * state.bias : UNKNOWN;
+  const ifSparse = p.resistance * state.rhsNorm + p.reach * Math.abs(state.shiftHigh);
+  const atRandom = p.even ? Math.min(p.reach * state.sourcePeak, ifSparse) + p.worstReach * state.bias : UNKNOWN;
   return Math.min(state.sensitivity, Math.min(atWorst, atRandom) + scaled(state, p.flux, p.fluxExponent));
 }
 

@@ -9,7 +9,9 @@ import { HARD_PROBLEMS } from './hard-problems.js';
 import { exactSolution } from './oracle.js';
 
 test.each(Object.keys(ROUGH_MEDIA))("'auto' solves %s at 256² in at most 15 iterations", async (name) => {
-  const solver = await owned(createPoissonSolver(await cpuContext(), ROUGH_MEDIA[name]([256, 256]), { precision: 'df64' }));
+  const solver = await owned(
+    createPoissonSolver(await cpuContext(), ROUGH_MEDIA[name]([256, 256]), { precision: 'df64' }),
+  );
   const { status, preconditioner, iterations } = await solver.solve(0, { rtol: 1e-8 });
   expect([status, preconditioner]).toEqual(['converged', 'amg']);
   expect(iterations).toBeLessThanOrEqual(15);

@@ -30,6 +30,8 @@ function assessed(scope, precision, { conditioning, singular = false, trusted = 
 
 test.each([
   ['a bound that is good enough', { conditioning: EVEN }, 0],
+  ['a point source', { conditioning: { ...EVEN, resistance: 2 }, size: 1, sourcePeak: 2 }, 0],
+  ['a recurrence from zero', { conditioning: EVEN, correction: UNKNOWN, step: 1e-5 }, 0],
   ['a biased rounding', { conditioning: EVEN, size: 1, bias: 30, sourcePeak: 20 }, 0],
   ['a step from the solution', { conditioning: UNEVEN, correction: UNKNOWN }, 2],
   ['sources that may cancel', { conditioning: UNEVEN, singular: true, shiftHigh: -2 }, 0],
