@@ -101,7 +101,9 @@ fn main() {
   if (p.stage == BEFORE_CORRECTION) { state.ending = state.halted; }
   let usable = p.trusted != 0u && state.ending != ZERO_RHS && state.ending != DIVERGED && state.ending != NOT_FINITE;
   if (p.stage == BEFORE_CORRECTION) {
-    state.halted = select(SKIPPED, 0.0, usable && correctionOf() >= UNKNOWN);
+    // A matrix's first step is the whole solution, and says next to nothing of its error.
+    let unmeasured = correctionOf() >= UNKNOWN || (p.condition > 0.0 && state.iteration <= 1.0);
+    state.halted = select(SKIPPED, 0.0, usable && unmeasured);
   } else if (p.stage == BEFORE_SENSITIVITY) {
     if (measured) { state.correction = response; }
     let loose = p.condition == 0.0 && roundingError() > max(0.5 * p.limit * sizeOf(), iterationError());

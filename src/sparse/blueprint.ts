@@ -56,6 +56,8 @@ function basics({ survey, settings }: SparseProblem) {
 
 type Chooser = (survey: Survey, settings: SparseSettings, tuning: Tuning) => Work<Route>;
 
+const chooseThriftily: Chooser = (...given) => chooseRoute(...given, true);
+
 export function sparseBlueprint(problem: SparseProblem, choose: Chooser = chooseRoute): Blueprint {
   const { survey, settings, audits } = problem;
   return {
@@ -63,8 +65,7 @@ export function sparseBlueprint(problem: SparseProblem, choose: Chooser = choose
     async build(scope) {
       const route = await supervise(problem, scope, choose(survey, settings, scope.backend.tuning));
       if (!audits) return { instead: routeBlueprint(problem, route) };
-      const named = audits.method !== 'auto' || audits.preconditioner || audits.restart;
-      if (named && route.samples && !isStrong(route, problem) && !isRelaxation(audits.method)) {
+      if (route.samples && !isStrong(route, problem) && !isRelaxation(audits.method)) {
         const own = { ...problem, settings: { ...audits, precision: settings.precision } };
         const { plan } = await supervise(own, scope, iterativeRoute(survey, own.settings, scope.backend.tuning));
         return { instead: routeBlueprint(own, { ...route, plan }) };
@@ -118,12 +119,12 @@ function routeBlueprint(problem: SparseProblem, route: Route, host = prepare(pro
   }
 
   const automatic = (precision: Precision): SparseSettings => ({ method: 'auto', omega: 1, precision });
-  const regularSurvey = lazy(() =>
-    floating ? surveyOf({ ...snapshot, matrix: floating.grounded }, 'direct') : survey,
-  );
-  const trusted = () => sparseBlueprint({ survey: regularSurvey(), settings: automatic(precision), audits: settings });
+  const regularSurvey = lazy(() => (floating ? surveyOf({ ...snapshot, matrix: floating.grounded }, 'auto') : survey));
+  const trusted = () =>
+    sparseBlueprint({ survey: regularSurvey(), settings: automatic(precision), audits: settings }, chooseThriftily);
   const singular = survey.factored === 'singular';
-  const leaner = plan.method === 'direct' && settings.method === 'auto';
+  const unfactored =
+    plan.method === 'direct' && settings.method === 'auto' ? () => sparseBlueprint(problem, iterativeRoute) : undefined;
   return {
     ...basics(problem),
     wide: route.wide,
@@ -136,12 +137,7 @@ function routeBlueprint(problem: SparseProblem, route: Route, host = prepare(pro
       const cyclesNarrowly = plan.method === 'cg' && working === 'df64' && !route.wideCycle;
       return cyclesNarrowly ? { instead: revised({ wideCycle: true }) } : system;
     },
-    fallback:
-      precision === 'f32' && route.wide
-        ? () => revised({ wide: false, lean: true })
-        : leaner
-          ? () => sparseBlueprint(problem, iterativeRoute)
-          : undefined,
+    fallback: precision === 'f32' && route.wide ? () => revised({ wide: false, lean: true }) : unfactored,
     reference: () =>
       leastSquares || floating || singular || plan.method === 'direct'
         ? routeBlueprint({ survey, settings: { ...settings, precision: 'f64' } }, route, host)

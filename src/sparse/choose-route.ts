@@ -2,11 +2,12 @@
 import type { Tuning } from '../backend/tuning.js';
 import { analyse } from '../direct/analyse.js';
 import type { Work } from '../direct/progress.js';
+import { radiusRatio } from '../matrix/square-matrix.js';
 import { suffices, UNBOUNDED, type Amplification } from './accuracy/amplification.js';
 import { boundByDominance } from './accuracy/dominance.js';
 import { factorAnalysed, type Budget, type Factored } from './factoring.js';
 import type { SparseSettings } from './options.js';
-import { isDiffusive, planSolve, type Plan } from './plan.js';
+import { DOMINANT, isDiffusive, planSolve, type Plan } from './plan.js';
 import { seekFactor, type Survey } from './survey.js';
 
 export interface Route {
@@ -28,8 +29,8 @@ const SMALL_MATRIX = 2 ** 16;
 const SMALL_FACTOR: Budget = { entries: 2 ** 20, flops: 1e8, depth: Infinity };
 /** 512 MiB, and some tens of seconds: what is worth spending where iterations may fail. */
 const LARGE_FACTOR = { entries: 2 ** 26, flops: 3e10 };
-/** Where they are sure to succeed, a factor may cost as much as a few hundred of them. */
-const FLOPS_PER_ENTRY = 2000;
+/** Where they are likely to succeed, a factor may cost as much as a few hundred of them. */
+const PER_ENTRY = { entries: 32, flops: 2000 };
 /** The most levels of a factor's tree on a GPU. Each takes two dispatches. */
 const DEEPEST_TREE = 256;
 /** From this many rows, iterations that are known to be few beat any factor. */
@@ -43,14 +44,15 @@ const entriesOf = ({ snapshot: { matrix } }: Survey) => matrix.diagonal.length +
 const isOpen = ({ method, preconditioner, restart }: SparseSettings) =>
   method === 'auto' && preconditioner === undefined && restart === undefined;
 
-export function* chooseRoute(survey: Survey, settings: SparseSettings, tuning: Tuning): Work<Route> {
+/** `thrifty` says that some iteration is known to work. */
+export function* chooseRoute(survey: Survey, settings: SparseSettings, tuning: Tuning, thrifty = false): Work<Route> {
   if (settings.method === 'direct') {
     const analysis = yield* analyse(survey.snapshot.matrix, { ordering: settings.ordering });
     return directRoute(survey, settings, (survey.factored = yield* factorAnalysed(analysis)));
   }
   const { rows, columns } = survey.snapshot;
   if (isOpen(settings) && rows === columns && !survey.floating) {
-    const budget = yield* budgetFor(survey, tuning);
+    const budget = yield* budgetFor(survey, tuning, thrifty);
     const factored = budget && (yield* seekFactor(survey, budget));
     if (factored && factored.factor.panels.depth <= budget.depth) return directRoute(survey, settings, factored);
   }
@@ -61,12 +63,15 @@ function* dominanceOf(survey: Survey): Work<Amplification> {
   return (survey.dominance ??= yield* boundByDominance(survey.snapshot.matrix));
 }
 
-function* budgetFor(survey: Survey, { immediate }: Tuning): Work<Budget | undefined> {
+function* budgetFor(survey: Survey, { immediate }: Tuning, thrifty: boolean): Work<Budget | undefined> {
   const { matrix, rows } = survey.snapshot;
   const depth = immediate ? Infinity : DEEPEST_TREE;
-  if (!isDiffusive(matrix) && (yield* dominanceOf(survey)).condition > EASY) return { ...LARGE_FACTOR, depth };
-  const flops = Math.min(LARGE_FACTOR.flops, SMALL_FACTOR.flops + FLOPS_PER_ENTRY * entriesOf(survey));
-  return rows < MANY_ROWS ? { ...LARGE_FACTOR, flops, depth } : undefined;
+  const iteratesFast = isDiffusive(matrix) || (yield* dominanceOf(survey)).condition <= EASY;
+  if (iteratesFast && rows >= MANY_ROWS) return undefined;
+  if (!thrifty && !iteratesFast && radiusRatio(matrix) > DOMINANT) return { ...LARGE_FACTOR, depth };
+  const modest = (cost: 'entries' | 'flops') =>
+    Math.min(LARGE_FACTOR[cost], SMALL_FACTOR[cost] + PER_ENTRY[cost] * entriesOf(survey));
+  return { entries: modest('entries'), flops: modest('flops'), depth };
 }
 
 function directRoute(survey: Survey, settings: SparseSettings, factored: Factored): Route {

@@ -28,7 +28,7 @@ export interface Plan {
 /** The widest spread of the rows' sizes that needs no care, as a power of two. */
 const EVEN_SPREAD = 10;
 /** A bound on `radiusRatio` for dominance, with room for rounding; and one beyond which the diagonal is no help. */
-const DOMINANT = 1.001;
+export const DOMINANT = 1.001;
 const WEAK = 100;
 /** Finite elements with obtuse angles are diffusive although their diagonal is not quite dominant. */
 const DIFFUSIVE_RATIO = 1.5;

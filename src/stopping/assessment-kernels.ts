@@ -38,7 +38,9 @@ function assess({ state, peaks, report }: Buffers<'state' | 'peaks' | 'report'>,
   const ended = decodeState(state);
   const started = hasStarted(state);
   if (p.stage !== STAGE.report) {
-    const needed = p.stage === STAGE.beforeCorrection ? correctionOf(ended, p) >= UNKNOWN : needsSensitivity(ended, p);
+    // A matrix's first step is the whole solution, and says next to nothing of its error.
+    const unmeasured = correctionOf(ended, p) >= UNKNOWN || (p.condition > 0 && ended.iteration <= 1);
+    const needed = p.stage === STAGE.beforeCorrection ? unmeasured : needsSensitivity(ended, p);
     state[STATE.halted] = p.trusted && started && ended.ending !== HALT.diverged && needed ? HALT.running : SKIPPED;
   } else if (report) {
     const estimate = p.estimates ? relativeError(absoluteError(ended, p), sizeOf(ended, p)) : Infinity;

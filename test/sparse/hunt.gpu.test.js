@@ -8,12 +8,13 @@ import { hardSystem } from './hard-systems.js';
 import { huntSeed } from './hunt.js';
 import { multiply, tridiagonal } from './matrices.js';
 
-const SEEDS = 50;
+/** In the last, one step leaves no residual at all. */
+const SEEDS = [...Array(50).keys(), 242];
 
 test.each(['f32', 'df64'])("'auto' and 'direct' are honest in %s, through solve and encode", async (precision) => {
   const context = await gpuContext();
   const faults = [];
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (const seed of SEEDS) {
     const { method, preconditioner } = hardSystem(seed).options;
     if (!preconditioner && ['auto', 'direct'].includes(method))
       faults.push(...(await huntSeed(context, seed, [precision])));

@@ -1,5 +1,6 @@
 // The one singularity that a matrix shows on its face: a connected part whose rows all sum to 0, as a Laplacian's do
 // between insulated walls. Any constant may be added to a solution there, so errors are measured up to that.
+import { UNIT_ROUNDOFF } from '../../base/precision.js';
 import { findAsymmetry, findEntry, positionOf, type SquareMatrix } from '../../matrix/square-matrix.js';
 
 export interface Floating {
@@ -13,13 +14,14 @@ export interface Floating {
 /** `roundoff` is that of the caller's entries. */
 export function findFloating(matrix: SquareMatrix, roundoff: number): Floating | undefined {
   const { diagonal, offsets, columns, values } = matrix;
+  const noise = roundoff + 2 * UNIT_ROUNDOFF.f64;
   function sumsToZero(row: number): boolean {
-    let sum = 0;
+    let [sum, magnitude] = [0, 0];
     for (let at = offsets[row]; at < offsets[row + 1]; at++) {
-      if (values[at] * diagonal[row] >= 0) return false;
       sum += values[at];
+      magnitude += Math.abs(values[at]);
     }
-    return Math.abs(sum + diagonal[row]) <= (offsets[row + 1] - offsets[row] + 1) * roundoff * Math.abs(sum);
+    return Math.abs(sum + diagonal[row]) <= (offsets[row + 1] - offsets[row] + 1) * noise * magnitude;
   }
 
   const anchors = new Int32Array(diagonal.length).fill(-1);
