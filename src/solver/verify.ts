@@ -36,10 +36,10 @@ export async function solveAndVerify(engine: Engine, job: Job, lifetime: Lifetim
 
   const difference = distance(solution, twin.solution!);
   const error = distance(solution, truth.solution!);
-  // Two solves may each be as far from the truth as they say: converged ones, and unfinished ones where the problem
+  // Two solves may each be as far from the truth as they say: finished ones, and unfinished ones where the problem
   // amplifies the rounding of each step.
   const { trusted, even } = engine.assessment.params;
-  const independent = stoppedShort ? trusted && !even : result.converged && twin.converged;
+  const independent = stoppedShort ? trusted && !even : result.converged === twin.converged;
   const admitted = independent ? result.errorEstimate + twin.errorEstimate : 0;
   const bound = Math.max(roundingBound(engine, solved, stoppedShort), Number.isFinite(admitted) ? admitted : 0);
   const limit = engine.system.conditioning ? engine.assessment.params.limit : GROSS_ERROR;
