@@ -55,6 +55,10 @@ export function createRelaxation(operator: Operator, name: RelaxationName, omega
           residual.run(lane);
           monitor.start(lane);
         },
+        check() {
+          residual.run(lane);
+          monitor.check(lane);
+        },
         run({ count, watched }) {
           if (!watched) return relax(count);
           for (let i = 0; i < count; i++) {

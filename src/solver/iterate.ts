@@ -53,6 +53,7 @@ class Run {
     const { backend, solving, system, precision } = this.#engine;
     const { lane, iteration } = solving;
     const goal = { ...this.#job, fixedCount: hasFixedCount(this.#job), method: system.method, precision };
+    const { kind } = system.method.rule;
     // A tolerance is on the residual of what the caller gets.
     const round = goal.tolerance && !goal.fixedCount ? this.#engine.round : undefined;
     let opening: (() => void) | undefined = this.#upload();
@@ -65,9 +66,11 @@ class Run {
       const { halted } = this.#state;
       tolerance ??= this.#state.tolerance;
       if (halted === HALT.running && this.#done < this.#limit) continue;
-      const recurred = system.method.rule.kind !== 'correction' && iteration.check && this.#done > this.#startedAt;
+      const recurred = kind === 'recurrence' && this.#done > this.#startedAt;
       const estimated = recurred || (round && hasSolution(this.#state));
-      await this.#finish(estimated ? () => (round?.(lane), iteration.check!()) : undefined);
+      // Relaxation lets a singular region's constant drift, which would pass for the solution's size.
+      const drifted = kind === 'stagnation' && system.nullSpace?.singular && hasSolution(this.#state);
+      await this.#finish(estimated || drifted ? () => (round?.(lane), iteration.check!()) : undefined);
       const state = { ...this.#state, tolerance };
       const verdict = estimated ? judgeRecurrence(state, goal, restarts) : judgeTrueResidual(state, goal);
       const goesOn = verdict === 'restart' || verdict === 'continue';

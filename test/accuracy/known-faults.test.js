@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { uncheckedBackendFor } from '../../src/backend/context.js';
 import { cpuContext, owned } from '../support/contexts.js';
 import { failureOf, randomValues, relativeError } from '../support/numbers.js';
+import { huntCase } from './cases.js';
 import { ACROSS, cells, HARD_PROBLEMS } from './hard-problems.js';
 import { ERROR_LIMITS, judge } from './judge.js';
 import { expectRightAnswer } from './known-faults.js';
@@ -52,4 +53,10 @@ test.each([2, 3])('accepts the largest size that it says fits, with a mask in %i
     .map(Number);
   const solver = await owned(create(size));
   expect((await solver.solve(1)).status).toBe('converged');
+});
+
+test("does not take a singular region's drifting constant for the size of its solution", async () => {
+  const testCase = huntCase(12580, { points: 400 });
+  expect(testCase.description).toMatch(/NNPP.*ssor.*guess random and large/);
+  expect(await judge(await cpuContext(), testCase)).toEqual([]);
 });
