@@ -54,8 +54,16 @@ class Run {
     const { lane, iteration } = solving;
     const goal = { ...this.#job, fixedCount: hasFixedCount(this.#job), method: system.method, precision };
     const { kind } = system.method.rule;
-    // A tolerance is on the residual of what the caller gets.
-    const round = goal.tolerance && !goal.fixedCount ? this.#engine.round : undefined;
+    const tolerates = goal.tolerance && !goal.fixedCount;
+    // A tolerance is on the residual of what the caller gets: rounded, and with its means removed.
+    const round = tolerates ? this.#engine.round : undefined;
+    // Relaxation lets a singular region's constant drift. Its removal changes the size, and leaves a rounding of it.
+    const removeMean = kind === 'stagnation' && system.nullSpace?.singular ? system.nullSpace.removeMean : undefined;
+    const check = () => {
+      removeMean?.(lane.x);
+      round?.(lane);
+      iteration.check!();
+    };
     let opening: (() => void) | undefined = this.#upload();
     /** The true residuals at which the method began again. */
     const restarts: number[] = [];
@@ -67,10 +75,9 @@ class Run {
       tolerance ??= this.#state.tolerance;
       if (halted === HALT.running && this.#done < this.#limit) continue;
       const recurred = kind === 'recurrence' && this.#done > this.#startedAt;
-      const estimated = recurred || (round && hasSolution(this.#state));
-      // Relaxation lets a singular region's constant drift, which would pass for the solution's size.
-      const drifted = kind === 'stagnation' && system.nullSpace?.singular && hasSolution(this.#state);
-      await this.#finish(estimated || drifted ? () => (round?.(lane), iteration.check!()) : undefined);
+      const altered = (round ?? removeMean) && hasSolution(this.#state);
+      await this.#finish(recurred || altered ? check : undefined);
+      const estimated = recurred || (altered && tolerates);
       const state = { ...this.#state, tolerance };
       const verdict = estimated ? judgeRecurrence(state, goal, restarts) : judgeTrueResidual(state, goal);
       const goesOn = verdict === 'restart' || verdict === 'continue';

@@ -55,8 +55,11 @@ test.each([2, 3])('accepts the largest size that it says fits, with a mask in %i
   expect((await solver.solve(1)).status).toBe('converged');
 });
 
-test("does not take a singular region's drifting constant for the size of its solution", async () => {
-  const testCase = huntCase(12580, { points: 400 });
-  expect(testCase.description).toMatch(/NNPP.*ssor.*guess random and large/);
-  expect(await judge(await cpuContext(), testCase)).toEqual([]);
-});
+test.each([12580, 13267, 13319])(
+  "judges relaxation after a singular region's drift is removed: seed %i",
+  async (seed) => {
+    const testCase = huntCase(seed, { points: 400 });
+    expect(testCase.description).toMatch(/NN(PP|NN).*(ssor|gauss-seidel|jacobi)/);
+    expect(await judge(await cpuContext(), testCase)).toEqual([]);
+  },
+);
