@@ -49,7 +49,9 @@ export function methodBuilder(
   if (method === 'lsqr') return (operator) => buildLsqr(operator, matrix);
 
   const needsPositive = method === 'minres' && name !== 'none' && name !== 'spai';
-  const seen = balance?.matrix ?? (needsPositive ? withPositiveDiagonal(matrix) : matrix);
+  const hasEmptyRows = floating && method === 'cg' && matrix.diagonal.includes(0);
+  const seen =
+    balance?.matrix ?? (needsPositive ? withPositiveDiagonal(matrix) : hasEmptyRows ? floating.grounded : matrix);
   const factors = factorsOf(seen, plan, omega);
   const amg = name === 'amg' ? coarsenMatrix(seen, method === 'minres') : undefined;
   const side = (operator: Operator, factors?: SquareMatrix, amg?: MatrixHierarchy): Side => ({

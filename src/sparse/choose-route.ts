@@ -89,7 +89,10 @@ export function* iterativeRoute(survey: Survey, settings: SparseSettings, tuning
   const cycles = floating
     ? snapshot.rows >= MANY_ROWS && survey.factored !== 'singular'
     : regular && amplification.condition > EASY;
-  const plan = planSolve(snapshot, settings, { regular, cycles, parallel: !tuning.immediate });
+  const known = { regular, cycles, parallel: !tuning.immediate };
+  // A floating part of one or two rows would make the matrix look indefinite.
+  const asGrounded = floating && planSolve({ ...snapshot, matrix: floating.grounded }, settings, known);
+  const plan = asGrounded?.method === 'cg' ? asGrounded : planSolve(snapshot, settings, known);
   const chooses = regular && settings.method === 'auto';
   const samples = chooses && !factored && !suffices('df64', amplification);
   return { plan, factored, amplification, wide: chooses && !suffices('f32', amplification), samples };

@@ -110,6 +110,13 @@ describe.each(['f32', 'f64'])('a Laplacian with no boundary, in %s,', (precision
     expect(errorEstimate).toBeLessThan(precision === 'f32' ? 1e-4 : 1e-11);
   });
 
+  test('may have parts of one row and of two', async () => {
+    // prettier-ignore
+    const pieces = fromDense([[0, 0, 0], [0, 3, -3], [0, -3, 3]]);
+    const { status, method, solution } = await solveOnce(context, pieces, { precision }, [0, 6, -6]);
+    expect([status, method, solution[1] - solution[2]]).toEqual(['converged', 'cg', expect.closeTo(2, 6)]);
+  });
+
   test('is not called solved if the sources do not balance', async () => {
     const unbalanced = b.map((value) => value + 0.01 * Math.abs(value));
     expect(await solveOnce(context, matrix, { precision }, unbalanced)).toMatchObject({

@@ -27,6 +27,7 @@ export function findFloating(matrix: SquareMatrix, roundoff: number): Floating |
   const anchors = new Int32Array(diagonal.length).fill(-1);
   const seen = new Uint8Array(diagonal.length);
   const tied = diagonal.slice();
+  const sign = Math.sign(diagonal.find((entry) => entry !== 0) ?? 1);
   for (let first = 0; first < seen.length; first++) {
     if (seen[first]) continue;
     seen[first] = 1;
@@ -39,7 +40,7 @@ export function findFloating(matrix: SquareMatrix, roundoff: number): Floating |
     }
     if (!part.every(sumsToZero)) continue;
     for (const row of part) anchors[row] = first;
-    tied[first] = 2 * diagonal[first] || 1;
+    tied[first] = 2 * diagonal[first] || sign;
   }
   // The search finds whole parts only if every link goes both ways.
   if (anchors.every((anchor) => anchor < 0)) return undefined;
