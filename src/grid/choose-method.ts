@@ -1,6 +1,6 @@
 // Which method runs on a grid problem, and by which route: in what precision, and on which hierarchy.
 import { unsupported } from '../base/errors.js';
-import { innerPrecision, UNIT_ROUNDOFF } from '../base/precision.js';
+import { ERROR_LIMIT, UNIT_ROUNDOFF } from '../base/precision.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
 import { bunemanObstacle } from './buneman/buneman-inverse.js';
 import { expectedReach, isEven } from './conditioning.js';
@@ -79,8 +79,10 @@ export const leanestRoute = ({ preconditioner }: Choice): Route => ({
 export function firstRoute(problem: Discretisation, choice: Choice, keepsNarrow: boolean): Route {
   if (!isStrong(problem, choice)) return leanestRoute(choice);
   const reach = expectedReach(problem);
-  const noise = reach * UNIT_ROUNDOFF[innerPrecision(choice.precision)] ** 2;
-  const wideCycle = mayCoarsenAlgebraically(problem, choice) && noise > CYCLE_NOISE;
+  // An f32 cycle rounds the residual that the rounding of its own result leaves, and that of the solution.
+  const { f32, df64 } = UNIT_ROUNDOFF;
+  const noisy = reach * f32 * f32 > CYCLE_NOISE || reach * f32 * df64 > CYCLE_NOISE * ERROR_LIMIT[choice.precision];
+  const wideCycle = mayCoarsenAlgebraically(problem, choice) && choice.precision !== 'f64' && noisy;
   const wide = needsWide(isEven(problem, reach), reach, keepsNarrow);
   return { wide, algebraic: wideCycle || choice.preconditioner === 'amg', wideCycle, keepsNarrow };
 }

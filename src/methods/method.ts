@@ -1,4 +1,5 @@
 // A method sequences kernels and never asks which backend runs them. src/solver/iterate.ts drives it.
+import type { Vector } from '../backend/backend.js';
 import type { StopRule } from '../stopping/rule.js';
 import type { Lane } from '../vectors/lane.js';
 
@@ -21,8 +22,11 @@ export interface Iteration {
   finish?(): void;
   /** The monitor's `check` on the true residual, which a recurrence only estimates. It disturbs nothing. */
   check?(): void;
-  /** For a trusted method: one step from the true residual of lane.x, which raises peaks[STEP]. No `run` follows it. */
-  trialStep?(): void;
+  /**
+   * For a trusted method: one step from the true residual of lane.x, which raises peaks[STEP]. No `run` follows it.
+   * `replace` is shown that residual first, and puts another problem into the lane.
+   */
+  trialStep?(replace?: (residual: Vector) => void): void;
 }
 
 export interface Method {

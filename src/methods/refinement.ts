@@ -37,7 +37,14 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
   const residual = operator.residual(corrector.precision);
   const open = residual.open ?? residual.run;
   const openUnwatched = (corrector.readsRhs && residual.openIfGuessed) || open;
-  const rule = stopRule(operator, { kind: 'correction', fast: true, contraction, trusted, goal });
+  const rule = stopRule(operator, {
+    kind: 'correction',
+    applies: corrector.precision,
+    fast: true,
+    contraction,
+    trusted,
+    goal,
+  });
   const monitor = createMonitor(scope, precision, residual.squares, rule);
   return {
     name,
@@ -71,7 +78,11 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
           refresh();
           monitor.check(lane);
         },
-        trialStep() {
+        trialStep(replace) {
+          if (replace) {
+            refresh();
+            replace(r);
+          }
           refresh();
           step(false);
         },

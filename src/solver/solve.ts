@@ -81,7 +81,9 @@ async function finish(engine: Engine, job: Job, outcome: Outcome, lifetime: Life
 
 function checkRange({ precision, system }: Engine, { output }: Job, state: State): void {
   const format = precision === 'f32' ? 'f32' : output ? 'a df64 buffer' : 'f64';
-  const size = state.halted === HALT.zeroRhs ? 0 : state.size;
+  // With b = 0, a fixed count of iterations may shrink a guess to any size.
+  const vanishes = state.rhsNorm === 0 && exponentOf(state.size) + state.exponent < 0;
+  const size = state.halted === HALT.zeroRhs || vanishes ? 0 : state.size;
   const held = largestMagnitude(system.held?.values ?? []);
   if (size === 0 && held === 0) return;
   const exponent = Math.max(exponentOf(size) + state.exponent, exponentOf(held));

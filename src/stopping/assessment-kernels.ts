@@ -52,7 +52,7 @@ function assess({ state, peaks, report }: Buffers<'state' | 'peaks' | 'report'>,
 
 export const assessKernel = defineKernel({ shader: assessShader, cpu: () => assess });
 
-type MagnitudesParams = Flat & { size: Triple; pitch: number; uneven: boolean };
+type MagnitudesParams = Flat & { size: Triple; pitch: number; uneven: boolean; words: number; blindness: number };
 
 function weightOf(at: number, { size: [nx, ny, nz], pitch }: MagnitudesParams): number {
   const mixed = Math.imul(at, 0x9e3779b1);
@@ -66,10 +66,10 @@ export const magnitudesKernel = defineKernel({
   updates: ['b'],
   cpu:
     () =>
-    ({ state, rowScale, b, x }: Buffers<'state' | 'rowScale' | 'b' | 'x'>, p: MagnitudesParams) => {
+    ({ state, rowScale, r, b, x }: Buffers<'state' | 'rowScale' | 'r' | 'b' | 'x'>, p: MagnitudesParams) => {
       const shift = Math.abs(state[STATE.shiftHigh]);
       for (let at = 0; at < 4 * p.groups; at++) {
-        const value = Math.abs(b[at]);
+        const value = Math.abs(b[at]) + p.blindness * Math.abs(r[at]);
         b[at] = Math.fround(!p.uneven ? value : rowScaleAt(rowScale, at) ? (value + shift) * weightOf(at, p) : 0);
       }
       x.fill(0);

@@ -1,6 +1,6 @@
 // What follows the store of a solution: up to two trial steps on the spent lane, which measure what the error estimate
 // cannot tell from the state. One starts from the solution, and one solves for |b|. The device skips what is not needed.
-import type { Scope, Vector } from '../backend/backend.js';
+import { bytesPerValue, type Scope, type Vector } from '../backend/backend.js';
 import type { Triple } from '../base/arrays.js';
 import { ERROR_LIMIT, exponentOf, innerPrecision, timesPowerOfTwo } from '../base/precision.js';
 import { UNIT_ROUNDOFF, type Precision } from '../base/precision.js';
@@ -24,7 +24,7 @@ export interface Assessed {
 export interface Assessment {
   params: EstimateParams;
   /** Leaves the lane's x and b spoilt. `trialStep` is Iteration's. */
-  run(lane: Lane, trialStep?: () => void, report?: Vector): void;
+  run(lane: Lane, trialStep?: (replace?: (residual: Vector) => void) => void, report?: Vector): void;
 }
 
 function estimateParams(precision: Precision, { rule, conditioning, held }: Assessed): EstimateParams {
@@ -59,7 +59,16 @@ export function createAssessment(scope: Scope, precision: Precision, assessed: A
   const [beforeCorrection, beforeSensitivity, close] = Object.values(STAGE).map((stage) =>
     scope.kernel(assessKernel, innerPrecision(precision), { ...steering, stage }),
   );
-  const shape = { ...flat(scope, pitch * size[1] * size[2]), size, pitch, uneven: singular };
+  const { applies = precision } = rule;
+  const shape = {
+    ...flat(scope, pitch * size[1] * size[2]),
+    size,
+    pitch,
+    uneven: singular,
+    words: bytesPerValue(rule.kind === 'recurrence' ? precision : applies) / 4,
+    // An even problem's estimate has this term from its reach.
+    blindness: params.even ? 0 : UNIT_ROUNDOFF[applies] / UNIT_ROUNDOFF[precision],
+  };
   const magnitudes = params.trusted && !params.condition ? scope.kernel(magnitudesKernel, precision, shape) : undefined;
   return {
     params,
@@ -69,7 +78,7 @@ export function createAssessment(scope: Scope, precision: Precision, assessed: A
       beforeCorrection({ state, peaks });
       if (step) scope.backend.guarded(state, step);
       beforeSensitivity({ state, peaks });
-      if (step && magnitudes) scope.backend.guarded(state, () => (magnitudes({ ...lane, rowScale }), step()));
+      if (step && magnitudes) scope.backend.guarded(state, () => step((r) => magnitudes({ ...lane, rowScale, r })));
       close({ state, peaks, report });
     },
   };

@@ -18,6 +18,8 @@ export interface StopRule {
   goal?: number;
   /** Whether a small residual is not enough, and the method's `check` decides. */
   leastSquares?: boolean;
+  /** The precision to which a residual is rounded before M sees it. */
+  applies?: Precision;
   /** ‖A‖·√unknowns: times ε·max|x|, it bounds the residual that rounding x leaves. */
   floorFactor: number;
   /** The caller's precision, where the solve works in a wider one. */

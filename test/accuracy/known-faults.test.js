@@ -55,6 +55,15 @@ test.each([2, 3])('accepts the largest size that it says fits, with a mask in %i
   expect((await solver.solve(1)).status).toBe('converged');
 });
 
+test.each([
+  ['a mode below the rounding of its residual', 20450, /inverse wires.*multigrid df64/],
+  ['a guess that shrinks without end', 20509, /f zero.*rtol 0, maxIterations 10/],
+])('is honest about %s', async (_, seed, description) => {
+  const testCase = huntCase(seed, { points: 250 });
+  expect(testCase.description).toMatch(description);
+  expect(await judge(await cpuContext(), testCase)).toEqual([]);
+});
+
 test.each([12580, 13267, 13319])(
   "judges relaxation after a singular region's drift is removed: seed %i",
   async (seed) => {

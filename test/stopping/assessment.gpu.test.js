@@ -21,11 +21,14 @@ function assessed(scope, precision, { conditioning, singular = false, trusted = 
   const layout = { size: SIZE, pitch: PITCH, rowScale: scope.upload('u32', new Uint32Array(scales.buffer)) };
   const rule = { kind: 'recurrence', trusted, contraction: 0.2 };
   const assessment = createAssessment(scope, precision, { layout, rule, conditioning, singular, held: 20 });
-  const [x, b] = [1, 2].map((seed) => scope.upload(precision, randomValues(LENGTH, seed)));
+  const [x, b, r] = [1, 2, 3].map((seed) => scope.upload(precision, randomValues(LENGTH, seed)));
   const lane = { x, b, state, peaks: scope.vector('f32', 5) };
   const add = prepareAccumulate(scope, precision, LENGTH, precision);
   const report = scope.vector('f32', 4);
-  return { run: () => assessment.run(lane, () => add(b, lane), report), outputs: { x, b, report } };
+  return {
+    run: () => assessment.run(lane, (replace) => (replace?.(r), add(b, lane)), report),
+    outputs: { x, b, report },
+  };
 }
 
 test.each([

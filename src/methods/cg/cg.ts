@@ -18,7 +18,13 @@ export function createCg(operator: Operator, given?: Preconditioner, { indefinit
   const cycles = preconditioner?.name === 'multigrid' || preconditioner?.name === 'amg';
   const flexible = preconditioner?.symmetric === false;
   const contraction = preconditioner?.contraction;
-  const rule = stopRule(operator, { kind: 'recurrence', fast, contraction, trusted: contraction !== undefined });
+  const rule = stopRule(operator, {
+    kind: 'recurrence',
+    fast,
+    contraction,
+    trusted: contraction !== undefined,
+    applies: given?.precision,
+  });
   const project = operator.projection?.(precision);
   const shape = flat(scope, length);
 
@@ -94,7 +100,11 @@ export function createCg(operator: Operator, given?: Preconditioner, { indefinit
             if (watched) monitor.step(lane);
           }
         },
-        trialStep() {
+        trialStep(replace) {
+          if (replace) {
+            residual.run({ x, b, r, peaks });
+            replace(r);
+          }
           residual.run({ x, b, r, peaks });
           rhoIsReady = false;
           iterate(true);
