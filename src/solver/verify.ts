@@ -8,6 +8,7 @@ import { hostSource, type Job, type Source } from './job.js';
 import { fetchValues } from './buffers.js';
 import { solve, type Solved } from './solve.js';
 import { HALT } from '../stopping/state.js';
+import { hasRested } from '../stopping/verdict.js';
 import type { Blueprint } from './system.js';
 
 /** The truth is made this much better than the precision's limit. */
@@ -26,7 +27,9 @@ export async function solveAndVerify(engine: Engine, job: Job, lifetime: Lifetim
   const solution = result.solution ?? (await lifetime.race(fetchValues(engine.backend, job.output!)));
 
   // A solve that stopped short of the precision's limit is compared at the same iteration.
-  const stoppedShort = state.halted !== HALT.settled && state.halted !== HALT.stalled && state.halted !== HALT.zeroRhs;
+  const rested = !job.tolerance && hasRested(result.status);
+  const stoppedShort =
+    !rested && state.halted !== HALT.settled && state.halted !== HALT.stalled && state.halted !== HALT.zeroRhs;
   const stop = stoppedShort ? { tolerance: { rtol: 0, atol: 0 }, maxIterations: result.iterations } : {};
   const twinJob = { ...job, ...stop, rhs, initial, output: undefined, onProgress: undefined };
   const twin = await solveOnCpu(engine.blueprint, twinJob, lifetime, engine.backend.tuning.wide);

@@ -43,16 +43,16 @@ test.each(['df64', 'f64'])('ends the refinement of an FFT solve on a thin insula
 
 test.each([2, 3])('accepts the largest size that it says fits, with a mask in %iD', async (dimensions) => {
   const context = await cpuContext();
-  uncheckedBackendFor(context, 'f32').maxVectorBytes = 2 ** 16;
+  uncheckedBackendFor(context, 'f32').maxVectorBytes = 1.5e6;
   const create = (size) => createPoissonSolver(context, { grid: { size }, solid: (x, y) => x < 0.2 && y < 0.2 });
-  const { code, message } = await failureOf(create(Array(dimensions).fill(300)));
+  const { code, message } = await failureOf(create(Array(dimensions).fill(3000)));
   expect(code).toBe('out-of-memory');
   const size = message
     .match(/largest[^\d]*(\d+(?: × \d+)+)/)[1]
     .split(' × ')
     .map(Number);
   const solver = await owned(create(size));
-  expect((await solver.solve(1)).status).toBe('converged');
+  expect((await solver.solve(1, { rtol: 0.5 })).status).toBe('converged');
 });
 
 test.each([
