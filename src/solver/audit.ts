@@ -107,7 +107,7 @@ async function auditorOf(engine: Engine, lifetime: Lifetime): Promise<Engine | u
 }
 
 /** A caller may reuse a buffer as soon as `solve` is called, so its values count only if they load as they did. */
-async function rhsOf(engine: Engine, job: Job, state: State, lifetime: Lifetime) {
+export async function rhsOf(engine: Engine, job: Job, state: State, lifetime: Lifetime) {
   const { backend, solving } = engine;
   const { rhs } = job;
   if ('values' in rhs) {

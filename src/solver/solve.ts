@@ -8,6 +8,7 @@ import { errorLimit, hasRested, judgeError } from '../stopping/verdict.js';
 import { audit } from './audit.js';
 import { deliverValues, fetchValues } from './buffers.js';
 import { conclude } from './conclude.js';
+import { missesTolerance } from './confirm.js';
 import type { Engine } from './engine.js';
 import { iterate, type Outcome } from './iterate.js';
 import { hasFixedCount, type Job } from './job.js';
@@ -33,7 +34,10 @@ export async function solve(engine: Engine, job: Job, lifetime: Lifetime): Promi
 
   const { name, preconditioner, rule } = system.method;
   const judged = (system.conditioning || errorEstimate < Infinity) && !job.tolerance && hasRested(outcome.status);
-  const status = judged ? judgeError(outcome.status, errorEstimate, assessment.params, rule) : outcome.status;
+  const reached = (await missesTolerance(engine, job, outcome, solution, lifetime))
+    ? 'precision-limit'
+    : outcome.status;
+  const status = judged ? judgeError(reached, errorEstimate, assessment.params, rule) : reached;
   const result: Solved['result'] = {
     converged: status === 'converged',
     status,

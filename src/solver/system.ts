@@ -59,7 +59,7 @@ export interface Exact {
   occasion?: 'verdict' | 'always';
   /** The largest ratio of a row's residual to its size. Times Conditioning.condition, it bounds the error. */
   imbalance?(rhs: ArrayLike<number>, solution: ArrayLike<number>): number;
-  /** Of solutions that differ by a null vector, the one to measure. If a status is to be decided, there may be none. */
+  /** Of solutions that differ by a null vector, the one to measure. There may be none, above all if a status is to be decided. */
   represent?(rhs: ArrayLike<number>, solution: ArrayLike<number>, decides: boolean): Float64Array | undefined;
   /** Measures on the host, in place of a solve on the backend. With `thorough`, the correction is exact to f64's rounding. */
   measure?(
@@ -67,6 +67,14 @@ export interface Exact {
     solution: ArrayLike<number>,
     how: { guessed: boolean; thorough: boolean },
   ): { errorEstimate: number; correction: Float64Array };
+}
+
+/** What it takes to confirm a tolerance that the rounding of the residual could have met. */
+export interface ResidualCheck {
+  /** A bound on ‖|S|·|x|‖₂ / max|x|, for the vectors' system. */
+  termNorm(): number;
+  /** ‖f − A·u‖₂ in extra precision, in the caller's units and as a share of ‖f‖₂. */
+  measure(rhs: ArrayLike<number>, solution: ArrayLike<number>): { norm: number; relative: number };
 }
 
 /** A checked problem, independent of the caller's arrays, that can be built on any backend. */
@@ -82,6 +90,7 @@ export interface Blueprint {
   /** The most robust route in f64, which `verify` takes for the truth. By default it is this route, in f64. */
   reference?(): Blueprint;
   exact?: Exact;
+  residualCheck?: ResidualCheck;
   /** A right-hand side or guess as a constant or as finite values, one for each point. Throws for bad input. */
   sample(name: string, field: unknown): number | ArrayLike<number>;
   /** Words for a dense index, such as "point (3, 4)". */

@@ -8,8 +8,10 @@ import type { Work } from '../direct/progress.js';
 import type { Method } from '../methods/method.js';
 import { isRelaxation } from '../methods/relaxation.js';
 import type { Blueprint, System } from '../solver/system.js';
-import { conditioningOf, tightest } from './accuracy/amplification.js';
+import { conditioningOf, tightest, UNBOUNDED } from './accuracy/amplification.js';
 import { exactOf } from './accuracy/exact.js';
+import { hidesSingularValue } from './accuracy/rank.js';
+import { residualCheckOf } from './accuracy/residual-check.js';
 import { sampleAmplification } from './accuracy/sample.js';
 import { coarsenMatrix } from './amg-preconditioner.js';
 import { methodBuilder } from './build-method.js';
@@ -101,13 +103,16 @@ function routeBlueprint(problem: SparseProblem, route: Route, host = prepare(pro
   async function buildSystem(scope: Scope, working: Precision, delivered: Precision): Promise<System> {
     const size = Math.max(rows, columns);
     const limit = errorLimitOf(plan, snapshot.spread, amplification, working);
+    // Without a factor, LSQR's own verdict stands: a matrix of any rank has a solution of least norm. But where it
+    // mistakes the rank, only a measured error will do.
+    const ownVerdict = leastSquares && !(factored && rows === columns);
+    const known = !ownVerdict ? amplification : hidesSingularValue(snapshot, working) ? UNBOUNDED : undefined;
     const counts = rows === columns ? undefined : { rhs: rows, solution: columns };
     return {
       layout: { size: [size, 1, 1], pitch: padToFour(size), margin: [0, 0, 0], counts },
       unit: snapshot.unit,
       method: withLimits(await buildMethod(scope, working, delivered), matrix, plan, settings),
-      // Without a factor, LSQR's own verdict stands: a matrix of any rank has a solution of least norm.
-      conditioning: leastSquares && !(factored && rows === columns) ? undefined : conditioningOf(amplification, limit),
+      conditioning: known && conditioningOf(known, limit),
     };
   }
 
@@ -142,6 +147,7 @@ function routeBlueprint(problem: SparseProblem, route: Route, host = prepare(pro
       leastSquares || floating || singular || plan.method === 'direct'
         ? routeBlueprint({ survey, settings: { ...settings, precision: 'f64' } }, route, host)
         : sparseBlueprint({ survey, settings: automatic('f64'), audits: settings }),
+    residualCheck: residualCheckOf(snapshot),
     exact: singular || (leastSquares && !factored) ? undefined : exactOf(survey, precision, factored, trusted),
   };
 }

@@ -93,7 +93,7 @@ export function checkSparseOptions(options: SparseOptions = {}): SparseSettings 
   if (preconditioner !== undefined) checkChoice('preconditioner', preconditioner, PRECONDITIONERS);
   if ((isRelaxation(method) || method === 'direct' || method === 'lsqr') && (preconditioner ?? 'none') !== 'none') {
     throw invalidInput(
-      `Method '${method}' takes no preconditioner. Leave it out, or use 'cg', 'bicg', 'bicgstab' or 'gmres'.`,
+      `Method '${method}' takes no preconditioner. Leave it out, or use 'cg', 'minres', 'bicg', 'bicgstab' or 'gmres'.`,
     );
   }
   if (restart !== undefined) {

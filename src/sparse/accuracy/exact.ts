@@ -43,7 +43,7 @@ export function exactOf(
       ((rhs, solution, decides) => {
         const shifted = anchored(floating, solution);
         const { b, x } = normalise(unit, rhs, shifted);
-        if (!decides || (floating.symmetric && isBalanced(floating, b))) return shifted;
+        if (floating.symmetric ? isBalanced(floating, b) : !decides) return shifted;
         const isMet = squareOf(exactResidual(matrix, b, x)) <= CONSISTENT[precision] ** 2 * squareOf(b);
         return isMet ? shifted : undefined;
       }),

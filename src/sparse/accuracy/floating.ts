@@ -1,7 +1,10 @@
 // The one singularity that a matrix shows on its face: a connected part whose rows all sum to 0, as a Laplacian's do
 // between insulated walls. Any constant may be added to a solution there, so errors are measured up to that.
+import { lazy } from '../../base/lazy.js';
 import { UNIT_ROUNDOFF } from '../../base/precision.js';
 import { findAsymmetry, findEntry, positionOf, type SquareMatrix } from '../../matrix/square-matrix.js';
+import { exactResidual } from './exact-residual.js';
+import { leaks } from './leak.js';
 
 export interface Floating {
   /** For each row of a floating part, that part's first row; and −1 for the others. */
@@ -24,6 +27,8 @@ export function findFloating(matrix: SquareMatrix, roundoff: number): Floating |
     return Math.abs(sum + diagonal[row]) <= (offsets[row + 1] - offsets[row] + 1) * noise * magnitude;
   }
 
+  const constant = (value: number) => new Float64Array(diagonal.length).fill(value);
+  const exactSums = lazy(() => exactResidual(matrix, constant(0), constant(-1)));
   const anchors = new Int32Array(diagonal.length).fill(-1);
   const seen = new Uint8Array(diagonal.length);
   const tied = diagonal.slice();
@@ -38,7 +43,7 @@ export function findFloating(matrix: SquareMatrix, roundoff: number): Floating |
         seen[columns[at]] = 1;
       }
     }
-    if (!part.every(sumsToZero)) continue;
+    if (!part.every(sumsToZero) || leaks(matrix, exactSums(), part, roundoff)) continue;
     for (const row of part) anchors[row] = first;
     tied[first] = 2 * diagonal[first] || sign;
   }
