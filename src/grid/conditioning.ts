@@ -10,6 +10,11 @@ import { spectralObstacle } from './spectral/spectral-inverse.js';
  * roundings of f32 stay within the error limit for all but sources that cancel.
  */
 const EVEN_REACH = 6;
+/**
+ * On a grid of more unknowns than this, passes over memory cost more than dispatches, so df64 is no longer free. There
+ * f32 is kept further, up to a reach at which it still refines well, and more sources are left to an audit.
+ */
+const LARGE = { unknowns: 2 ** 17, evenReach: 128, mostReach: 2 ** 17 };
 /** The response to one random right-hand side may fall short of the reach by chance. */
 const RESPONSE_MARGIN = 2;
 /** Modes are summed in runs that grow by this factor from both ends of the spectrum. */
@@ -52,8 +57,10 @@ function boxInverse(problem: Discretisation): { reach: number; resistance: numbe
 /** The reach before any probe, which allows for the contrast but cannot see what masks do. */
 export const expectedReach = (problem: Discretisation) => boxInverse(problem).reach * problem.weakness();
 
-export const isEven = ({ unknowns }: Discretisation, reach: number) =>
-  reach <= EVEN_REACH * Math.sqrt(Math.max(1, unknowns));
+export function isEven({ unknowns }: Discretisation, reach: number): boolean {
+  const root = Math.sqrt(Math.max(1, unknowns));
+  return reach <= (unknowns > LARGE.unknowns ? Math.min(LARGE.evenReach * root, LARGE.mostReach) : EVEN_REACH * root);
+}
 
 /** `response` is a probe's, where one was made. */
 export function conditioningOf(problem: Discretisation, response?: number): Conditioning {

@@ -50,3 +50,17 @@ test('a problem too large for a wider precision is still solved, and judged hone
   expect(relativeError(solution, exactSolution(problem, rhs))).toBeLessThanOrEqual(errorEstimate);
   expect(errorEstimate).toBeLessThan(1e-3);
 });
+
+test('a large grid keeps f32 at a contrast of 900, and an audit mends sources that cancel there', async () => {
+  const n = 364;
+  const grid = { size: [n, n], centering: 'cell', spacing: 1 };
+  const problem = { grid, coefficient: (x, y) => (Math.max(Math.abs(x - 114), Math.abs(y - 114)) < 15 ? 900 : 1) };
+  const rhs = (x, y) => (problem.coefficient(x, y) > 1 ? (x < 108 ? 0.7 : -0.3) : 0);
+  const context = await cpuContext();
+  const solver = await owned(createPoissonSolver(context, problem));
+  expect(context.stats().liveBytes / n ** 2).toBeLessThan(80);
+  const { status, solution, errorEstimate } = await solver.solve(rhs);
+  const reference = await (await owned(createPoissonSolver(context, problem, { precision: 'f64' }))).solve(rhs);
+  expect(status).toBe('converged');
+  expect(relativeError(solution, reference.solution)).toBeLessThanOrEqual(errorEstimate);
+});
