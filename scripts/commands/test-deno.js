@@ -32,7 +32,7 @@ async function findTestFiles() {
 }
 
 /**
- * Runs one file in a process of its own. A crash counts as a failure, and so does an early exit.
+ * Runs one file in processes of its own. A crash counts as a failure, and so does an early exit.
  * @param {string} file
  * @param {string} folder for the bundle
  */
@@ -40,6 +40,19 @@ async function runFile(file, folder) {
   const entry = join(root, file).replaceAll('\\', '/');
   const bundled = join(folder, 'tests.js');
   await writeFile(bundled, await bundle(entry, gpuTestConfig(entry)));
+  const outcome = { passed: 0, failures: /** @type {string[]} */ ([]) };
+  let first = /** @type {number | undefined} */ (0);
+  while (first !== undefined) first = await runProcess(bundled, first, outcome);
+  return outcome;
+}
+
+/**
+ * Runs the tests from `first` on, and adds to `outcome`. Returns the index of the next test if the process left some.
+ * @param {string} bundled
+ * @param {number} first
+ * @param {{ passed: number, failures: string[] }} outcome
+ */
+async function runProcess(bundled, first, outcome) {
   const args = [
     ...deno.args,
     '--allow-read',
@@ -47,26 +60,27 @@ async function runFile(file, folder) {
     RUNNER,
     pathToFileURL(bundled).href,
     flags.testNamePattern,
+    String(first),
   ];
   const child = spawn(deno.program, args, { env: deno.env, stdio: ['ignore', 'pipe', 2], timeout: FILE_TIME_LIMIT });
   const closed = once(child, 'close');
-  const outcome = { passed: 0, failures: /** @type {string[]} */ ([]) };
+  let rest = /** @type {number | undefined} */ (undefined);
   let running = /** @type {string | undefined} */ ('loading the file');
   for await (const line of createInterface(/** @type {import('node:stream').Readable} */ (child.stdout))) {
     if (!line.startsWith('{"event":')) {
       console.log(line);
       continue;
     }
-    const { event, name, failure } = JSON.parse(line);
+    const { event, name, failure, next } = JSON.parse(line);
     if (event === 'start') running = name;
-    else if (event === 'end') running = undefined;
+    else if (event === 'end') [running, rest] = [undefined, next];
     else if (failure) outcome.failures.push(`${name}\n${failure}`);
     else outcome.passed++;
   }
   const [code, signal] = await closed;
   if (running || code !== 0)
     outcome.failures.push(`${running ?? 'exit'}\nDeno ended with ${signal ?? `code ${code}`}.`);
-  return outcome;
+  return rest;
 }
 
 const files = await findTestFiles();
