@@ -70,11 +70,8 @@ async function prepareCycles(plan: Plan): Promise<Prepared> {
     built.contraction === undefined
       ? await probeCycle(plan, built, (probed) => asPreconditioner(probed, repeated))
       : undefined;
-  const contraction = findings
-    ? findings.contraction <= TRUSTED_CONTRACTION
-      ? findings.contraction
-      : undefined
-    : built.contraction;
+  const proved = findings && findings.contraction <= TRUSTED_CONTRACTION ? findings.contraction : undefined;
+  const contraction = built.contraction ?? proved;
   const hierarchy = { ...built, contraction };
   return {
     findings,

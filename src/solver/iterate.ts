@@ -4,7 +4,7 @@ import type { Lifetime } from '../base/lifetime.js';
 import { timesPowerOfTwo } from '../base/precision.js';
 import type { Engine } from './engine.js';
 import { hasFixedCount, type Job } from './job.js';
-import { decodeState, HALT, HISTORY, STATE, type State } from '../stopping/state.js';
+import { decodeState, HALT, hasStarted, HISTORY, STATE, type State } from '../stopping/state.js';
 import type { Status } from '../stopping/verdict.js';
 import { judgeRecurrence, judgeTrueResidual } from '../stopping/verdict.js';
 
@@ -19,8 +19,6 @@ export interface Outcome {
 export function iterate(engine: Engine, job: Job, lifetime: Lifetime): Promise<Outcome> {
   return new Run(engine, job, lifetime).toEnd();
 }
-
-const hasSolution = ({ halted }: State) => halted !== HALT.zeroRhs && halted !== HALT.notFinite;
 
 /** The most iterations between two looks while someone follows the progress. */
 const REPORTED_STRIDE = 64;
@@ -75,7 +73,7 @@ class Run {
       tolerance ??= this.#state.tolerance;
       if (halted === HALT.running && this.#done < this.#limit) continue;
       const recurred = kind === 'recurrence' && this.#done > this.#startedAt;
-      const altered = (round ?? removeMean) && hasSolution(this.#state);
+      const altered = (round ?? removeMean) && hasStarted(halted);
       await this.#finish(recurred || altered ? check : undefined);
       const estimated = recurred || (altered && tolerates);
       const state = { ...this.#state, tolerance };
@@ -142,8 +140,7 @@ class Run {
   async #look(submitted: Promise<void>): Promise<void> {
     const data = await this.#readState(submitted);
     const { iteration, startResidual, halted } = this.#state;
-    const noResidual = halted === HALT.zeroRhs || halted === HALT.notFinite;
-    if (this.#residuals.length === 0) this.#residuals.push(noResidual ? 0 : this.#inUnits(startResidual));
+    if (this.#residuals.length === 0) this.#residuals.push(hasStarted(halted) ? this.#inUnits(startResidual) : 0);
     while (this.#done < iteration) {
       const residual = this.#inUnits(data[STATE.history + (this.#done++ % HISTORY)]);
       this.#residuals.push(residual);

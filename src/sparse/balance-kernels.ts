@@ -2,7 +2,7 @@ import rescaleShader from '../../shaders/sparse/rescale.wgsl';
 import weighShader from '../../shaders/sparse/weigh.wgsl';
 import { defineKernel, type Buffers } from '../backend/kernel.js';
 import { exponentOf, largestMagnitude } from '../base/precision.js';
-import { hasStarted } from '../stopping/state.js';
+import { hasStarted, STATE } from '../stopping/state.js';
 import { SIZE, type Flat } from '../vectors/flat.js';
 
 export const weighKernel = defineKernel<'weights' | 'input' | 'output' | 'peaks', Flat>({
@@ -24,7 +24,7 @@ export const rescaleKernel = defineKernel({
       { power }: Flat & { power: number },
       normScale: number,
     ) => {
-      if (power !== 0 && !hasStarted(state)) return;
+      if (power !== 0 && !hasStarted(state[STATE.halted])) return;
       const factor = power === 0 ? normScale : 2 ** (power * (peaks[SIZE] && exponentOf(peaks[SIZE])));
       for (let i = 0; i < output.length; i++) output[i] = factor * input[i];
     },

@@ -36,7 +36,7 @@ function assess({ state, peaks, report }: Buffers<'state' | 'peaks' | 'report'>,
   else if (measured) state[p.stage === STAGE.report ? STATE.sensitivity : STATE.correction] = response;
   state[STATE.halted] = state[STATE.ending];
   const ended = decodeState(state);
-  const started = hasStarted(state);
+  const started = hasStarted(state[STATE.halted]);
   if (p.stage !== STAGE.report) {
     // A matrix's first step is the whole solution, and says next to nothing of its error.
     const unmeasured = correctionOf(ended, p) >= UNKNOWN || (p.condition > 0 && ended.iteration <= 1);

@@ -61,5 +61,4 @@ export const decodeState = (data: Data) =>
   Object.fromEntries(Object.entries(STATE).map(([name, at]) => [name, data[at]])) as State;
 
 /** The twin of shaders/stopping/started.wgsl. */
-export const hasStarted = (state: Data) =>
-  state[STATE.halted] !== HALT.zeroRhs && state[STATE.halted] !== HALT.notFinite;
+export const hasStarted = (halted: number) => halted !== HALT.zeroRhs && halted !== HALT.notFinite;

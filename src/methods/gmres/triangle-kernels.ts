@@ -99,7 +99,10 @@ export const backSubstituteKernel = defineKernel({
       { restart }: { restart: number; MAX_RESTART: number },
     ) => {
       const { sub, mul, div } = arithmetics[precision];
-      const rest = Array.from({ length: hasStarted(state) ? columns[0] : 0 }, (_, k) => entries[ENTRY * k + RHS]);
+      const rest = Array.from(
+        { length: hasStarted(state[STATE.halted]) ? columns[0] : 0 },
+        (_, k) => entries[ENTRY * k + RHS],
+      );
       weights.fill(0);
       for (let j = rest.length - 1; j >= 0; j--) {
         const coefficient = div(rest[j], triangle[j * restart + j]);
