@@ -53,12 +53,21 @@ export interface Stats {
   pipelines: number;
 }
 
+/** What one workgroup may use on this device. The CPU states the least that WebGPU promises. */
+export interface WorkgroupLimits {
+  invocations: number;
+  bytes: number;
+  /** Whether shaders may `enable subgroups`. */
+  subgroups: boolean;
+}
+
 export interface Backend {
   readonly kind: 'webgpu' | 'cpu';
   readonly tuning: Tuning;
   readonly lifetime: Lifetime;
   readonly stats: Stats;
   readonly maxVectorBytes: number;
+  readonly workgroup: WorkgroupLimits;
   openScope(): Scope;
   /** Runs `work` before it returns. The promise reports a refused submit; it does not wait for the device. */
   submit(work: () => void): Promise<void>;

@@ -1,6 +1,20 @@
 // Every choice that depends on the kind of machine is made here.
 
+/** A multigrid kernel gives each of many threads a few points of a tile, or each of a few threads many rows to march through. */
+export type Shape = 'tiled' | 'marching';
+
+/** The multigrids of a constant stencil and of a variable one, in 2D and 3D. */
+export type Cycle = 'constant2d' | 'constant3d' | 'variable2d' | 'variable3d';
+
+const allCycles = (shape: Shape): Record<Cycle, Shape> => ({
+  constant2d: shape,
+  constant3d: shape,
+  variable2d: shape,
+  variable3d: shape,
+});
+
 export interface Tuning {
+  shapes: Record<Cycle, Shape>;
   /** The most groups of four values that one thread of a flat kernel takes. */
   span: number;
   /** The most rows that one thread of a stencil kernel marches through. */
@@ -29,6 +43,7 @@ export interface Tuning {
 
 export const TUNINGS = {
   hardware: {
+    shapes: allCycles('tiled'),
     span: 8,
     rows: 16,
     threads: 32768,
@@ -43,6 +58,7 @@ export const TUNINGS = {
     wide: 'df64',
   },
   software: {
+    shapes: allCycles('marching'),
     span: 96,
     rows: 264,
     threads: 1024,
@@ -57,6 +73,7 @@ export const TUNINGS = {
     wide: 'df64',
   },
   cpu: {
+    shapes: allCycles('marching'),
     span: 1,
     rows: 1,
     threads: 1,

@@ -2,7 +2,7 @@
 import { show } from '../../base/checks.js';
 import { GridsolveError, invalidInput } from '../../base/errors.js';
 import { Lifetime } from '../../base/lifetime.js';
-import type { Format, Scope, Stats, Vector } from '../backend.js';
+import type { Format, Scope, Stats, Vector, WorkgroupLimits } from '../backend.js';
 import { bytesPerValue } from '../backend.js';
 import type { Data } from '../kernel.js';
 import type { Tuning } from '../tuning.js';
@@ -29,6 +29,7 @@ export class GpuBackend implements GpuHost {
   readonly lifetime: Lifetime;
   readonly stats: Stats;
   readonly maxVectorBytes: number;
+  readonly workgroup: WorkgroupLimits;
   readonly pool: BufferPool;
   readonly pipelines: PipelineCache;
   df64Variant: Df64Variant = 'float';
@@ -45,6 +46,11 @@ export class GpuBackend implements GpuHost {
       device.limits.maxBufferSize,
       2 ** 32 - 32,
     );
+    this.workgroup = {
+      invocations: Math.min(device.limits.maxComputeInvocationsPerWorkgroup, device.limits.maxComputeWorkgroupSizeX),
+      bytes: device.limits.maxComputeWorkgroupStorageSize,
+      subgroups: device.features.has('subgroups'),
+    };
     this.pool = new BufferPool(device, stats);
     this.pipelines = new PipelineCache(device, stats);
     this.lifetime = watchDevice(device, parent);
