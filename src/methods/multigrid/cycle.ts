@@ -21,6 +21,7 @@ export class Cycle {
   visit(depth: number, r: Vector, e: Vector, fresh = true, shape = this.#shape): void {
     const level = this.#hierarchy.levels[depth];
     if (!level) return this.#hierarchy.solveCoarsest(r, e);
+    if (level.visit) return level.visit(r, e, fresh, shape);
     const legs = (shape === 'full' && level.nested) || level;
     legs.descend(r, e, fresh);
     this.solveBelow(depth, shape);

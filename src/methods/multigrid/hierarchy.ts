@@ -35,6 +35,8 @@ export interface Level extends Legs {
   coarseE: Vector;
   /** For the first visit of a full-multigrid pass: an interpolation good enough to need no smoothing. */
   nested?: Legs;
+  /** All of `Cycle.visit` at once, for this level and those below it. */
+  visit?(r: Vector, e: Vector, fresh: boolean, shape: MultigridSettings['cycle']): void;
 }
 
 /** The finest level of a cycle that adds its result to lane.x, and raises peaks[STEP], with no vector in between. */
