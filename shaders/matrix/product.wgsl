@@ -5,6 +5,8 @@ struct Params { threads: u32, groups: u32, span: u32, size: u32 }
 @group(0) @binding(5) var<storage, read_write> y: array<Packed4>;
 @group(0) @binding(6) var<storage, read_write> partials: array<Real>;
 
+fn storeShares(at: u32, totals: Real4) { partials[at] = lane0(totals); }
+
 fn work(thread: u32) {
   let size = params.size;
   let range = groupsOf(thread);
@@ -14,5 +16,5 @@ fn work(thread: u32) {
     y[g] = pack4(rows.product);
     sum = add4(sum, mul4(rows.x, rows.product));
   }
-  partials[thread] = total4(sum);
+  leaveShares(thread, splat4(total4(sum)));
 }

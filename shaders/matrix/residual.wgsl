@@ -9,6 +9,8 @@ struct Params { threads: u32, groups: u32, span: u32, size: u32 }
 @group(0) @binding(7) var<storage, read_write> partials: array<f32>;
 @group(0) @binding(8) var<storage, read_write> peaks: array<atomic<u32>>;
 
+fn storeShares(at: u32, totals: Real4) { partials[at] = high4(totals).x; }
+
 fn work(thread: u32) {
   let size = params.size;
   let normScale = control.normScale;
@@ -22,6 +24,6 @@ fn work(thread: u32) {
     sum += squares(high4(residual), normScale);
     peak = max(peak, abs(high4(rows.x)));
   }
-  partials[thread] = (sum.x + sum.y) + (sum.z + sum.w);
+  leaveShares(thread, real4(vec4f((sum.x + sum.y) + (sum.z + sum.w))));
   raisePeak(SIZE, peak);
 }

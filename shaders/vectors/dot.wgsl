@@ -7,6 +7,11 @@ struct Params { threads: u32, groups: u32, span: u32 }
 @group(0) @binding(3) var<storage> c: array<Packed4>;
 @group(0) @binding(4) var<storage, read_write> partials: array<Real>;
 
+fn storeShares(at: u32, totals: Real4) {
+  partials[select(at, 2u * at, PAIR)] = lane0(totals);
+  if (PAIR) { partials[2u * at + 1u] = lane1(totals); }
+}
+
 fn work(thread: u32) {
   let range = groupsOf(thread);
   var first = Real4();
@@ -16,10 +21,5 @@ fn work(thread: u32) {
     first = add4(first, mul4(factor, unpack4(b[g])));
     if (PAIR) { second = add4(second, mul4(factor, unpack4(c[g]))); }
   }
-  if (PAIR) {
-    partials[2u * thread] = total4(first);
-    partials[2u * thread + 1u] = total4(second);
-  } else {
-    partials[thread] = total4(first);
-  }
+  leaveShares(thread, join4(total4(first), total4(second), Real(), Real()));
 }

@@ -1,4 +1,4 @@
-// Shortens a long list of partial sums 64-fold, so that one workgroup can finish it quickly.
+// Shortens a long list of partial sums, so that one workgroup can finish it quickly.
 // #include "../backend/gpu/each-thread.wgsl"
 struct Params { threads: u32, count: u32 }
 @group(0) @binding(0) var<uniform> params: Params;

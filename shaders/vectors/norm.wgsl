@@ -8,6 +8,8 @@ struct Params { threads: u32, groups: u32, span: u32 }
 @group(0) @binding(2) var<storage> rowScale: array<u32>;
 @group(0) @binding(3) var<storage, read_write> partials: array<f32>;
 
+fn storeShares(at: u32, totals: Real4) { partials[at] = high4(totals).x; }
+
 fn work(thread: u32) {
   let range = groupsOf(thread);
   let normScale = control.normScale;
@@ -17,5 +19,5 @@ fn work(thread: u32) {
     if (SCALED) { value *= unpackRowScale(rowScale[g]); }
     sum += squares(value, normScale);
   }
-  partials[thread] = dot(sum, vec4f(1.0));
+  leaveShares(thread, real4(vec4f(dot(sum, vec4f(1.0)))));
 }

@@ -3,4 +3,7 @@
 const STEP = 0u;
 const SIZE = 1u;
 
-fn raisePeak(slot: u32, magnitudes: vec4f) { atomicMax(&peaks[slot], bitcast<u32>(largest(magnitudes))); }
+// Most threads see a larger value there already, and are spared their turn at the one address.
+fn raiseBits(slot: u32, bits: u32) { if (bits > atomicLoad(&peaks[slot])) { atomicMax(&peaks[slot], bits); } }
+
+fn raisePeak(slot: u32, magnitudes: vec4f) { raiseBits(slot, bitcast<u32>(largest(magnitudes))); }

@@ -18,9 +18,10 @@ export type Launch<Name extends string> = (buffers: { [Key in Name]?: Vector }) 
 
 /**
  * Keys in UPPER_CASE are compiled in as WGSL constants; the rest fill the shader's `Params`, where a number given for
- * a `vec2f` is split into its df64 words. `prologue` is WGSL put before the shader, for generated code.
+ * a `vec2f` is split into its df64 words. `prologue` is WGSL put before the shader, for generated code, and
+ * `ending` defines the endThread of shaders/backend/gpu/each-thread.wgsl.
  */
-export type LaunchParams<Params> = Params & { threads: number; prologue?: string };
+export type LaunchParams<Params> = Params & { threads: number; prologue?: string; ending?: string };
 
 /** Owns buffers and launches, which are all created before any work is recorded and freed together. */
 export interface Scope {

@@ -46,7 +46,7 @@ export const TUNINGS = {
     shapes: allCycles('tiled'),
     span: 8,
     rows: 16,
-    threads: 32768,
+    threads: 65536,
     least: 1,
     workgroupMemory: true,
     fusesCycle: true,

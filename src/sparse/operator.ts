@@ -1,6 +1,6 @@
 import { padToFour, type Scope, type Vector } from '../backend/backend.js';
 import { flat } from '../vectors/flat.js';
-import { createSum } from '../vectors/sum-kernels.js';
+import { createSum, summing } from '../vectors/sum-kernels.js';
 import type { Operator } from '../methods/operator.js';
 import { innerPrecision, largestMagnitude, type Precision } from '../base/precision.js';
 import { jacobiKernel, productKernel, residualKernel, spillKernel } from '../matrix/product-kernels.js';
@@ -38,6 +38,7 @@ export function createSparseOperator(scope: Scope, precision: Precision, matrix:
   const { diagonal } = matrix;
   const length = padToFour(diagonal.length);
   const { params, rowsOf } = uploadMatrix(scope, precision, matrix);
+  const summed = summing(scope, params);
   const operator: Operator = {
     scope,
     precision,
@@ -46,14 +47,14 @@ export function createSparseOperator(scope: Scope, precision: Precision, matrix:
     norm: largestMagnitude(rowSizes(matrix)),
     jacobiRadius: 1 + radiusRatio(matrix),
     product() {
-      const dot = createSum(scope, precision, params.threads);
-      const launch = scope.kernel(productKernel, precision, params);
+      const dot = createSum(scope, precision, summed.sums);
+      const launch = scope.kernel(productKernel, precision, summed);
       return { dot, run: ({ x, y }) => launch({ ...rowsOf(x!), y, partials: dot.partials }) };
     },
     // Every method for sparse matrices keeps r in the operator's own precision.
     residual(output) {
-      const squares = createSum(scope, innerPrecision(precision), params.threads);
-      const launch = scope.kernel(residualKernel, precision, { ...params, STORE: output !== undefined });
+      const squares = createSum(scope, innerPrecision(precision), summed.sums);
+      const launch = scope.kernel(residualKernel, precision, { ...summed, STORE: output !== undefined });
       return {
         squares,
         run: ({ x, b, r, peaks }) => launch({ ...rowsOf(x!), b, r, peaks, partials: squares.partials }),

@@ -14,6 +14,7 @@ import {
 import { flat } from '../../src/vectors/flat.js';
 import { seedKernel } from '../../src/solver/transfer-kernels.js';
 import { randomValues } from '../support/numbers.js';
+import { UNSUMMED } from '../../src/vectors/sum-kernels.js';
 import { expectTwins } from '../support/twins.js';
 import { ascendKernel, descendKernel } from './fused-twins.js';
 
@@ -102,6 +103,7 @@ describe.each(['software', 'hardware'])('in the %s shape', (variant) => {
         const [coarse, restricted] = [6, 7].map((seed) => field(scope, coarsening.coarse, 'f32', seed));
         const smooth = prepareRedBlack(scope, 'f32', grid, 1.15, { fromZero: true });
         const residual = scope.kernel(residualKernel, 'f32', {
+          ...UNSUMMED,
           ...marchParams(tuning, grid),
           OUTPUT: RESIDUAL_OUTPUT.inPlace,
           MEASURES: false,

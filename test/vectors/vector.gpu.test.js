@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { advanceKernel, coefficientsKernel, directionKernel, STAGE } from '../../src/methods/cg/kernels.js';
+import { TUNINGS } from '../../src/backend/tuning.js';
 import { flat } from '../../src/vectors/flat.js';
 import { prepareDot, prepareNorm } from '../../src/vectors/reduction-kernels.js';
-import { createSum, foldKernel } from '../../src/vectors/sum-kernels.js';
+import { createSum, foldKernel, summing } from '../../src/vectors/sum-kernels.js';
 import { prepareAccumulate, prepareClear, prepareConvert, prepareCopy } from '../../src/vectors/kernels.js';
 import { gpuContext } from '../support/contexts.js';
 import { randomValues } from '../support/numbers.js';
@@ -60,7 +61,7 @@ describe.each(['f32', 'df64'])('%s', (precision) => {
   test("CG's kernels match their twins", () =>
     expectTwins(precision, (scope) => {
       const [z, p, q, x, r] = [1, 2, 3, 4, 5].map((seed) => positive(scope, precision, seed));
-      const shape = flat(scope, LENGTH);
+      const shape = summing(scope, flat(scope, LENGTH));
       const [scalars, state, peaks] = [
         scope.upload(precision, [0, 0, 5e4, 7e4]),
         scope.vector('f32', 512),
@@ -70,10 +71,10 @@ describe.each(['f32', 'df64'])('%s', (precision) => {
       const stage = (sum, stage, PARTS) =>
         scope.kernel(coefficientsKernel, precision, { threads: 64, count: sum.count, stage, PARTS, indefinite: false });
       const [beta, alpha] = [stage(pair.dot, STAGE.nextDirection, 2), stage(single.dot, STAGE.stepLength, 1)];
-      const direction = scope.kernel(directionKernel, precision, shape);
+      const direction = scope.kernel(directionKernel, precision, flat(scope, LENGTH));
       const advance = scope.kernel(advanceKernel, precision, { ...shape, RHO: true, SCALED: true });
       const [normPartials, rhoPartials] = ['f32', precision].map(
-        (format) => createSum(scope, format, shape.threads).partials,
+        (format) => createSum(scope, format, shape.sums).partials,
       );
       const rowScale = rowScaleFor(scope);
       return {
@@ -88,6 +89,30 @@ describe.each(['f32', 'df64'])('%s', (precision) => {
         outputs: { scalars, p, x, r, peaks, normPartials, rhoPartials },
       };
     }));
+});
+
+test.each(['f32', 'df64'])('%s sums by workgroups match their twins', (precision) =>
+  expectTwins(
+    precision,
+    (scope) => {
+      const [a, b] = [1, 2].map((seed) => positive(scope, precision, seed));
+      const [norm, pair] = [prepareNorm(scope, precision, LENGTH), prepareDot(scope, precision, LENGTH, true)];
+      return {
+        run: () => (norm.run(a), pair.run(a, b, a)),
+        outputs: { normPartials: norm.squares.partials, pairPartials: pair.dot.partials },
+      };
+    },
+    { variant: 'hardware' },
+  ),
+);
+
+test.each([512, 1024, 1025, 1400, 8193])('the last step of a sum over %i² loads at most 32 values a lane', (n) => {
+  for (const tuning of [TUNINGS.hardware, TUNINGS.software]) {
+    let kernels = 0;
+    const scope = { backend: { tuning }, vector: (_, length) => ({ length }), kernel: () => kernels++ };
+    expect(prepareDot(scope, 'f32', n * n).dot.count).toBeLessThanOrEqual(32 * 64);
+    if (tuning === TUNINGS.hardware && n < 2000) expect(kernels, 'with no fold').toBe(1);
+  }
 });
 
 test('conversions match their twins', () =>

@@ -11,7 +11,9 @@ fn visit(p: Params, at: Point4) {
   sum = add4(sum, mul4(at.x, product));
 }
 
+fn storeShares(at: u32, totals: Real4) { partials[at] = lane0(totals); }
+
 fn work(thread: u32) {
   march(params, thread);
-  partials[thread] = total4(sum);
+  leaveShares(thread, splat4(total4(sum)));
 }

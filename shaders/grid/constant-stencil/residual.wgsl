@@ -25,6 +25,8 @@ fn visit(p: Params, at: Point4) {
   }
 }
 
+fn storeShares(at: u32, totals: Real4) { partials[at] = high4(totals).x; }
+
 fn work(thread: u32) {
   normScale = control.normScale;
   let p = params;
@@ -39,7 +41,7 @@ fn work(thread: u32) {
     march(p, thread);
   }
   if (MEASURES) {
-    partials[thread] = dot(sum, vec4f(1.0));
+    leaveShares(thread, real4(vec4f(dot(sum, vec4f(1.0)))));
     raisePeak(SIZE, size);
   }
 }

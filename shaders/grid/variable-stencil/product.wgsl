@@ -11,7 +11,9 @@ fn visit(p: Params, group: Group) {
   sum = add4(sum, mul4(group.centre, group.applied));
 }
 
+fn storeShares(at: u32, totals: Real4) { partials[at] = lane0(totals); }
+
 fn work(thread: u32) {
   march(thread);
-  partials[thread] = total4(sum);
+  leaveShares(thread, splat4(total4(sum)));
 }

@@ -6,6 +6,12 @@ struct Params { threads: u32, groups: u32, span: u32 }
 @group(0) @binding(2) var<storage> b: array<Packed4>;
 @group(0) @binding(3) var<storage, read_write> partials: array<Real>;
 
+fn storeShares(at: u32, totals: Real4) {
+  partials[3u * at] = lane0(totals);
+  partials[3u * at + 1u] = lane1(totals);
+  partials[3u * at + 2u] = lane2(totals);
+}
+
 fn work(thread: u32) {
   let range = groupsOf(thread);
   var ab = Real4();
@@ -18,7 +24,5 @@ fn work(thread: u32) {
     aa = add4(aa, mul4(first, first));
     bb += high4(second) * high4(second);
   }
-  partials[3u * thread] = total4(ab);
-  partials[3u * thread + 1u] = total4(aa);
-  partials[3u * thread + 2u] = real(dot(bb, vec4f(1.0)));
+  leaveShares(thread, join4(total4(ab), total4(aa), real(dot(bb, vec4f(1.0))), Real()));
 }

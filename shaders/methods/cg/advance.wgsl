@@ -16,6 +16,11 @@ struct Params { threads: u32, groups: u32, span: u32 }
 @group(0) @binding(8) var<storage, read_write> rhoPartials: array<Real>;
 @group(0) @binding(9) var<storage, read_write> peaks: array<atomic<u32>>;
 
+fn storeShares(at: u32, totals: Real4) {
+  normPartials[at] = high4(totals).x;
+  if (RHO) { rhoPartials[at] = lane1(totals); }
+}
+
 fn work(thread: u32) {
   let range = groupsOf(thread);
   let alpha = splat4(fromWords(scalars.xy));
@@ -37,8 +42,7 @@ fn work(thread: u32) {
     step = max(step, abs(high4(change)));
     size = max(size, abs(high4(solution)));
   }
-  normPartials[thread] = dot(norm, vec4f(1.0));
-  if (RHO) { rhoPartials[thread] = total4(rho); }
+  leaveShares(thread, join4(real(dot(norm, vec4f(1.0))), total4(rho), Real(), Real()));
   raisePeak(STEP, step);
   raisePeak(SIZE, size);
 }

@@ -12,6 +12,8 @@ import type { Shader } from '../kernel.js';
 /** How df64 recovers rounding errors: by guarded floating-point steps, or from the bits. */
 export type Df64Variant = 'float' | 'integer';
 
+const NO_ENDING = 'fn endThread(thread: u32) {}';
+
 const SCALAR_TYPES: Record<string, string> = { vec4f: 'f32', vec4u: 'u32', vec4i: 'i32', 'vec4<bool>': 'bool' };
 
 /** WGSL has no generics: the arithmetic is written for four lanes, and add4 on Real4 becomes add on Real here. */
@@ -30,5 +32,5 @@ export function prelude(
       ? withScalarTwin((variant === 'float' ? df64Float : df64Integer) + df64) + df64Lanes
       : withScalarTwin(f32) + f32Lanes;
   const constants = shader.constants.filter((name) => name in params).map((name) => `const ${name} = ${params[name]};`);
-  return [control, real, ...constants, params.prologue ?? '', ''].join('\n');
+  return [control, real, ...constants, params.ending ?? NO_ENDING, params.prologue ?? '', ''].join('\n');
 }

@@ -1,5 +1,5 @@
 import type { Scope, Vector } from '../../backend/backend.js';
-import { createSum } from '../../vectors/sum-kernels.js';
+import { createSum, summing } from '../../vectors/sum-kernels.js';
 import type { Operator, ResidualPass } from '../../methods/operator.js';
 import { innerPrecision, type Precision } from '../../base/precision.js';
 import { diagonalOf, lengthOf, unknownsOf, type BoxGrid } from './box-grid.js';
@@ -26,7 +26,7 @@ export function prepareRedBlack(
 
 export function createConstantOperator(scope: Scope, grid: BoxGrid, precision: Precision): Operator {
   const { tuning } = scope.backend;
-  const params = marchParams(tuning, grid);
+  const params = summing(scope, marchParams(tuning, grid));
   return {
     scope,
     precision,
@@ -36,7 +36,7 @@ export function createConstantOperator(scope: Scope, grid: BoxGrid, precision: P
     jacobiRadius: 2,
     residual(output) {
       const kind = output === undefined ? 'none' : output === 'df64' ? 'wide' : 'narrow';
-      const squares = createSum(scope, innerPrecision(precision), params.threads);
+      const squares = createSum(scope, innerPrecision(precision), params.sums);
       const [run, open, openIfGuessed] = [0, 1, 2].map((opening): ResidualPass['run'] => {
         const launch = scope.kernel(residualKernel, precision, {
           ...params,
@@ -49,7 +49,7 @@ export function createConstantOperator(scope: Scope, grid: BoxGrid, precision: P
       return { squares, run, open, openIfGuessed };
     },
     product() {
-      const dot = createSum(scope, precision, params.threads);
+      const dot = createSum(scope, precision, params.sums);
       const launch = scope.kernel(productKernel, precision, params);
       return { dot, run: ({ x, y }) => launch({ x, xValues: x, y, partials: dot.partials }) };
     },

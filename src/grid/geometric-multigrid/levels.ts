@@ -1,6 +1,7 @@
 // One level of the geometric hierarchy. Only the kernels that the cycle will ask for are compiled.
 import type { Scope, Vector } from '../../backend/backend.js';
 import { prepareAccumulate } from '../../vectors/kernels.js';
+import { UNSUMMED } from '../../vectors/sum-kernels.js';
 import type { Lane } from '../../vectors/lane.js';
 import type { AccumulatingLevel, Legs, Level } from '../../methods/multigrid/hierarchy.js';
 import { innerPrecision, type Precision } from '../../base/precision.js';
@@ -41,7 +42,12 @@ function prepareFused({ scope, precision, coarsening, smoothing, coarseR, coarse
 }
 
 function prepareResidual({ scope, precision, coarsening }: LevelPlan, output: number) {
-  const params = { ...marchParams(scope.backend.tuning, coarsening.fine), OUTPUT: output, MEASURES: false };
+  const params = {
+    ...marchParams(scope.backend.tuning, coarsening.fine),
+    ...UNSUMMED,
+    OUTPUT: output,
+    MEASURES: false,
+  };
   return scope.kernel(residualKernel, innerPrecision(precision), params);
 }
 

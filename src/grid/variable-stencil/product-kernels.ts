@@ -1,7 +1,7 @@
 import shader from '../../../shaders/grid/variable-stencil/product.wgsl';
 import { PairwiseSum, RUN } from '../../backend/cpu/pairwise-sum.js';
 import { defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
-import { createSum } from '../../vectors/sum-kernels.js';
+import { createSum, summing } from '../../vectors/sum-kernels.js';
 import type { ProductPass } from '../../methods/operator.js';
 import { marchTwin, type March, type StencilName, type StencilPass } from './march.js';
 
@@ -24,7 +24,8 @@ const productKernel = defineKernel({
 });
 
 export function prepareProduct({ scope, precision, march, stencil }: StencilPass): ProductPass {
-  const dot = createSum(scope, precision, march.threads);
-  const launch = scope.kernel(productKernel, precision, march);
+  const params = summing(scope, march);
+  const dot = createSum(scope, precision, params.sums);
+  const launch = scope.kernel(productKernel, precision, params);
   return { dot, run: ({ x, y }) => launch({ ...stencil, x, y, partials: dot.partials }) };
 }

@@ -2,7 +2,7 @@
 import type { Vector } from '../../backend/backend.js';
 import { flat } from '../../vectors/flat.js';
 import { prepareNorm } from '../../vectors/reduction-kernels.js';
-import { createSum } from '../../vectors/sum-kernels.js';
+import { createSum, summing } from '../../vectors/sum-kernels.js';
 import { UNIT_ROUNDOFF } from '../../base/precision.js';
 import type { StopRule } from '../../stopping/rule.js';
 import type { Lane } from '../../vectors/lane.js';
@@ -25,9 +25,9 @@ export const combinations =
 
 export function prepareSteps(operator: Operator, rule: StopRule) {
   const { scope, precision, length, rowScale } = operator;
-  const shape = flat(scope, length);
-  const sums = createSum(scope, precision, shape.threads, 3);
-  const gram = scope.kernel(gramKernel, precision, shape);
+  const summed = summing(scope, flat(scope, length));
+  const sums = createSum(scope, precision, summed.sums, 3);
+  const gram = scope.kernel(gramKernel, precision, summed);
   const norm = prepareNorm(scope, precision, length, rowScale);
   const monitor = createMonitor(scope, precision, norm.squares, rule);
   // Each factor of a product has been rounded a few times, so one this small has no correct digit.

@@ -5,7 +5,7 @@ import { createMonitor } from '../../stopping/monitor.js';
 import { stopRule } from '../../stopping/rule.js';
 import { flat } from '../../vectors/flat.js';
 import { prepareDot } from '../../vectors/reduction-kernels.js';
-import { createSum } from '../../vectors/sum-kernels.js';
+import { createSum, summing } from '../../vectors/sum-kernels.js';
 import { gramKernel } from '../bicg/kernels.js';
 import { combinations } from '../bicg/steps.js';
 import type { Method } from '../method.js';
@@ -34,9 +34,9 @@ export function createLsqr(operator: Operator, transposed: Operator, bounds: Sin
   const nextV = combination(['ofV', 'overBeta']);
   const nextW = combination(['ofW', 'overAlpha']);
   const advance = combination(['one', 'stepLength'], true);
-  const shape = flat(scope, length);
-  const sums = createSum(scope, precision, shape.threads, 3);
-  const gram = scope.kernel(gramKernel, precision, shape);
+  const summed = summing(scope, flat(scope, length));
+  const sums = createSum(scope, precision, summed.sums, 3);
+  const gram = scope.kernel(gramKernel, precision, summed);
   const verdict = scope.kernel(verdictKernel, precision, { ...constants, count: sums.count });
   const [t, r] = [vector(), vector()];
 
