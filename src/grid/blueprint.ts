@@ -72,7 +72,12 @@ export function gridBlueprint(
 
 type Built = GridOperator & Pick<System, 'layout' | 'nullSpace'>;
 
-function constantOperator(scope: Scope, problem: Discretisation, precision: Precision, material: boolean): Built {
+export function constantOperator(
+  scope: Scope,
+  problem: Discretisation,
+  precision: Precision,
+  material: boolean,
+): Built {
   const { size, pitch, dimensions } = problem.grid;
   const box = problem.box!;
   const unit = !material && box.conductance.slice(0, dimensions).every((c) => c === 1);
@@ -85,7 +90,7 @@ function constantOperator(scope: Scope, problem: Discretisation, precision: Prec
   };
 }
 
-function variableOperator(scope: Scope, problem: Discretisation, precision: Precision): Built {
+export function variableOperator(scope: Scope, problem: Discretisation, precision: Precision): Built {
   const { size, pitch } = problem.grid;
   const operator = createVariableOperator(scope, problem, precision);
   const { nullSpace, vectors } = operator;

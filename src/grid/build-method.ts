@@ -40,6 +40,8 @@ interface Plan extends GridOperator {
 /** `create` is left for later, since the findings may call for another route. */
 export interface Prepared {
   findings?: Findings;
+  /** One cycle, where the method is CG with multigrid. */
+  cycle?(): Preconditioner;
   create(): Method;
 }
 
@@ -73,12 +75,14 @@ async function prepareCycles(plan: Plan): Promise<Prepared> {
   const proved = findings && findings.contraction <= TRUSTED_CONTRACTION ? findings.contraction : undefined;
   const contraction = built.contraction ?? proved;
   const hierarchy = { ...built, contraction };
+  const cycle = () => ({ ...asPreconditioner(hierarchy), contraction });
   return {
     findings,
+    cycle: alone ? undefined : cycle,
     create: () =>
       alone
         ? { ...createMultigrid(operator, hierarchy, settings, seed), ...(route.algebraic && { preconditioner: 'amg' }) }
-        : createCg(operator, { ...asPreconditioner(hierarchy), contraction }),
+        : createCg(operator, cycle()),
   };
 }
 
