@@ -4,7 +4,7 @@ import type { Precision } from '../base/precision.js';
 import type { Hierarchy, Level } from '../methods/multigrid/hierarchy.js';
 import { createMultigridPreconditioner } from '../methods/multigrid/multigrid.js';
 import type { Preconditioner } from '../methods/operator.js';
-import { operatorComplexity, type HostHierarchy, type HostLevel } from './coarsen.js';
+import { type HostHierarchy, type HostLevel } from './coarsen.js';
 import { createCoarsestSolve } from './coarsest.js';
 import type { Interpolation } from './interpolation.js';
 import { prepareProduct, relaxKernel, residualKernel, transferKernel } from './kernels.js';
@@ -14,8 +14,6 @@ import { relaxationOrder } from './smoother.js';
 
 /** The sets that are relaxed before the coarse correction. After it they go backwards, so that the cycle is symmetric. */
 const STEPS = ['fine', 'coarse', 'fine'] as const;
-/** A product with a 5-point matrix, in passes over a vector. */
-const PRODUCT_PASSES = 8;
 
 export function uploadHierarchy(scope: Scope, precision: Precision, host: HostHierarchy): Hierarchy {
   return {
@@ -23,7 +21,6 @@ export function uploadHierarchy(scope: Scope, precision: Precision, host: HostHi
     levels: host.levels.map((level) => uploadLevel(scope, precision, level)),
     solveCoarsest: createCoarsestSolve(scope, precision, host),
     symmetric: host.kind !== 'general',
-    passes: Math.ceil(PRODUCT_PASSES * (STEPS.length + 2) * operatorComplexity(host)),
   };
 }
 

@@ -69,8 +69,13 @@ export interface Backend {
   readonly stats: Stats;
   readonly maxVectorBytes: number;
   readonly workgroup: WorkgroupLimits;
+  /** A meter of the work launched, which rises by 1 for as much as one submit may hold. The CPU's is its clock. */
+  readonly work: number;
   openScope(): Scope;
-  /** Runs `work` before it returns. The promise reports a refused submit; it does not wait for the device. */
+  /**
+   * Runs `work` before it returns, cut into as many submits as its launches' bytes and depth need. The promise reports
+   * a refused submit; it does not wait for the device.
+   */
   submit(work: () => void): Promise<void>;
   record(encoder: GPUCommandEncoder, work: () => void): void;
   /** Kernels launched by `work` do nothing once the first value of `state` is nonzero. */
@@ -81,7 +86,7 @@ export interface Backend {
   read(vector: Vector, count?: number): Promise<Data>;
   /** Checks the caller's buffer, which `name` names in errors. */
   wrap(name: string, buffer: unknown, format: Format, length: number): Vector;
-  /** Lets submitted work finish and the page respond. */
+  /** Lets the page respond, if the host has been busy for long. It does not wait for the device. */
   pause(): Promise<void>;
 }
 

@@ -39,6 +39,8 @@ export interface Kernel<Name extends string, Params> {
   updates?: readonly NoInfer<Name>[];
   /** For a kernel that touches only part of its buffers: the most bytes that one thread moves in any of them. */
   bytesPerThread?: number;
+  /** For a kernel that is slow by its length and not by its bytes: the loads that must follow one another. */
+  depth?: number;
 }
 
 /* @__NO_SIDE_EFFECTS__ */

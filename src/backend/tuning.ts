@@ -31,8 +31,8 @@ export interface Tuning {
   roomy: boolean;
   /** An algebraic multigrid level interleaves 2^sliceBits rows, so that neighbouring threads load neighbouring words. */
   sliceBits: number;
-  /** Values times passes in one submit: Windows resets a GPU that is busy for about 2 s. */
-  workPerSubmit: number;
+  /** The memory traffic of one submit: Windows resets a GPU that is busy for about 2 s, and a phone moves 15 GB/s. */
+  bytesPerSubmit: number;
   /** The most partial sums that a reduction leaves; a CPU twin leaves one. */
   partials: number;
   /** Whether kernels run as they are launched, on the caller's thread: a look is free then, and nothing can be encoded. */
@@ -52,7 +52,7 @@ export const TUNINGS = {
     fusesCycle: true,
     roomy: false,
     sliceBits: 5,
-    workPerSubmit: 2 ** 30,
+    bytesPerSubmit: 2 ** 32,
     partials: Infinity,
     immediate: false,
     wide: 'df64',
@@ -67,7 +67,7 @@ export const TUNINGS = {
     fusesCycle: true,
     roomy: false,
     sliceBits: 2,
-    workPerSubmit: 2 ** 27,
+    bytesPerSubmit: 2 ** 29,
     partials: Infinity,
     immediate: false,
     wide: 'df64',
@@ -82,7 +82,7 @@ export const TUNINGS = {
     fusesCycle: false,
     roomy: true,
     sliceBits: 0,
-    workPerSubmit: 2 ** 21,
+    bytesPerSubmit: Infinity,
     partials: 1,
     immediate: true,
     wide: 'f64',

@@ -11,8 +11,6 @@ import { permuteKernel } from './kernels.js';
 import type { Panels, Side } from './panels.js';
 import { SumWriter } from './sum-writer.js';
 
-/** About this many dispatches take as long as a submit may. */
-const DISPATCHES_PER_SUBMIT = 2 ** 13;
 /** Sums between two chances to pause. */
 const STEP_SUMS = 256;
 
@@ -43,7 +41,7 @@ export function* prepareInverse(
   for (let level = panels.depth - 1; level >= 0; level--) yield* stage(starts[level], starts[level + 1], backward);
   writer.flush();
 
-  const { launches, terms } = writer;
+  const { launches } = writer;
   const slots = scope.vector(precision, writer.slots);
   const rowScales = lower.scales.map((_, slot) => lower.scales[rows[slot]]);
   const enter = preparePermutation(scope, precision, rows, rowScales);
@@ -53,7 +51,6 @@ export function* prepareInverse(
     precision,
     strong: true,
     symmetric: lower.values === upper.values,
-    passes: (terms + (launches.length * scope.backend.tuning.workPerSubmit) / DISPATCHES_PER_SUBMIT) / size,
     inPlace: true,
     apply(r, z) {
       enter(r, slots);

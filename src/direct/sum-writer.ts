@@ -18,7 +18,6 @@ export class SumWriter {
   readonly launches: ((slots: Vector) => void)[] = [];
   /** The slots in use, with those that pieces take. */
   slots: number;
-  terms = 0;
   readonly #scope: Scope;
   readonly #precision: Precision;
   readonly #longest: number;
@@ -96,7 +95,6 @@ export class SumWriter {
     this.#chunk.sums = this.#scope.upload('u32', this.#sums.subarray(0, 4 * this.#sumCount));
     this.#chunk.runs = this.#scope.upload('u32', this.#runs.subarray(0, 2 * this.#runCount));
     this.#chunk.values = this.#scope.upload(this.#precision, this.#values.subarray(0, this.#valueCount));
-    this.terms += this.#valueCount;
     this.#chunk = {};
     this.#valueCount = this.#runCount = this.#sumCount = 0;
     this.#launched = { values: 0, runs: 0, sums: 0 };

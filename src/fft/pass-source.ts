@@ -108,7 +108,8 @@ function writePass({ modes, df64, inPlace, residence }: PassShape): string {
       if (closing) write(index, value, folded ? atEnd(q) : !!postmultiplied, mode.realOutput);
       else text.code += `${resident(index)}=Complex(${value.map((part) => part || 'Real()')});`;
     });
-    text.code += closing ? '}}' : '}workgroupBarrier();}';
+    // In place, the last stage overwrites what other threads read in the first, and only a storage barrier orders that.
+    text.code += closing ? '}}' : `}${opening && inPlace ? 'storageBarrier();' : ''}workgroupBarrier();}`;
   });
 
   const memory = residence ? `var<workgroup> resident:array<Complex,${16 * Math.ceil((lines * size) / 16)}>;` : '';

@@ -1,7 +1,7 @@
 // One pass as a launch, and the shape of its workgroups.
 import portLayout from '../../shaders/fft/port.wgsl?layout';
 import stageLayout from '../../shaders/fft/stage.wgsl?layout';
-import { bytesPerValue, type Scope, type Vector } from '../backend/backend.js';
+import { bytesPerValue, type Backend, type Scope, type Vector } from '../backend/backend.js';
 import type { Precision } from '../base/precision.js';
 import { passKernel } from './pass-kernels.js';
 import { passSource, type Residence } from './pass-source.js';
@@ -9,8 +9,10 @@ import type { Pass } from './pass.js';
 import type { Plan } from './plan.js';
 import type { Stage } from './stages.js';
 
-const WORKGROUP_BYTES = 16384;
-const WORKGROUP_THREADS = 256;
+/** Several workgroups of this size share a compute unit, so one grows past it only to hold its fewest lines. */
+const MODEST = { bytes: 16384, invocations: 256 };
+/** A larger workgroup would leave a thread 64 registers, too few for a butterfly. */
+const MOST_INVOCATIONS = 512;
 
 /** Neighbouring lines along y or z that are taken together: 16 fill a cache line, and 4 a memory transaction. */
 export const TILE = 16;
@@ -36,13 +38,22 @@ export function loadPlan(scope: Scope, precision: Precision, plan: Plan): Loaded
   };
 }
 
-/** How a workgroup would hold the plan's lines, if it can hold enough of them. */
-export function residenceOf({ stages, size }: Plan, precision: Precision, interleaved: boolean): Residence | undefined {
+/** How a workgroup would hold the plan's lines, if the backend uses workgroup memory and has enough of it. */
+export function residenceOf(
+  { tuning, workgroup }: Backend,
+  { stages, size }: Plan,
+  precision: Precision,
+  interleaved: boolean,
+): Residence | undefined {
   const slots = slotsOf(stages);
-  const fitting = Math.min(WORKGROUP_BYTES / (2 * size * bytesPerValue(precision)), WORKGROUP_THREADS / slots);
-  if (stages.length === 1 || fitting < (interleaved ? NARROWEST_TILE : 1)) return undefined;
-  const wanted = Math.max(interleaved ? TILE : 1, WORKGROUP_THREADS / 2 / slots);
-  return { size, interleaved, lines: 2 ** Math.floor(Math.log2(Math.min(fitting, wanted))) };
+  const linesWithin = ({ bytes, invocations }: typeof MODEST) =>
+    Math.min(bytes / (2 * size * bytesPerValue(precision)), Math.min(invocations, MOST_INVOCATIONS) / slots);
+  // The memory is declared in whole rows of 16 complex values.
+  const fitting = linesWithin({ ...workgroup, bytes: workgroup.bytes - (workgroup.bytes % 256) });
+  const fewest = interleaved ? NARROWEST_TILE : 1;
+  if (!tuning.workgroupMemory || stages.length === 1 || fitting < fewest) return undefined;
+  const wanted = Math.min(linesWithin(MODEST), Math.max(interleaved ? TILE : 1, MODEST.invocations / 2 / slots));
+  return { size, interleaved, lines: 2 ** Math.floor(Math.log2(Math.min(fitting, Math.max(fewest, wanted)))) };
 }
 
 /** `input` is not bound if the pass is in place. */

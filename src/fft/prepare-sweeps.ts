@@ -12,8 +12,6 @@ import { symmetryOf } from './symmetry.js';
 type Run = (input: Vector, output: Vector) => void;
 
 export interface PreparedSweep {
-  /** Passes over the data. */
-  passes: number;
   /** Whether it can run within one vector even if it was not prepared to. */
   toleratesAliasing: boolean;
   run: Run;
@@ -35,7 +33,7 @@ export function prepareSweeps(scope: Scope, precision: Precision, sweeps: Sweep[
     const { stages, size } = plan;
     const lines = Math.ceil(sweep.count / linesPerTransform(sweep, symmetry, plan));
     const interleaved = sweep.source.inner > 1 && sweep.source.innerStride < sweep.source.step;
-    const residence = tuning.workgroupMemory ? residenceOf(plan, precision, interleaved) : undefined;
+    const residence = residenceOf(backend, plan, precision, interleaved);
 
     if (residence || stages.length === 1) {
       const across = interleaved ? (residence?.lines ?? Math.min(TILE, lines)) : 1;
@@ -46,7 +44,6 @@ export function prepareSweeps(scope: Scope, precision: Precision, sweeps: Sweep[
         variants[+inPlace] = preparePass(scope, precision, plan, { ...pass, inPlace }, residence);
       }
       return {
-        passes: 1,
         toleratesAliasing: false,
         run: (input, output) => variants[+(input === output)](input, output),
       };
@@ -74,7 +71,6 @@ export function prepareSweeps(scope: Scope, precision: Precision, sweeps: Sweep[
       });
     }
     return {
-      passes: stages.length,
       // A real line and its spectrum differ in length, so one chunk's output would run into the next one's input.
       toleratesAliasing: chunks === 1 || sweep.kind !== 'real',
       run: (input, output) => steps.forEach((step) => step(input, output)),

@@ -37,7 +37,5 @@ export interface Method {
   maxIterations: number;
   /** What `encode` records by default; past two, it stops itself on the device. Without it, `iterations` is required. */
   encodeIterations?: number;
-  /** Roughly, the passes over a vector that one iteration makes. It bounds the length of a submit. */
-  passes: number;
   attach(lane: Lane): Iteration;
 }

@@ -53,8 +53,6 @@ export interface Operator extends ResidualOperator {
   rowScale?: Vector;
   /** A bound on the eigenvalues of D⁻¹A. */
   jacobiRadius: number;
-  /** Roughly, the passes over a vector that one SOR sweep costs, where that is more than 4. */
-  sweepPasses?: number;
   product(): ProductPass;
   /** next = x + ω·D⁻¹(b − A·x). With `fromZero`, x is taken as 0 and not read. */
   jacobi(omega: number, fromZero: boolean): Launch<'b' | 'x' | 'next'>;
@@ -73,8 +71,6 @@ export interface Preconditioner {
   contraction?: number;
   /** If not, CG takes its flexible form. */
   symmetric: boolean;
-  /** Roughly, the passes over a vector that one application makes. */
-  passes: number;
   /** Whether r and z may be the same vector. */
   inPlace?: boolean;
   /** z = M·r. It leaves a separate r unchanged, and keeps nothing from one call to the next. */

@@ -2,24 +2,18 @@
 import { prepareClear, prepareConvert, prepareCopy } from '../vectors/kernels.js';
 import type { Operator, Preconditioner, ResidualOperator } from './operator.js';
 
-const weak = (
-  { precision }: Operator,
-  name: string,
-  passes: number,
-  apply: Preconditioner['apply'],
-): Preconditioner => ({
+const weak = ({ precision }: Operator, name: string, apply: Preconditioner['apply']): Preconditioner => ({
   name,
   precision,
   strong: false,
   symmetric: true,
-  passes,
   apply,
 });
 
 /** z = D⁻¹·r */
 export function createJacobiPreconditioner(operator: Operator): Preconditioner {
   const divide = operator.jacobi(1, true);
-  return weak(operator, 'jacobi', 1, (r, z) => divide({ b: r, next: z }));
+  return weak(operator, 'jacobi', (r, z) => divide({ b: r, next: z }));
 }
 
 /** One SSOR iteration on A·z = r from z = 0. */
@@ -29,7 +23,7 @@ export function createSsorPreconditioner(operator: Operator, omega: number): Pre
   const spare = scope.vector(precision, length);
   const clear = prepareClear(scope, precision, length);
   const copy = sweep.inPlace ? undefined : prepareCopy(scope, precision, length);
-  return weak(operator, 'ssor', 2 * (operator.sweepPasses ?? 4), (r, z) => {
+  return weak(operator, 'ssor', (r, z) => {
     clear(z);
     sweep.run({ b: r, x: z, next: spare });
     copy?.({ source: spare, destination: z });
@@ -53,7 +47,7 @@ export function createChebyshevPreconditioner(operator: Operator, height = 0): P
     operator.jacobi(1 / (centre - radius * Math.cos((Math.PI * (k + 0.5)) / DEGREE)), k === 0),
   );
   const spare = operator.scope.vector(operator.precision, operator.length);
-  return weak(operator, 'chebyshev', DEGREE, (r, z) =>
+  return weak(operator, 'chebyshev', (r, z) =>
     steps.forEach((step, k) => {
       const [x, next] = (DEGREE - k) % 2 ? [spare, z] : [z, spare];
       step({ b: r, x: k === 0 ? undefined : x, next });

@@ -16,7 +16,6 @@ export interface Corrector {
   name: string;
   /** The format of r. */
   precision: Precision;
-  passes: number;
   /** See StopRule. */
   contraction: number;
   trusted?: boolean;
@@ -51,7 +50,6 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
     rule,
     maxIterations: 1000,
     encodeIterations,
-    passes: 2 + corrector.passes,
     attach(lane) {
       const refresh = () => residual.run({ ...lane, r });
       const step = (first: boolean) => corrector.correct(r, lane, first, refresh);
@@ -108,7 +106,6 @@ export function createRefinement(
   return createCorrectionMethod(operator, {
     name: inverse.name,
     precision: inverse.precision,
-    passes: inverse.passes + 1,
     contraction: inverse.contraction ?? DIRECT_CONTRACTION,
     trusted: inverse.contraction !== undefined,
     goal,

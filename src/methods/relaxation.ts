@@ -38,7 +38,6 @@ export function createRelaxation(operator: Operator, name: RelaxationName, omega
     name,
     rule,
     maxIterations: 100_000,
-    passes: name === 'jacobi' ? 4 : (operator.sweepPasses ?? 4) * (name === 'ssor' ? 2 : 1),
     attach(lane) {
       const { x, b } = lane;
       const relax = (count: number) => {

@@ -11,9 +11,6 @@ import { createClampedModeSolve } from './clamped-modes.js';
 import type { Plate } from './description.js';
 import { createPlateOperator } from './operator.js';
 
-/** Roughly, the passes over a vector in two transforms and the steps between them. */
-const PASSES = 16;
-
 /** The most roundings of noise that a correction may bring. Clamping cancels digits, so it leaves more to correct. */
 const TOLERATED_NOISE = { simplySupported: 1, clamped: 4 };
 
@@ -26,7 +23,6 @@ export function createPlateMethod(scope: Scope, plate: Plate, precision: Precisi
   return createCorrectionMethod(operator, {
     name: 'fft',
     precision,
-    passes: PASSES,
     contraction: refines ? 0.01 : 0,
     encodeIterations: refines && plate.clamped ? 2 : 1,
     ignoresResidual: true,

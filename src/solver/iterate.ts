@@ -1,5 +1,6 @@
 // Drives a method: it submits stretches of iterations, which stop themselves on the device, and looks in between.
 import { uploadJob } from './upload.js';
+import type { Data } from '../backend/kernel.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { timesPowerOfTwo } from '../base/precision.js';
 import type { Engine } from './engine.js';
@@ -22,6 +23,8 @@ export function iterate(engine: Engine, job: Job, lifetime: Lifetime): Promise<O
 
 /** The most iterations between two looks while someone follows the progress. */
 const REPORTED_STRIDE = 64;
+/** The most work between two looks while nobody does, nor may abort: about a second on a phone. */
+const SUBMITS_PER_WAIT = 4;
 
 class Run {
   readonly #engine: Engine;
@@ -102,43 +105,45 @@ class Run {
     };
   }
 
-  /** Submits up to one stride of iterations, after `opening` if there is one, and looks at the state. */
+  /** Submits up to one stride of iterations, after `opening` if there is one, and waits once for their states. */
   async #advance(opening?: () => void): Promise<void> {
-    const { backend, solving, system, length } = this.#engine;
+    const { backend, solving, system } = this.#engine;
     const { lane, iteration } = solving;
-    const { passes, rule } = system.method;
-    // A first correction may be special: full multigrid starts it from the boundary's values.
-    const skipped = this.#job.bare && rule.kind === 'correction' ? 1 : 0;
-    const perSubmit = Math.max(1, Math.floor(backend.tuning.workPerSubmit / (length * passes)));
+    const { bare, onProgress, signal } = this.#job;
     const { immediate } = backend.tuning;
-    const stride =
-      immediate || this.#job.onProgress ? Math.min(this.#stride, perSubmit, REPORTED_STRIDE) : this.#stride;
-    const end = Math.min(this.#limit, this.#done + stride);
+    // A first correction may be special: full multigrid starts it from the boundary's values.
+    const skipped = bare && system.method.rule.kind === 'correction' ? 1 : 0;
+    const followed = immediate || onProgress;
+    const end = Math.min(this.#limit, this.#done + Math.min(this.#stride, followed ? REPORTED_STRIDE : Infinity));
     if (immediate && !opening) await this.#lifetime.race(backend.pause());
-    for (let next = this.#done; ; opening = undefined) {
-      const stretch = {
-        first: next - this.#startedAt + skipped,
-        count: Math.min(perSubmit, end - next),
-        watched: true,
-      };
-      this.#lifetime.check();
+    this.#lifetime.check();
+    const full = backend.work + (followed || signal ? 1 : SUBMITS_PER_WAIT);
+    let next = this.#done;
+    const hasRoom = () => next === this.#done || backend.work < full;
+    // Where nothing is encoded no other lane runs, so only a check can have touched the scratch.
+    const resumes = !opening && (!immediate || this.#checked);
+    const states: Promise<Data>[] = [];
+    // The state remembers only so many residuals, so a copy of it is taken after each such stretch.
+    for (let last = next; states.length === 0 || (next === last && next < end && hasRoom());) {
+      const leading = states.length === 0;
+      last = Math.min(end, next + HISTORY);
       const submitted = backend.submit(() => {
-        opening?.();
+        if (leading) opening?.();
         backend.guarded(lane.state, () => {
-          // Where nothing is encoded no other lane runs, so only a check can have touched the scratch.
-          if (!opening && (!immediate || this.#checked)) iteration.resume?.();
-          iteration.run(stretch);
+          if (leading && resumes) iteration.resume?.();
+          while (next < last && hasRoom()) {
+            iteration.run({ first: next++ - this.#startedAt + skipped, count: 1, watched: true });
+          }
         });
       });
-      this.#checked = false;
-      next += stretch.count;
-      if (next === end) return this.#look(submitted);
-      await this.#lifetime.race(Promise.all([submitted, backend.pause()]));
+      states.push(this.#readState(submitted));
     }
+    this.#checked = false;
+    for (const data of await this.#lifetime.race(Promise.all(states))) this.#look(data);
   }
 
-  async #look(submitted: Promise<void>): Promise<void> {
-    const data = await this.#readState(submitted);
+  #look(data: Data): void {
+    this.#state = decodeState(data);
     const { iteration, startResidual, halted } = this.#state;
     if (this.#residuals.length === 0) this.#residuals.push(hasStarted(halted) ? this.#inUnits(startResidual) : 0);
     while (this.#done < iteration) {
@@ -149,7 +154,7 @@ class Run {
     }
     // In proportion to the work so far, so that neither looks nor halted dispatches cost more than a share of it.
     const { fast } = this.#engine.system.method.rule;
-    this.#stride = Math.min(HISTORY, fast ? Math.max(2, Math.ceil(this.#done / 2)) : Math.max(32, this.#done));
+    this.#stride = Math.max(Math.ceil(this.#done / 2), fast ? 2 : Math.min(HISTORY, Math.max(32, this.#done)));
   }
 
   /** Brings x up to date, and with `check` replaces the last residual by the true one. */
@@ -162,16 +167,14 @@ class Run {
       check?.();
     });
     if (!check) return this.#lifetime.race(submitted);
-    await this.#readState(submitted);
+    this.#state = decodeState(await this.#lifetime.race(this.#readState(submitted)));
     this.#checked = true;
     this.#residuals[this.#done] = this.#inUnits(this.#state.residual);
   }
 
-  async #readState(submitted: Promise<void>) {
+  async #readState(submitted: Promise<void>): Promise<Data> {
     const { backend, solving } = this.#engine;
-    const [data] = await this.#lifetime.race(Promise.all([backend.read(solving.lane.state), submitted]));
-    this.#state = decodeState(data);
-    return data;
+    return (await Promise.all([backend.read(solving.lane.state), submitted]))[0];
   }
 
   #inUnits(norm: number): number {

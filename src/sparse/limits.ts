@@ -8,8 +8,6 @@ import { ERROR_LIMIT, type Amplification } from './accuracy/amplification.js';
 import type { SparseSettings } from './options.js';
 import type { Plan } from './plan.js';
 
-/** Entries in a row for which a method's own `passes` hold. */
-const STENCIL = 2.5;
 const LONGEST_REACH = 1200;
 /** The roundings of its data that a stable method may seem to have made. */
 const ROUNDINGS = 8;
@@ -26,7 +24,7 @@ export function errorLimitOf(plan: Plan, spread: number, { condition }: Amplific
 
 export function withLimits(method: Method, matrix: SquareMatrix, plan: Plan, settings: SparseSettings): Method {
   const size = matrix.diagonal.length;
-  const limited = { ...method, passes: method.passes * Math.max(1, matrix.values.length / size / STENCIL) };
+  const limited = { ...method };
   if (!isRelaxation(plan.method)) limited.maxIterations = Math.min(method.maxIterations, 2000 + 10 * size);
   if (settings.method === 'auto' && !method.rule.fast) {
     // An iteration carries information along one edge of the matrix's graph, and a dominant diagonal damps it.

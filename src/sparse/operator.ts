@@ -76,7 +76,6 @@ export function createSparseOperator(scope: Scope, precision: Precision, matrix:
       const correction = symmetric
         ? prepareFactoredInverse(scope, precision, factors, { gain: 2 - omega, accumulate: true })
         : prepareForwardUpdate(scope, precision, factors);
-      operator.sweepPasses = 4 + correction.passes;
       return {
         inPlace: true,
         run({ b, x, next }) {

@@ -6,8 +6,6 @@ import type { SquareMatrix } from '../matrix/square-matrix.js';
 import { runLevelsKernel, runTasksKernel } from './substitution-kernels.js';
 
 export interface Substitution {
-  /** Its cost in passes over a vector, with the waits between levels. */
-  passes: number;
   apply(input: Vector, output: Vector): void;
 }
 
@@ -16,41 +14,40 @@ interface Stage {
   endLevel: number;
   /** One level that is worth a dispatch of its own. */
   wide: boolean;
+  /** The loop steps of its busiest thread. */
+  steps: number;
 }
 
 /** The most tasks in a level that shares a dispatch, where one workgroup runs it and where one thread does. */
 const NARROW = { workgroup: 2048, thread: 256 };
 /** The most loop steps of a thread in one dispatch. Lavapipe stops a shader at 65,535. */
 const MOST_STEPS = 60_000;
-/** About this many levels take as long as a submit may. */
-const LEVELS_PER_SUBMIT = 2 ** 16;
 
 /** Groups the levels into dispatches, for `lanes` threads that share a run of narrow ones. */
 function planStages({ levels, offsets }: Schedule, lanes: number, narrow: number): Stage[] {
   const stages: Stage[] = [];
-  let steps = Infinity;
   for (let level = 0; level + 1 < levels.length; level++) {
     const [first, end] = [levels[level], levels[level + 1]];
     let longest = 0;
     for (let task = first; task < end; task++) longest = Math.max(longest, offsets[task + 1] - offsets[task]);
     const wide = end - first > narrow;
-    const cost = wide ? Infinity : 2 + Math.ceil((end - first) / lanes) * (longest + 1);
-    if ((steps += cost) <= MOST_STEPS) stages[stages.length - 1].endLevel++;
-    else {
-      stages.push({ firstLevel: level, endLevel: level + 1, wide });
-      steps = cost;
-    }
+    const steps = 2 + (wide ? 1 : Math.ceil((end - first) / lanes)) * (longest + 1);
+    const last = stages.at(-1);
+    if (last && !last.wide && !wide && last.steps + steps <= MOST_STEPS) {
+      last.endLevel++;
+      last.steps += steps;
+    } else stages.push({ firstLevel: level, endLevel: level + 1, wide, steps });
   }
   return stages;
 }
 
 /** With `accumulate`, the solution is added to the output. */
 function prepareSchedule(scope: Scope, precision: Precision, schedule: Schedule, accumulate: boolean): Substitution {
-  const { workgroupMemory, workPerSubmit } = scope.backend.tuning;
+  const { workgroupMemory } = scope.backend.tuning;
   const { levels } = schedule;
   const depth = levels.length - 1;
   const tasks = levels[depth];
-  const LANES = !workgroupMemory ? 1 : tasks > 32 * depth ? 256 : 32;
+  const LANES = !workgroupMemory ? 1 : tasks > 32 * depth ? Math.min(256, scope.backend.workgroup.invocations) : 32;
   const buffers = {
     offsets: scope.upload('u32', schedule.offsets),
     columns: scope.upload('u32', schedule.columns),
@@ -62,13 +59,12 @@ function prepareSchedule(scope: Scope, precision: Precision, schedule: Schedule,
     const params = { firstTask: levels[stage.firstLevel], endTask: levels[stage.endLevel], ACCUMULATE: accumulate };
     if (stage.wide || LANES === 1) {
       const threads = stage.wide ? params.endTask - params.firstTask : 1;
-      return scope.kernel(runTasksKernel, precision, { ...params, threads });
+      return scope.kernel({ ...runTasksKernel, depth: stage.steps }, precision, { ...params, threads });
     }
     const shared = { ...params, ...stage, LANES, threads: LANES };
-    return scope.kernel(runLevelsKernel, precision, shared);
+    return scope.kernel({ ...runLevelsKernel, depth: stage.steps }, precision, shared);
   });
   return {
-    passes: (3 * schedule.values.length + (depth * workPerSubmit) / LEVELS_PER_SUBMIT) / tasks,
     apply: (input, output) => launches.forEach((launch) => launch({ ...buffers, input, output })),
   };
 }
@@ -92,7 +88,6 @@ export function prepareFactoredInverse(
   const backward = prepareSchedule(scope, precision, upper, accumulate);
   const between = scope.vector(precision, factors.diagonal.length);
   return {
-    passes: forward.passes + backward.passes,
     apply(input, output) {
       forward.apply(input, between);
       backward.apply(between, output);

@@ -5,6 +5,7 @@ import type { Backend, Format, Scope, Vector } from '../backend.js';
 import { bytesPerValue, emptyStats, padToFour, type Stats } from '../backend.js';
 import { tooLarge } from '../capacity.js';
 import type { Buffers, Data } from '../kernel.js';
+import { Pacer } from '../pacer.js';
 import { TUNINGS, type Tuning } from '../tuning.js';
 import { arithmetics } from './arithmetic.js';
 
@@ -15,7 +16,8 @@ interface CpuVector extends Vector {
 const dataOf = (vector: Vector) => (vector as CpuVector).data;
 
 const ARRAYS = { f32: Float32Array, df64: Float64Array, f64: Float64Array, u32: Uint32Array };
-const MAX_BUSY_MS = 25;
+/** The time that counts as one submit. */
+const SUBMIT_MS = 5;
 
 const needsWebGpu = (what: string) =>
   unsupported(
@@ -30,12 +32,16 @@ export class CpuBackend implements Backend {
   readonly lifetime: Lifetime;
   readonly stats: Stats;
   #state?: Data;
-  #lastPause = performance.now();
+  readonly #pacer = new Pacer();
 
   constructor(lifetime = new Lifetime(), stats = emptyStats(), tuning: Tuning = TUNINGS.cpu) {
     this.tuning = tuning;
     this.lifetime = lifetime;
     this.stats = stats;
+  }
+
+  get work(): number {
+    return performance.now() / SUBMIT_MS;
   }
 
   openScope(): Scope {
@@ -127,22 +133,7 @@ export class CpuBackend implements Backend {
   }
 
   async pause(): Promise<void> {
-    if (performance.now() - this.#lastPause > MAX_BUSY_MS) {
-      await nextTask();
-      this.#lastPause = performance.now();
-    }
+    await this.#pacer.pause();
     this.lifetime.check();
   }
-}
-
-/** A message, because browsers hold back timers: by 4 ms when nested, and by a second in a background tab. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(0);
-  });
 }

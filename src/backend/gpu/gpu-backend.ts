@@ -1,10 +1,11 @@
-// The scheduler: it records launches into one compute pass a submit, and moves data to and from the device.
+// The scheduler: it records launches into submits of bounded length, and moves data to and from the device.
 import { show } from '../../base/checks.js';
 import { GridsolveError, invalidInput } from '../../base/errors.js';
 import { Lifetime } from '../../base/lifetime.js';
 import type { Format, Scope, Stats, Vector, WorkgroupLimits } from '../backend.js';
 import { bytesPerValue } from '../backend.js';
 import type { Data } from '../kernel.js';
+import { Pacer } from '../pacer.js';
 import type { Tuning } from '../tuning.js';
 import { BufferPool } from './buffer-pool.js';
 import { captureErrors } from './capture-errors.js';
@@ -15,6 +16,7 @@ import { GpuScope } from './gpu-scope.js';
 import { asGpu, wrapBuffer } from './gpu-vector.js';
 import { PipelineCache } from './pipeline-cache.js';
 import type { Df64Variant } from './prelude.js';
+import { Recording } from './recording.js';
 
 /** How long `device.lost` may trail the first failure that the loss causes. */
 const LOSS_NOTICE_MS = 50;
@@ -33,7 +35,9 @@ export class GpuBackend implements GpuHost {
   readonly pool: BufferPool;
   readonly pipelines: PipelineCache;
   df64Variant: Df64Variant = 'float';
-  recording?: { pass: GPUComputePassEncoder; state?: Vector };
+  recording?: Recording;
+  work = 0;
+  readonly #pacer = new Pacer();
   readonly #scopes = new Set<Scope>();
   readonly #controlGroups = new WeakMap<GPUBuffer, GPUBindGroup>();
 
@@ -72,8 +76,10 @@ export class GpuBackend implements GpuHost {
 
   async submit(work: () => void): Promise<void> {
     const [, captured] = captureErrors(this.device, () => {
-      const encoder = this.device.createCommandEncoder();
-      this.record(encoder, work);
+      this.lifetime.check();
+      let encoder = this.device.createCommandEncoder();
+      const cut = () => (this.#send(encoder), (encoder = this.device.createCommandEncoder()));
+      this.#fill(new Recording(encoder, cut), work);
       this.#send(encoder);
     });
     const failed = await this.lifetime.race(captured);
@@ -96,13 +102,16 @@ export class GpuBackend implements GpuHost {
     if (typeof encoder?.beginComputePass !== 'function') {
       throw invalidInput(`encoder must be a GPUCommandEncoder, but is ${show(encoder)}.`);
     }
-    const pass = encoder.beginComputePass({ label: 'gridsolve' });
-    this.recording = { pass };
+    this.#fill(new Recording(encoder), work);
+  }
+
+  #fill(recording: Recording, work: () => void): void {
+    this.recording = recording;
     try {
       work();
     } finally {
       this.recording = undefined;
-      pass.end();
+      recording.end();
     }
   }
 
@@ -169,7 +178,8 @@ export class GpuBackend implements GpuHost {
   }
 
   async pause(): Promise<void> {
-    await this.lifetime.race(this.device.queue.onSubmittedWorkDone().catch(() => {}));
+    await this.#pacer.pause();
+    this.lifetime.check();
   }
 
   async explain(error: unknown): Promise<unknown> {

@@ -1,7 +1,8 @@
-import type { Backend, Scope, Vector } from '../backend.js';
+import type { Backend, Scope } from '../backend.js';
 import type { BufferPool } from './buffer-pool.js';
 import type { PipelineCache } from './pipeline-cache.js';
 import type { Df64Variant } from './prelude.js';
+import type { Recording } from './recording.js';
 
 /** The WebGPU backend as its scopes and launches see it. */
 export interface GpuHost extends Backend {
@@ -9,8 +10,8 @@ export interface GpuHost extends Backend {
   readonly pool: BufferPool;
   readonly pipelines: PipelineCache;
   readonly df64Variant: Df64Variant;
-  /** The open pass, and the state that guards its kernels. */
-  readonly recording?: { pass: GPUComputePassEncoder; state?: Vector };
+  readonly recording?: Recording;
+  work: number;
   /** The bind group that shows the head of `buffer` to a shader as its control block. */
   controlGroup(buffer: GPUBuffer): GPUBindGroup;
   closeScope(scope: Scope): void;

@@ -20,6 +20,9 @@ interface Plan {
 
 /** The most workgroups in one row of a dispatch; workgroupIndex in shaders/backend/gpu/control.wgsl joins the rows. */
 const ROW = 65535;
+/** Loads that follow one another in a submit. Each takes up to a microsecond, and a dispatch as long as 32 of them. */
+const DEPTH_PER_SUBMIT = 2 ** 18;
+const DISPATCH_DEPTH = 32;
 /** Bounds the cache for a caller who brings a new buffer every frame. */
 const CACHED_GROUPS = 16;
 
@@ -52,9 +55,10 @@ export class GpuLaunch<Name extends string, Params> {
     const { threads, groupSize, placeholders } = this.#plan;
     const workgroups = Math.ceil(threads / groupSize);
     if (workgroups === 0) return;
-    const { updates, bytesPerThread = Infinity } = this.#kernel;
-    const { recording, stats } = this.#backend;
-    const { pass, state } = recording!;
+    const { updates, bytesPerThread = Infinity, depth = 0 } = this.#kernel;
+    const { recording, stats, tuning } = this.#backend;
+    const { state } = recording!;
+    let bytes = 0;
     let control = state ? asGpu(state).buffer : placeholders.idle;
     const counted = new Set<Vector>();
     const vectors = this.#bindings.map(({ name, type }) => {
@@ -65,9 +69,11 @@ export class GpuLaunch<Name extends string, Params> {
       // A buffer that is bound twice, as groups and as values, is read once.
       if (counted.has(vector)) return vector;
       counted.add(vector);
-      stats.bytesMoved += Math.min(vector.bytes, threads * bytesPerThread) * (updates?.includes(name as Name) ? 2 : 1);
+      bytes += Math.min(vector.bytes, threads * bytesPerThread) * (updates?.includes(name as Name) ? 2 : 1);
       return vector;
     });
+    const share = bytes / tuning.bytesPerSubmit + (DISPATCH_DEPTH + depth) / DEPTH_PER_SUBMIT;
+    const pass = recording!.passFor(share);
     pass.setPipeline(this.compiled!.pipeline);
     pass.setBindGroup(0, this.#bindGroup(vectors));
     pass.setBindGroup(1, this.#backend.controlGroup(control));
@@ -75,6 +81,8 @@ export class GpuLaunch<Name extends string, Params> {
     const rows = Math.ceil(workgroups / ROW);
     pass.dispatchWorkgroups(Math.ceil(workgroups / rows), rows);
     stats.dispatches++;
+    stats.bytesMoved += bytes;
+    this.#backend.work += share;
   }
 
   #bindGroup(vectors: (GpuVector | undefined)[]): GPUBindGroup {

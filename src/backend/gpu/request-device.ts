@@ -17,12 +17,20 @@ export function describeAdapter(info?: Partial<GPUAdapterInfo>): AdapterDescript
   return { vendor, architecture, description, software };
 }
 
+const RAISED_LIMITS = [
+  'maxBufferSize',
+  'maxStorageBufferBindingSize',
+  'maxComputeWorkgroupStorageSize',
+  'maxComputeInvocationsPerWorkgroup',
+  'maxComputeWorkgroupSizeX',
+] as const;
+
 const ADVICE = "Use a current Chrome on an https or localhost page, the gpu option in Node, or backend 'cpu'.";
 
 const noWebGpu = (cause: string, options?: ErrorOptions) =>
   new GridsolveError('no-webgpu', `WebGPU is not available: ${cause}. ${ADVICE}`, options);
 
-/** A device with the adapter's own buffer limits, and timestamp queries where it has them. */
+/** A device with the adapter's own limits on buffers and workgroups, and timestamp queries where it has them. */
 export async function requestDevice(gpu: GPU | undefined, hardwareOnly: boolean) {
   if (!gpu) throw noWebGpu('there is no navigator.gpu');
   const refuse = (cause: Error): never => {
@@ -32,11 +40,10 @@ export async function requestDevice(gpu: GPU | undefined, hardwareOnly: boolean)
   if (!adapter) throw noWebGpu('no adapter answered');
   const description = describeAdapter(adapter.info);
   if (hardwareOnly && description.software) throw noWebGpu('the only adapter is software');
-  const { maxBufferSize, maxStorageBufferBindingSize, maxComputeWorkgroupStorageSize } = adapter.limits;
   const device = await adapter
     .requestDevice({
       label: 'gridsolve',
-      requiredLimits: { maxBufferSize, maxStorageBufferBindingSize, maxComputeWorkgroupStorageSize },
+      requiredLimits: Object.fromEntries(RAISED_LIMITS.map((name) => [name, adapter.limits[name]])),
       requiredFeatures: adapter.features.has('timestamp-query') ? ['timestamp-query'] : [],
     })
     .catch(refuse);

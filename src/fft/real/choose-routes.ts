@@ -24,7 +24,7 @@ export function chooseRealRoutes(scope: Scope, precision: Precision, sweep: Swee
   const radices = radicesFor(backend, precision);
   const plan = planTransform(symmetryOf(kind, length), radices);
   // A convolution in workgroup memory passes over the data only once.
-  if (!plan.chirped || (backend.tuning.workgroupMemory && residenceOf(plan, precision, false))) return [];
+  if (!plan.chirped || residenceOf(backend, plan, precision, false)) return [];
   if (length % 2 === 0) return [false, true].map((inverse) => halvedRoute(scope, precision, { ...sweep, inverse }));
   if (length > LONGEST_RADER || !isPrime(length)) return [];
   const period = convenientLength(length - 1, radices);

@@ -5,7 +5,7 @@ import type { Sweep } from '../sweep.js';
 /** A sweep done by way of another. */
 export interface Route {
   inner: Sweep;
-  around(inner: PreparedSweep['run']): Omit<PreparedSweep, 'passes'>;
+  around(inner: PreparedSweep['run']): PreparedSweep;
 }
 
 /** Complex lines that start `stride` complex values apart. */

@@ -39,7 +39,6 @@ export function createBlackBoxHierarchy(
   let matrix: GridMatrix = { size, pitch, links: linksOf(dimensions).slice(0, dimensions), conductance, leak };
   let coarsening: Coarsening | undefined;
   const levels: Level[] = [];
-  let passes = 0;
   const directPoints = DIRECT_POINTS * (length > 2 ** 15 && problem.contrast() > STRONG_CONTRAST ? 2 : 1);
   while (matrix.leak.length > directPoints) {
     const finest = levels.length === 0;
@@ -54,7 +53,6 @@ export function createBlackBoxHierarchy(
     const swept = colours === 2 && omega === 1 && pre === 1 && !oddRing;
     const [firstResidual, laterResidual] = [swept, false].map(smoothers.residual);
     const copy = prepareCopy(scope, precision, matrix.leak.length);
-    passes += ((pre + post + 2) * (matrix.links.length + 3) * matrix.leak.length) / length;
 
     coarsening = chooseCoarsening(problem.grid, coarsening);
     const repeats = findRepeats(matrix, coarsening);
@@ -100,7 +98,6 @@ export function createBlackBoxHierarchy(
       for (let cycle = 0; cycle < cycles; cycle++) vCycle(0, r, e, cycle === 0);
     },
     symmetric: jacobi && preSmooth === postSmooth,
-    passes: Math.ceil(cycles * passes + matrix.leak.length ** 2 / length),
   };
 }
 

@@ -65,7 +65,6 @@ export function createBunemanInverse(scope: Scope, { grid, box }: Discretisation
     precision,
     strong: true,
     symmetric: true,
-    passes: 2 * levels.length,
     apply(r, p) {
       begin({ r, p, q });
       for (const { solve, sum } of levels) {

@@ -50,7 +50,7 @@ export function createGeometricHierarchy(
     ...createLevel(plan, visitsAt(depth)),
     nested: transfers[depth]?.legs,
   }));
-  const { solve, sweeps } = prepareCoarsest(scope, inner, coarsest);
+  const { solve } = prepareCoarsest(scope, inner, coarsest);
   const { smoother, preSmooth, postSmooth } = smoothing;
   const usual = smoother === 'gauss-seidel' && preSmooth > 0 && postSmooth > 0 && settings.omega === undefined;
   return {
@@ -59,7 +59,6 @@ export function createGeometricHierarchy(
     accumulating: accumulating && { ...accumulating, nested: transfers[0]?.accumulating },
     solveCoarsest: solve,
     symmetric: false,
-    passes: 2 + 2 * (preSmooth + postSmooth) + (2 * sweeps * lengthOf(coarsest)) / lengthOf(grid),
     contraction: usual && settings.levels === undefined ? CYCLE_CONTRACTION : undefined,
     cyclesPerDigit: usual ? 1.25 : undefined,
   };

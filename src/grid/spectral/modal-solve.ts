@@ -3,12 +3,8 @@ import type { Precision } from '../../base/precision.js';
 import { boxAxes, prepareBoxSweeps, runSweeps, type BoxGrid } from './box-axes.js';
 import { createModeDivision, type ModalOperator } from './divide-kernels.js';
 
-export interface ModalSolve {
-  /** Writes all of `output`, which may be `input`. */
-  (input: Vector, output: Vector): void;
-  /** Passes over the vector. */
-  passes: number;
-}
+/** Writes all of `output`, which may be `input`. */
+export type ModalSolve = (input: Vector, output: Vector) => void;
 
 /** Inverts the operator on vectors in the padded layout: transform, divide by the eigenvalues, and transform back. */
 export function createModalSolve(
@@ -23,10 +19,9 @@ export function createModalSolve(
   const sweeps = prepareBoxSweeps(scope, grid, precision, axes, order);
   const [forward, backward] = [sweeps.slice(0, swept.length), sweeps.slice(swept.length)];
   const divide = createModeDivision(scope, grid, precision, operator);
-  const solve = (input: Vector, output: Vector) => {
+  return (input, output) => {
     runSweeps(forward, input, output);
     divide(output);
     runSweeps(backward, output, output);
   };
-  return Object.assign(solve, { passes: sweeps.reduce((sum, { passes }) => sum + passes, 1) });
 }

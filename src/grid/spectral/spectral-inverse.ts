@@ -58,7 +58,6 @@ export function createSpectralInverse(
     strong: exact,
     symmetric: true,
     inPlace: true,
-    passes: solve.passes + 1,
     apply(r, z) {
       solve(r, z);
       if (mask) mask({ z, rowScale });

@@ -39,7 +39,6 @@ export function createBicg(direct: Side, transposed: Side): Method {
     preconditioner: preconditioner?.name ?? 'none',
     rule,
     maxIterations: 100_000,
-    passes: 16 + 2 * (preconditioner?.passes ?? 0),
     attach(plainLane) {
       const lane = { ...plainLane, scalars: scope.vector(precision, SCALARS) };
       const [r, p, shadow, shadowP] = [vector(), vector(), vector(), vector()];

@@ -30,7 +30,6 @@ export function createBicgstab(operator: Operator, preconditioner?: Precondition
     preconditioner: preconditioner?.name ?? 'none',
     rule,
     maxIterations: 100_000,
-    passes: 16 + 2 * (preconditioner?.passes ?? 0),
     attach(plainLane) {
       const lane = { ...plainLane, scalars: scope.vector(precision, SCALARS) };
       const [r, shadow, p, v] = [vector(), vector(), vector(), vector()];

@@ -51,7 +51,6 @@ export function createCg(operator: Operator, given?: Preconditioner, { indefinit
     rule,
     maxIterations: fast ? 1000 : 100_000,
     encodeIterations: cycles ? 3 * DIGITS[operator.delivered ?? precision] : undefined,
-    passes: 6 + (preconditioner?.passes ?? 0),
     attach(lane) {
       const { x, b, state, peaks } = lane;
       const r = scope.vector(precision, length);

@@ -43,7 +43,6 @@ export function createGmres(operator: Operator, cycleLength: number, preconditio
     preconditioner: preconditioner?.name ?? 'none',
     rule,
     maxIterations: 100_000,
-    passes: 8 + restart + (preconditioner?.passes ?? 0),
     attach(lane) {
       const basis = createBasis(lane, w);
       // x += M·V·y, for the y that leaves the least residual

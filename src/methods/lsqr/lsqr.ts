@@ -45,7 +45,6 @@ export function createLsqr(operator: Operator, transposed: Operator, bounds: Sin
     preconditioner: 'none',
     rule,
     maxIterations: 100_000,
-    passes: 12,
     attach(plainLane) {
       const lane = { ...plainLane, scalars: scope.vector(precision, SCALARS), squares: squares.partials };
       const [u, v, w] = [vector(), vector(), vector()];

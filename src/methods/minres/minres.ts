@@ -45,7 +45,6 @@ export function createMinres(operator: Operator, given?: Preconditioner): Method
     preconditioner: preconditioner?.name ?? 'none',
     rule,
     maxIterations: 100_000,
-    passes: 12 + (preconditioner?.passes ?? 0),
     attach(plainLane) {
       const lane = { ...plainLane, scalars: scope.vector(precision, SCALARS) };
       const r = vector();

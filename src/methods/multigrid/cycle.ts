@@ -6,15 +6,12 @@ import type { Hierarchy, MultigridSettings } from './hierarchy.js';
 type Shape = MultigridSettings['cycle'];
 
 export class Cycle {
-  /** Roughly, the passes over a finest-level vector that one cycle makes. */
-  readonly passes: number;
   readonly #hierarchy: Hierarchy;
   readonly #shape: Shape;
 
   constructor(hierarchy: Hierarchy, cycle: Shape) {
     this.#hierarchy = hierarchy;
     this.#shape = cycle === 'full' ? 'V' : cycle;
-    this.passes = hierarchy.passes * (cycle === 'V' ? 1 : 3);
   }
 
   /** e ≈ A⁻¹·r on the grid at `depth`, starting from e unless `fresh`. */

@@ -60,8 +60,6 @@ export interface Hierarchy {
   solveCoarsest(r: Vector, e: Vector): void;
   /** Whether a V-cycle is a symmetric operator. */
   symmetric: boolean;
-  /** Roughly, the passes over a finest-level vector that one V-cycle makes. */
-  passes: number;
   /** As a Preconditioner's, where theory or a probe gives it. */
   contraction?: number;
   /** A safe count of cycles that gain one digit, where it is known to be below 5. */

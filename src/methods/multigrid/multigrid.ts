@@ -18,7 +18,6 @@ export function createMultigridPreconditioner(hierarchy: Hierarchy, settings: Mu
     strong: true,
     contraction: hierarchy.contraction,
     symmetric: hierarchy.symmetric && (settings.cycle === 'V' || settings.cycle === 'W'),
-    passes: cycle.passes,
     apply(r, z) {
       if (nested) cycle.visit(0, r, z, true, 'full');
       cycle.visit(0, r, z, !nested);
@@ -63,7 +62,6 @@ export function createMultigrid(
   return createCorrectionMethod(operator, {
     name: 'multigrid',
     precision: hierarchy.precision,
-    passes: cycle.passes,
     contraction: Math.max(CYCLE_CONTRACTION, hierarchy.contraction ?? 0),
     trusted: hierarchy.contraction !== undefined,
     ignoresResidual: coarsens && !!seed,

@@ -16,7 +16,6 @@ export function createApproximateInverse(
     precision,
     strong: false,
     symmetric: factorised,
-    passes: 4,
     apply(r, z) {
       first?.run({ x: r, y: first.y });
       last.run({ x: first?.y ?? r, y: z });
