@@ -49,7 +49,8 @@ function* gridsOf(problem) {
     const repeats = findRepeats(fine, coarsening);
     const weights = interpolationWeights(fine, coarsening, repeats);
     const coarse = coarseMatrix(fine, coarsening, weights, repeats);
-    const transfers = (scope) => createTransfers(scope, 'f64', fine, coarsening, weights);
+    const transfers = (scope) =>
+      createTransfers(scope, 'f64', fine, coarsening, scope.upload('u32', new Uint32Array(weights.buffer)));
     const prolongation = (scope) => {
       const prolong = transfers(scope).prepareProlong(false, false);
       return (from, to) => prolong(to, from);

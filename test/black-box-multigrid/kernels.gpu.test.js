@@ -24,12 +24,12 @@ const everyStep = (problem, precision, options) => (scope) => {
   return { outputs, run: () => steps.forEach((step) => step()) };
 };
 
-describe('the black-box kernels match their twins', () => {
+describe('the marching black-box kernels match their twins', () => {
   const tolerance = 1e-5;
 
   test.each(AWKWARD)('on $name', async ({ problem }) => {
     await expectTwins('f32', everyStep(discretised(problem), 'f32'), { tolerance });
-    await expectTwins('f32', everyStep(discretised(problem), 'f32'), { tolerance, variant: 'hardware' });
+    await expectTwins('f32', everyStep(discretised(problem), 'f32'), { tolerance, variant: 'marching' });
   });
 
   test.each([AWKWARD[3], AWKWARD[9]])('with Jacobi smoothing and a df64 stencil, on $name', async ({ problem }) => {

@@ -1,7 +1,7 @@
 // Multigrid for any grid problem: the transfers follow the operator, and each coarse operator is the product PᵀAP.
 import { bytesPerValue, padToFour, type Scope, type Vector } from '../../backend/backend.js';
-import { prepareCopy } from '../../vectors/kernels.js';
-import type { Hierarchy, Level, MultigridSettings } from '../../methods/multigrid/hierarchy.js';
+import { Cycle } from '../../methods/multigrid/cycle.js';
+import type { Hierarchy, MultigridSettings } from '../../methods/multigrid/hierarchy.js';
 import { innerPrecision, type Precision } from '../../base/precision.js';
 import type { Discretisation, Grid } from '../../discretisation/discretisation.js';
 import type { VariableOperator } from '../variable-stencil/operator.js';
@@ -10,9 +10,11 @@ import { chooseCoarsening, type Coarsening } from './coarsening.js';
 import { createDirectSolve } from '../../methods/multigrid/coarsest-kernels.js';
 import { linksOf, volumeOf, toSmallMatrix, type GridMatrix } from '../grid-matrix.js';
 import { interpolationWeights } from './interpolation.js';
+import { createLevel } from './legs.js';
+import { isTiled } from './march.js';
 import { findRepeats } from './repeats.js';
-import { createSmoothers, type StoredMatrix } from './smoother.js';
-import { createTransfers } from './transfer-kernels.js';
+import { fuseSmallLevels } from './small-levels-kernels.js';
+import type { StoredLevel, StoredMatrix } from './stored-level.js';
 
 /** A grid of at most this many points is solved directly. */
 const DIRECT_POINTS = 600;
@@ -38,64 +40,48 @@ export function createBlackBoxHierarchy(
   const { conductance, leak } = problem.stencil();
   let matrix: GridMatrix = { size, pitch, links: linksOf(dimensions).slice(0, dimensions), conductance, leak };
   let coarsening: Coarsening | undefined;
-  const levels: Level[] = [];
+  const stored: StoredLevel[] = [];
+  const values: (Float64Array | Uint32Array)[][] = [];
   const directPoints = DIRECT_POINTS * (length > 2 ** 15 && problem.contrast() > STRONG_CONTRAST ? 2 : 1);
   while (matrix.leak.length > directPoints) {
-    const finest = levels.length === 0;
+    const finest = stored.length === 0;
     const vectors = finest ? nameVectors(operator.vectors) : upload(scope, precision, matrix, dimensions);
-    const smoothers = createSmoothers(scope, precision, { ...matrix, dimensions, vectors }, scratch);
     // On a 9- or 27-point stencil, two Jacobi sweeps smooth as well as one of Gauss-Seidel, which takes 4 or 8 colours.
     const [omega, colours] = finest && !jacobi ? ([redBlackOmega, 2] as const) : ([jacobiOmega, 1] as const);
     const [pre, post] = [preSmooth, postSmooth].map((count) => (finest ? count : 2 * count));
-    const before = smoothers.smoother(omega, colours, pre, pre > 0);
-    const after = smoothers.smoother(omega, colours, post, false);
     const oddRing = size.some((n, axis) => periodic[axis] && n % 2);
     const swept = colours === 2 && omega === 1 && pre === 1 && !oddRing;
-    const [firstResidual, laterResidual] = [swept, false].map(smoothers.residual);
-    const copy = prepareCopy(scope, precision, matrix.leak.length);
 
     coarsening = chooseCoarsening(problem.grid, coarsening);
     const repeats = findRepeats(matrix, coarsening);
     const weights = interpolationWeights(matrix, coarsening, repeats);
-    const { restrict, prepareProlong } = createTransfers(scope, precision, matrix, coarsening, weights);
-    const moves = after.startsInScratch;
-    const correct = prepareProlong(true, moves);
-    const prolong = pre ? undefined : prepareProlong(false, moves);
-    matrix = coarseMatrix(matrix, coarsening, weights, repeats);
-    const coarseR = scope.vector(precision, matrix.leak.length);
-    const coarseE = scope.vector(precision, matrix.leak.length);
-    levels.push({
-      coarseR,
-      coarseE,
-      descend(r, e, fresh) {
-        if (!fresh && before.startsInScratch) copy({ source: e, destination: scratch });
-        before.run(r, e, fresh);
-        restrict(fresh && !pre ? r : (fresh ? firstResidual : laterResidual)(r, e), coarseR);
-      },
-      ascend(r, e, fresh) {
-        if (fresh && prolong) prolong(moves ? scratch : e, coarseE);
-        else if (moves) correct(scratch, coarseE, e);
-        else correct(e, coarseE);
-        after.run(r, e, false);
-      },
+    const words = new Uint32Array(weights.buffer);
+    stored.push({
+      matrix: { size: matrix.size, pitch: matrix.pitch, dimensions, vectors },
+      coarsening,
+      weights: scope.upload('u32', words),
+      smoothing: { omega, colours, pre, post, swept },
     });
+    values.push([...matrix.conductance, matrix.leak, words]);
+    matrix = coarseMatrix(matrix, coarsening, weights, repeats);
   }
 
+  const revisited = settings.cycle !== 'V' || most <= stored.length;
+  const levels = stored.map((level) => createLevel(scope, precision, level, scratch, revisited));
   const solveDirectly = createDirectSolve(scope, precision, toSmallMatrix(matrix), scratch);
-  const below = levels.splice(most - 1);
-  function vCycle(depth: number, r: Vector, e: Vector, fresh: boolean) {
-    const level = below[depth];
-    if (!level) return solveDirectly(r, e);
-    level.descend(r, e, fresh);
-    vCycle(depth + 1, level.coarseR, level.coarseE, true);
-    level.ascend(r, e, fresh);
+  if (isTiled(scope, dimensions)) {
+    const [least, cycle] = most <= stored.length ? [most - 1, 'V' as const] : [0, settings.cycle];
+    fuseSmallLevels(scope, levels, stored, solveDirectly.factor, Math.max(1, least), cycle)?.write(values);
   }
+  values.length = 0;
+  const below = levels.splice(most - 1);
+  const lower = new Cycle({ levels: below, solveCoarsest: solveDirectly }, 'V');
   const cycles = below.length ? COARSEST_CYCLES : 1;
   return {
     precision,
     levels,
     solveCoarsest(r, e) {
-      for (let cycle = 0; cycle < cycles; cycle++) vCycle(0, r, e, cycle === 0);
+      for (let cycle = 0; cycle < cycles; cycle++) lower.visit(0, r, e, cycle === 0);
     },
     symmetric: jacobi && preSmooth === postSmooth,
   };

@@ -2,8 +2,7 @@ import shader from '../../../shaders/grid/black-box-multigrid/relax.wgsl';
 import twiceShader from '../../../shaders/grid/black-box-multigrid/relax-twice.wgsl';
 import { defineKernel, perInnerPrecision, type Buffers } from '../../backend/kernel.js';
 import { linksOf, volumeOf, wrap, wrappedIndex, type Shape } from '../grid-matrix.js';
-
-export type MatrixName = 'alongX' | 'alongY' | 'alongZ' | 'diagonals' | 'leak';
+import type { MatrixName } from './stored-level.js';
 
 /** As shaders/grid/black-box-multigrid/relax.wgsl describes them. */
 export interface RelaxParams extends Shape {

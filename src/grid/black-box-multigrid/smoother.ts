@@ -1,15 +1,9 @@
 import type { Scope, Vector } from '../../backend/backend.js';
 import type { Precision } from '../../base/precision.js';
-import type { Shape } from '../grid-matrix.js';
-import { march } from './march.js';
-import { relaxKernel, relaxTwiceKernel, type MatrixName, type RelaxParams } from './relax-kernels.js';
-
-/** A GridMatrix on the backend. */
-export interface StoredMatrix extends Shape {
-  dimensions: number;
-  /** The links along the axes, all the diagonal ones in a row, and the leak. */
-  vectors: { [Name in MatrixName]?: Vector };
-}
+import { isTiled, march } from './march.js';
+import { relaxKernel, relaxTwiceKernel, type RelaxParams } from './relax-kernels.js';
+import type { StoredMatrix } from './stored-level.js';
+import { matrixConstants, prepareTiledPass } from './tiled-kernels.js';
 
 export interface Smoother {
   /** Whether it starts from the scratch: its passes go to and fro between that and e, and must end in e. */
@@ -21,12 +15,11 @@ export interface Smoother {
 /** The passes of shaders/grid/black-box-multigrid/relax.wgsl over one matrix. `scratch` is at least as long as its grid. */
 export function createSmoothers(scope: Scope, precision: Precision, matrix: StoredMatrix, scratch: Vector) {
   const { size, pitch, vectors, dimensions } = matrix;
+  const tiled = isTiled(scope, dimensions);
 
   function pass(changes: Partial<RelaxParams>, twice = false) {
-    const launch = scope.kernel(twice ? relaxTwiceKernel : relaxKernel, precision, {
-      DIMENSIONS: dimensions,
-      DIAGONALS: !!vectors.diagonals,
-      WORDS: vectors.leak!.format === 'df64' ? 2 : 1,
+    const params = {
+      ...matrixConstants(matrix),
       RESIDUAL: false,
       SWEPT: false,
       FRESH: false,
@@ -36,9 +29,12 @@ export function createSmoothers(scope: Scope, precision: Precision, matrix: Stor
       colour: 0,
       omega: 0,
       ...changes,
-      // Two passes in one begin two rows early, which is not worth it for fewer than four.
-      ...march(scope, size.with(0, Math.ceil(size[0] / (twice ? 6 : 4))), twice ? 4 : 1),
-    });
+    };
+    // Two passes in one begin two rows early, which is not worth it for fewer than four.
+    const columns = march(scope, size.with(0, Math.ceil(size[0] / (twice ? 6 : 4))), twice ? 4 : 1);
+    const launch = tiled
+      ? prepareTiledPass(scope, matrix, params)
+      : scope.kernel(twice ? relaxTwiceKernel : relaxKernel, precision, { ...params, ...columns });
     return (r: Vector, e: Vector | undefined, next: Vector) => launch({ ...vectors, r, e, next });
   }
 
@@ -48,7 +44,7 @@ export function createSmoothers(scope: Scope, precision: Precision, matrix: Stor
    */
   function smoother(omega: number, colours: 1 | 2, sweeps: number, mayBeFresh: boolean): Smoother {
     const checker = colours - 1;
-    const twice = scope.backend.tuning.fusesCycle && dimensions === 2 && (sweeps * colours) % 2 === 0;
+    const twice = !tiled && scope.backend.tuning.fusesCycle && dimensions === 2 && (sweeps * colours) % 2 === 0;
     const count = (sweeps * colours) / (twice ? 2 : 1);
     const start = mayBeFresh && pass({ FRESH: true, omega, checker }, twice);
     const passes = [0, checker].map((colour) => pass({ omega, checker, colour }, twice));

@@ -6,7 +6,7 @@ import type { Precision } from '../../base/precision.js';
 import { bit, finePoints, maskOf, slotOf, subsetsOf, type Coarsening } from './coarsening.js';
 import { wrap, wrappedIndex, type Shape } from '../grid-matrix.js';
 import { WHOLE } from './interpolation.js';
-import { march } from './march.js';
+import { isTiled, march } from './march.js';
 
 type TransferParams = Shape & Coarsening & { restricts: boolean; adds: boolean; MOVES: boolean };
 
@@ -55,12 +55,13 @@ export function createTransfers(
   precision: Precision,
   shape: Shape,
   coarsening: Coarsening,
-  values: Uint16Array,
+  weights: Vector,
 ) {
-  const weights = scope.upload('u32', new Uint32Array(values.buffer));
   const [STEP_X, STEP_Y, STEP_Z] = coarsening.step;
   const { size, pitch } = shape;
-  const params = { STEP_X, STEP_Y, STEP_Z, size, pitch, ...coarsening, ...march(scope, coarsening.coarseSize) };
+  const mostRows = isTiled(scope, coarsening.dimensions) ? 1 : undefined;
+  const threads = march(scope, coarsening.coarseSize, 1, mostRows);
+  const params = { STEP_X, STEP_Y, STEP_Z, size, pitch, ...coarsening, ...threads };
   const prepare = (restricts: boolean, adds: boolean, MOVES = false) => {
     const kernel = { shader: restricts ? restrictShader : prolongShader, cpu, updates: adds ? ['fine' as const] : [] };
     const launch = scope.kernel(kernel, precision, { ...params, restricts, adds, MOVES });

@@ -24,8 +24,9 @@ export function createDirectSolve(scope: Scope, precision: Precision, small: Sma
   const [lower, upper] = [false, true].map((upper) =>
     scope.kernel(triangleKernel, precision, { threads: small.leak.length, upper }),
   );
-  return (r: Vector, e: Vector) => {
+  const solve = (r: Vector, e: Vector) => {
     lower({ matrix, x: r, y: scratch });
     upper({ matrix, x: scratch, y: e });
   };
+  return Object.assign(solve, { factor: matrix });
 }

@@ -4,12 +4,13 @@ import type { Vector } from '../../backend/backend.js';
 import type { Hierarchy, MultigridSettings } from './hierarchy.js';
 
 type Shape = MultigridSettings['cycle'];
+type Grids = Pick<Hierarchy, 'levels' | 'solveCoarsest'>;
 
 export class Cycle {
-  readonly #hierarchy: Hierarchy;
+  readonly #hierarchy: Grids;
   readonly #shape: Shape;
 
-  constructor(hierarchy: Hierarchy, cycle: Shape) {
+  constructor(hierarchy: Grids, cycle: Shape) {
     this.#hierarchy = hierarchy;
     this.#shape = cycle === 'full' ? 'V' : cycle;
   }

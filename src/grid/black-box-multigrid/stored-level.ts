@@ -1,0 +1,32 @@
+// A level as its kernels see it.
+import type { Vector } from '../../backend/backend.js';
+import type { Shape } from '../grid-matrix.js';
+import type { Coarsening } from './coarsening.js';
+
+export type MatrixName = 'alongX' | 'alongY' | 'alongZ' | 'diagonals' | 'leak';
+
+/** A GridMatrix on the backend. */
+export interface StoredMatrix extends Shape {
+  dimensions: number;
+  /** The links along the axes, all the diagonal ones in a row, and the leak. */
+  vectors: { [Name in MatrixName]?: Vector };
+}
+
+export interface Smoothing {
+  omega: number;
+  /** Jacobi has one colour, and red-black two. */
+  colours: 1 | 2;
+  /** Sweeps before the coarse correction and after it. */
+  pre: number;
+  post: number;
+  /** Whether the sweeps before it, from zero, leave no residual at the black points. */
+  swept: boolean;
+}
+
+export interface StoredLevel {
+  matrix: StoredMatrix;
+  coarsening: Coarsening;
+  /** Those of interpolation.ts, two to a word. */
+  weights: Vector;
+  smoothing: Smoothing;
+}

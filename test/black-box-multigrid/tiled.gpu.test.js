@@ -1,0 +1,58 @@
+// The tiled shape fuses steps, so it is held to the CPU's plain ones over whole cycles.
+import { describe, expect, test } from 'vitest';
+import { backendFor, openContext } from '../../src/backend/context.js';
+import { TUNINGS } from '../../src/backend/tuning.js';
+import { checkMultigrid } from '../../src/grid/options.js';
+import { createMultigridPreconditioner } from '../../src/methods/multigrid/multigrid.js';
+import { cpuContext, gpuContext, owned } from '../support/contexts.js';
+import { relativeError } from '../support/numbers.js';
+import { runOn } from '../support/twins.js';
+import { AWKWARD, discretised, hierarchyOf, randomResidual } from './awkward-problems.js';
+
+const named = (name) => AWKWARD.find((entry) => entry.name === name).problem;
+const resized = (name, size) => ({ ...named(name), grid: { ...named(name).grid, size } });
+
+async function expectPlainCycle(context, description, options, precision = 'f32') {
+  const problem = discretised(description);
+  const build = (scope) => {
+    const cycle = createMultigridPreconditioner(
+      hierarchyOf(scope, problem, precision, options),
+      checkMultigrid(options),
+    );
+    const [r, e] = [1, 2].map((seed) => scope.upload('f32', randomResidual(problem, seed)));
+    // Twice, since a cycle must not depend on what the last one left.
+    return { outputs: { e }, run: () => [0, 1].forEach(() => cycle.apply(r, e)) };
+  };
+  const [tiled, plain] = [await runOn(context, precision, build), await runOn(await cpuContext(), precision, build)];
+  expect(relativeError(tiled.e, plain.e)).toBeLessThan(1e-4);
+}
+
+describe('a tiled cycle equals the plain steps', () => {
+  test.each(AWKWARD)('on $name', async ({ problem }) => expectPlainCycle(await gpuContext('hardware'), problem));
+
+  // Two levels of it are small, and one between is not.
+  const deep = { ...resized('unequal spacing', [23, 350]) };
+  test.each([
+    { cycle: 'W' },
+    { cycle: 'F' },
+    { cycle: 'full' },
+    { levels: 1 },
+    { levels: 3, cycle: 'W' },
+    { preSmooth: 0, postSmooth: 1 },
+    { preSmooth: 1, postSmooth: 0 },
+    { preSmooth: 2, postSmooth: 3 },
+    { smoother: 'jacobi' },
+  ])('with %o', async (options) => expectPlainCycle(await gpuContext('hardware'), deep, options));
+
+  test('over a df64 stencil', async () =>
+    expectPlainCycle(await gpuContext('hardware'), named('an odd torus'), {}, 'df64'));
+
+  test('in the smallest workgroups, under the software tuning', async () => {
+    const { device } = await gpuContext('hardware');
+    const tuning = { ...TUNINGS.software, shapes: TUNINGS.hardware.shapes };
+    const context = await owned(openContext({ device }, { tuning }));
+    Object.assign((await backendFor(context, 'f32')).workgroup, { invocations: 128, bytes: 16384 });
+    await expectPlainCycle(context, resized('an odd torus', [131, 119]));
+    await expectPlainCycle(context, resized('an odd 3-torus', [19, 21, 18]));
+  });
+});
