@@ -7,6 +7,7 @@ const OVERRIDES = {
   default: {},
   /** The kernel shapes of a real GPU, with few enough threads that small grids still give each thread several rows. */
   hardware: { tuning: { ...TUNINGS.hardware, threads: 64 } },
+  marching: { tuning: { ...TUNINGS.hardware, threads: 64, shapes: TUNINGS.software.shapes } },
   software: { tuning: TUNINGS.software },
   integer: { df64Variants: ['integer'] },
 };
