@@ -19,6 +19,7 @@ struct Params {
 const RHS_NORM = 0u;
 const START = 1u;
 const CHECK = 3u;
+const OPEN = 4u;
 const CORRECTION = 0u;
 const RECURRENCE = 2u;
 const HUGE = 1e30;
@@ -88,7 +89,8 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   let sum = high(totalOf(lane, 0u, 1u));
   let mode = params.mode;
   if (lane != 0u || (state.halted != 0.0 && mode != CHECK)) { return; }
-  let norm = select(3e38, sqrt(sum) / select(state.normScale, 1.0, mode == CHECK), finite(sum));
+  var norm = select(3e38, sqrt(sum) / select(state.normScale, 1.0, mode == CHECK), finite(sum));
+  if (mode == OPEN && state.hasGuess == 0.0) { norm = state.rhsNorm; }
   if (mode == RHS_NORM) {
     state.rhsNorm = norm;
     if (norm == 0.0 && state.settles != 0.0 && state.tolerance == 0.0) { state.halted = ZERO_RHS; }
@@ -103,7 +105,7 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   if (mode == CHECK) { return; }
   state.normScale = powerOfTwo(clamp(-exponentOf(norm), -100, 100));
   var limit = 0.0;
-  if (mode == START) {
+  if (mode == START || mode == OPEN) {
     if (state.iteration == 0.0) { state.startResidual = norm; }
     // A recurrence keeps the rounding errors of its start, so from a bad guess it would end short of the precision.
     if (params.kind == RECURRENCE && state.mayDropGuess != 0.0 && norm > 2.0 * state.rhsNorm) {

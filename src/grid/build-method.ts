@@ -20,7 +20,7 @@ import { createAlgebraicHierarchy } from './algebraic-hierarchy.js';
 import { createBunemanInverse } from './buneman/buneman-inverse.js';
 import { slowestContraction, TRUSTED_CONTRACTION, type Choice, type Route } from './choose-method.js';
 import { optimalOmega } from './constant-stencil/box-grid.js';
-import { prepareSeed } from './geometric-multigrid/seed.js';
+import { createSeed } from './geometric-multigrid/seed-kernels.js';
 import { checkMultigrid } from './options.js';
 import { benefitsFromRefinement, createSpectralInverse, spectralObstacle } from './spectral/spectral-inverse.js';
 
@@ -28,7 +28,7 @@ import { benefitsFromRefinement, createSpectralInverse, spectralObstacle } from 
 export interface GridOperator {
   operator: Operator;
   singular: boolean;
-  createHierarchy(scope: Scope, settings: MultigridSettings, accumulates: boolean, seeded?: boolean): Hierarchy;
+  createHierarchy(scope: Scope, settings: MultigridSettings, accumulates: boolean): Hierarchy;
 }
 
 interface Plan extends GridOperator {
@@ -36,6 +36,8 @@ interface Plan extends GridOperator {
   choice: Choice;
   route: Route;
 }
+
+const FULL_START = { cycle: 'full', fullIfCold: true } as const;
 
 /** `create` is left for later, since the findings may call for another route. */
 export interface Prepared {
@@ -54,13 +56,13 @@ export async function prepareGridMethod(plan: Plan): Promise<Prepared> {
 async function prepareCycles(plan: Plan): Promise<Prepared> {
   const { operator, problem, choice, route } = plan;
   const { scope, precision } = operator;
-  const settings = choice.multigrid ?? checkMultigrid();
   const alone = choice.method === 'multigrid';
+  const settings = choice.multigrid ?? { ...checkMultigrid(), ...(alone && choice.automatic && FULL_START) };
   const seeds = alone && problem.constantStencil && settings.cycle === 'full';
-  const seed = seeds ? prepareSeed(scope, problem, precision) : undefined;
+  const seed = seeds ? createSeed(scope, problem.grid, precision, problem.held) : undefined;
   const built = route.algebraic
     ? createAlgebraicHierarchy(scope, problem, route.wideCycle ? precision : innerPrecision(precision))
-    : plan.createHierarchy(scope, settings, alone, !!seed);
+    : plan.createHierarchy(scope, settings, alone);
   const asPreconditioner = (hierarchy: Hierarchy, cycle = settings.cycle) =>
     route.algebraic
       ? createAmgPreconditioner(hierarchy)

@@ -11,10 +11,16 @@ export interface Stretch {
   watched: boolean;
 }
 
+/**
+ * Which iteration comes next, for a method whose first is special: the first from afar, the first from a guess that is
+ * likely to be good (the default), or one like any other.
+ */
+export type Turn = 'cold' | 'warm' | 'later';
+
 /** A method on one lane. All but `finish` and `check` run guarded: their kernels do nothing once the lane has halted. */
 export interface Iteration {
   /** Begins, or begins again, from lane.x. If watched, it ends with the monitor's `start` on the true residual. */
-  start(watched: boolean): void;
+  start(watched: boolean, turn?: Turn): void;
   /** Rebuilds shared scratch at the top of a later submit. */
   resume?(): void;
   run(stretch: Stretch): void;
@@ -37,5 +43,7 @@ export interface Method {
   maxIterations: number;
   /** What `encode` records by default; past two, it stops itself on the device. Without it, `iterations` is required. */
   encodeIterations?: number;
+  /** The iterations that a cold start usually takes, where that is known: the host first looks after so many. */
+  usualIterations?: number;
   attach(lane: Lane): Iteration;
 }

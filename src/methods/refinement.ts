@@ -3,7 +3,7 @@
 import type { Vector } from '../backend/backend.js';
 import { prepareAccumulate, prepareConvert } from '../vectors/kernels.js';
 import type { Precision } from '../base/precision.js';
-import type { Method } from './method.js';
+import type { Method, Turn } from './method.js';
 import type { Lane } from '../vectors/lane.js';
 import { createMonitor } from '../stopping/monitor.js';
 import { stopRule } from '../stopping/rule.js';
@@ -21,21 +21,19 @@ export interface Corrector {
   trusted?: boolean;
   goal?: number;
   encodeIterations: number;
-  /** Whether the first iteration does without the guess's residual. */
-  ignoresResidual?: boolean;
-  /** Whether it reads lane.b in place of that residual if there was no guess. */
-  readsRhs?: boolean;
+  usualIterations?: number;
+  /** What the first iteration needs of the guess's residual. With 'if-guessed', it reads lane.b where there was no guess. */
+  firstNeeds?(cold: boolean): 'nothing' | 'if-guessed' | 'residual';
   /** Improves lane.x from its residual r, which it may overwrite. `refresh` computes r again. */
-  correct(r: Vector, lane: Lane, first: boolean, refresh: () => void): void;
+  correct(r: Vector, lane: Lane, turn: Turn, refresh: () => void): void;
 }
 
 export function createCorrectionMethod(operator: ResidualOperator, corrector: Corrector): Method {
   const { scope, precision, length } = operator;
-  const { name, contraction, trusted, goal, encodeIterations } = corrector;
+  const { name, contraction, trusted, goal, encodeIterations, usualIterations } = corrector;
   const r = scope.vector(corrector.precision, length);
   const residual = operator.residual(corrector.precision);
   const open = residual.open ?? residual.run;
-  const openUnwatched = (corrector.readsRhs && residual.openIfGuessed) || open;
   const rule = stopRule(operator, {
     kind: 'correction',
     applies: corrector.precision,
@@ -49,22 +47,25 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
     name,
     rule,
     maxIterations: 1000,
+    usualIterations,
     encodeIterations,
     attach(lane) {
       const refresh = () => residual.run({ ...lane, r });
-      const step = (first: boolean) => corrector.correct(r, lane, first, refresh);
+      const step = (turn: Turn) => corrector.correct(r, lane, turn, refresh);
+      let firstTurn: Turn = 'warm';
       return {
-        start(watched) {
-          if (!watched) return;
-          open({ ...lane, r });
-          monitor.start(lane);
+        start(watched, turn = 'warm') {
+          firstTurn = turn;
+          const needs = (turn !== 'later' && corrector.firstNeeds?.(turn === 'cold')) || 'residual';
+          const spared = needs === 'residual' ? undefined : residual.openIfGuessed;
+          if (watched || needs !== 'nothing') (spared ?? open)({ ...lane, r });
+          if (watched) monitor[spared ? 'open' : 'start'](lane);
         },
         resume: refresh,
         run({ first, count, watched }) {
           for (let i = first; i < first + count; i++) {
             if (!watched && i > 0) refresh();
-            else if (!watched && !corrector.ignoresResidual) openUnwatched({ ...lane, r });
-            step(i === 0);
+            step(i === 0 ? firstTurn : 'later');
             if (!watched) continue;
             // A constant that crept into a singular region would pass for the solution's size.
             operator.removeMean?.(lane.x);
@@ -82,7 +83,7 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
             replace(r);
           }
           refresh();
-          step(false);
+          step('later');
         },
       };
     },
@@ -110,10 +111,10 @@ export function createRefinement(
     trusted: inverse.contraction !== undefined,
     goal,
     encodeIterations,
-    ignoresResidual: !keepsGuess,
-    correct(r, lane, first) {
+    firstNeeds: () => (keepsGuess ? 'residual' : 'nothing'),
+    correct(r, lane, turn) {
       const z = spare ?? r;
-      const direct = first && !keepsGuess;
+      const direct = turn !== 'later' && !keepsGuess;
       if (direct) narrow?.({ wide: lane.b, narrow: r });
       inverse.apply(direct && !narrow ? lane.b : r, z);
       (direct ? replace : add)(z, lane);

@@ -25,8 +25,9 @@ export function createPlateMethod(scope: Scope, plate: Plate, precision: Precisi
     precision,
     contraction: refines ? 0.01 : 0,
     encodeIterations: refines && plate.clamped ? 2 : 1,
-    ignoresResidual: true,
-    correct(r, lane, first) {
+    firstNeeds: () => 'nothing',
+    correct(r, lane, turn) {
+      const first = turn !== 'later';
       const apply = first ? replace : add;
       if (!apply) return;
       invert(first ? lane.b : r, r);

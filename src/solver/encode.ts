@@ -29,7 +29,7 @@ export function encodeSolve(engine: Engine, encoder: GPUCommandEncoder, options:
   backend.record(encoder, () => {
     transfer.load(lane, { rhs, guess: solution, request }, watched);
     backend.guarded(lane.state, () => {
-      iteration.start(watched);
+      iteration.start(watched, settles ? 'cold' : 'warm');
       if (settles && watched && transfer.dropGuess) {
         transfer.dropGuess(lane);
         iteration.start(watched);

@@ -3,6 +3,7 @@ import { uploadJob } from './upload.js';
 import type { Data } from '../backend/kernel.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { timesPowerOfTwo } from '../base/precision.js';
+import type { Turn } from '../methods/method.js';
 import type { Engine } from './engine.js';
 import { hasFixedCount, type Job } from './job.js';
 import { decodeState, HALT, hasStarted, HISTORY, STATE, type State } from '../stopping/state.js';
@@ -26,6 +27,9 @@ const REPORTED_STRIDE = 64;
 /** The most work between two looks while nobody does, nor may abort: about a second on a phone. */
 const SUBMITS_PER_WAIT = 4;
 
+/** A correction has no boundary values, from which full multigrid would start. */
+const firstTurn = ({ initial, bare }: Job): Turn => (bare ? 'later' : initial ? 'warm' : 'cold');
+
 class Run {
   readonly #engine: Engine;
   readonly #job: Job;
@@ -42,12 +46,13 @@ class Run {
   #checked = false;
 
   constructor(engine: Engine, job: Job, lifetime: Lifetime) {
-    const { rule, maxIterations, encodeIterations = Infinity } = engine.system.method;
+    const { rule, maxIterations, encodeIterations = Infinity, usualIterations } = engine.system.method;
     this.#engine = engine;
     this.#job = job;
     this.#lifetime = lifetime;
     this.#limit = job.maxIterations ?? maxIterations;
-    this.#stride = rule.fast ? Math.min(encodeIterations, engine.precision === 'f32' ? 7 : 12) : 32;
+    const usual = (firstTurn(job) === 'cold' && usualIterations) || (engine.precision === 'f32' ? 7 : 12);
+    this.#stride = rule.fast ? Math.min(encodeIterations, usual) : 32;
   }
 
   async toEnd(): Promise<Outcome> {
@@ -92,7 +97,8 @@ class Run {
       if (verdict === 'continue') continue;
       restarts.push(state.residual);
       this.#startedAt = this.#done;
-      opening = () => backend.guarded(lane.state, () => iteration.start(true));
+      backend.write(lane.state, [1], STATE.hasGuess);
+      opening = () => backend.guarded(lane.state, () => iteration.start(true, 'later'));
     }
   }
 
@@ -101,18 +107,16 @@ class Run {
     const load = uploadJob(this.#engine, this.#job);
     return () => {
       load();
-      backend.guarded(solving.lane.state, () => solving.iteration.start(true));
+      backend.guarded(solving.lane.state, () => solving.iteration.start(true, firstTurn(this.#job)));
     };
   }
 
   /** Submits up to one stride of iterations, after `opening` if there is one, and waits once for their states. */
   async #advance(opening?: () => void): Promise<void> {
-    const { backend, solving, system } = this.#engine;
+    const { backend, solving } = this.#engine;
     const { lane, iteration } = solving;
-    const { bare, onProgress, signal } = this.#job;
+    const { onProgress, signal } = this.#job;
     const { immediate } = backend.tuning;
-    // A first correction may be special: full multigrid starts it from the boundary's values.
-    const skipped = bare && system.method.rule.kind === 'correction' ? 1 : 0;
     const followed = immediate || onProgress;
     const end = Math.min(this.#limit, this.#done + Math.min(this.#stride, followed ? REPORTED_STRIDE : Infinity));
     if (immediate && !opening) await this.#lifetime.race(backend.pause());
@@ -132,7 +136,7 @@ class Run {
         backend.guarded(lane.state, () => {
           if (leading && resumes) iteration.resume?.();
           while (next < last && hasRoom()) {
-            iteration.run({ first: next++ - this.#startedAt + skipped, count: 1, watched: true });
+            iteration.run({ first: next++ - this.#startedAt, count: 1, watched: true });
           }
         });
       });

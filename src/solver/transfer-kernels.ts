@@ -1,10 +1,10 @@
 // Kernels between the caller's dense data and a lane's scaled, padded vectors.
 import beginShader from '../../shaders/solver/begin.wgsl';
+import dropGuessShader from '../../shaders/solver/drop-guess.wgsl';
 import fetchShader from '../../shaders/solver/fetch.wgsl';
 import loadShader from '../../shaders/solver/load.wgsl';
 import requestLayout from '../../shaders/solver/request.wgsl?layout';
 import scatterShader from '../../shaders/solver/scatter.wgsl';
-import seedShader from '../../shaders/solver/seed.wgsl';
 import storeShader from '../../shaders/solver/store.wgsl';
 import { anyPrecision, defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
 import { exponentOf, NO_EXPONENT, timesPowerOfTwo } from '../base/precision.js';
@@ -166,14 +166,12 @@ export const scatterKernel = defineKernel({
   ),
 });
 
-export const seedKernel = defineKernel<'state' | 'seed' | 'x', Flat & { exponent: number; SEEDED: boolean }>({
-  shader: seedShader,
+export const dropGuessKernel = defineKernel<'state' | 'x', Flat>({
+  shader: dropGuessShader,
   cpu:
     () =>
-    ({ state, seed, x }, { groups, exponent }) => {
-      const factor = 2 ** (exponent - state[STATE.exponent]);
-      for (let i = 0; !state[STATE.hasGuess] && i < 4 * groups; i++) x[i] = seed ? factor * seed[i] : 0;
-    },
+    ({ state, x }) =>
+      void (state[STATE.hasGuess] || x.fill(0)),
 });
 
 export const fetchKernel = defineKernel({

@@ -3,7 +3,14 @@ import { bytesPerValue, type Format, type Scope, type Vector } from '../backend/
 import { shareOf } from '../backend/tuning.js';
 import { flat } from '../vectors/flat.js';
 import { prepareNorm } from '../vectors/reduction-kernels.js';
-import { beginKernel, fetchKernel, seedKernel, loadKernel, scatterKernel, storeKernel } from './transfer-kernels.js';
+import {
+  beginKernel,
+  dropGuessKernel,
+  fetchKernel,
+  loadKernel,
+  scatterKernel,
+  storeKernel,
+} from './transfer-kernels.js';
 import type { Lane } from '../vectors/lane.js';
 import { createMonitor } from '../stopping/monitor.js';
 import { exponentOf, largestMagnitude, timesPowerOfTwo, type Precision } from '../base/precision.js';
@@ -112,7 +119,7 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
     },
     dropGuess:
       system.method.rule.kind === 'recurrence'
-        ? scope.kernel(seedKernel, precision, { ...flat(scope, length), exponent: 0, SEEDED: false })
+        ? scope.kernel(dropGuessKernel, precision, flat(scope, length))
         : undefined,
     store(lane, output) {
       store({ ...lane, output });

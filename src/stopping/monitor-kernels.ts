@@ -4,7 +4,7 @@ import { exponentOf } from '../base/precision.js';
 import { HALT, HISTORY, STATE, UNKNOWN } from './state.js';
 import { SIZE, STEP } from '../vectors/flat.js';
 
-export const MODE = { rhsNorm: 0, start: 1, step: 2, check: 3 };
+export const MODE = { rhsNorm: 0, start: 1, step: 2, check: 3, open: 4 };
 export const KIND = { correction: 0, stagnation: 1, recurrence: 2 };
 
 export interface MonitorParams {
@@ -76,7 +76,8 @@ function naturalEnd(state: Data, p: MonitorParams): number {
 
 function monitor({ partials, state, peaks }: Buffers<'partials' | 'state' | 'peaks'>, p: MonitorParams): void {
   const scale = p.mode === MODE.check ? 1 : state[STATE.normScale];
-  const norm = Number.isFinite(partials[0]) ? Math.sqrt(partials[0]) / scale : 3e38;
+  const summed = Number.isFinite(partials[0]) ? Math.sqrt(partials[0]) / scale : 3e38;
+  const norm = p.mode === MODE.open && !state[STATE.hasGuess] ? state[STATE.rhsNorm] : summed;
   if (p.mode === MODE.rhsNorm) {
     state[STATE.rhsNorm] = norm;
     if (norm === 0 && state[STATE.settles] && !state[STATE.tolerance]) state[STATE.halted] = HALT.zeroRhs;
@@ -91,7 +92,7 @@ function monitor({ partials, state, peaks }: Buffers<'partials' | 'state' | 'pea
   state[STATE.normScale] = 2 ** Math.max(-100, Math.min(100, -exponentOf(norm)));
   const iteration = state[STATE.iteration];
   let limit: number = HALT.running;
-  if (p.mode === MODE.start) {
+  if (p.mode === MODE.start || p.mode === MODE.open) {
     if (iteration === 0) state[STATE.startResidual] = norm;
     if (p.kind === KIND.recurrence && state[STATE.mayDropGuess] && norm > 2 * state[STATE.rhsNorm]) {
       state[STATE.hasGuess] = 0;

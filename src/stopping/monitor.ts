@@ -12,6 +12,7 @@ const GOAL: Record<Precision, number> = { f32: 2 ** -22, df64: 2 ** -44, f64: 2 
  * Each call takes the sum of a residual's squares, scaled by normScale, and the lane's peaks.
  * - `rhsNorm` sets the tolerance from ‖b‖.
  * - `start` records a true residual before any iteration, and `step` a residual after one. Both may halt the lane.
+ * - `open` is `start`, but takes ‖b‖ for the residual where there is no guess.
  * - `check` only stores a true residual; it and its producer run unguarded.
  */
 export type Monitor = Record<keyof typeof MODE, (lane: Lane) => void>;
@@ -36,5 +37,6 @@ export function createMonitor(scope: Scope, precision: Precision, squares: Sum, 
     start: inMode(MODE.start),
     step: inMode(MODE.step),
     check: inMode(MODE.check),
+    open: inMode(MODE.open),
   };
 }

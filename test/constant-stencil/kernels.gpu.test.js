@@ -11,8 +11,7 @@ import {
   restrictKernel,
   restrictParams,
 } from '../../src/grid/geometric-multigrid/transfer-kernels.js';
-import { flat } from '../../src/vectors/flat.js';
-import { seedKernel } from '../../src/solver/transfer-kernels.js';
+import { createSeed } from '../../src/grid/geometric-multigrid/seed-kernels.js';
 import { randomValues } from '../support/numbers.js';
 import { UNSUMMED } from '../../src/vectors/sum-kernels.js';
 import { expectTwins } from '../support/twins.js';
@@ -136,16 +135,15 @@ describe.each(['software', 'hardware'])('in the %s shape', (variant) => {
           const coarsening = coarsen(COARSE[name]);
           const coarse = field(scope, coarsening.coarse, 'f32', 1);
           const [set, sum] = [field(scope, COARSE[name], 'f32', 2), field(scope, COARSE[name], precision, 3)];
-          const peaks = scope.vector('f32', 2);
           const prepare = (format, adds) =>
             scope.kernel(interpolateKernel, format, prolongParams(scope.backend.tuning, coarsening, adds));
           const [replace, add] = [prepare('f32', false), prepare(precision, true)];
           return {
             run() {
               replace({ coarse, fine: set });
-              add({ coarse, fine: sum, peaks });
+              add({ coarse, fine: sum });
             },
-            outputs: { set, sum, peaks },
+            outputs: { set, sum },
           };
         },
         { variant, tolerance: 2e-6 },
@@ -185,18 +183,20 @@ describe.each(['software', 'hardware'])('in the %s shape', (variant) => {
   );
 });
 
-test('the coarsest solve and the seed match their twins', () =>
+test('the coarsest solve matches its twin', () =>
   expectTwins('f32', (scope) => {
     const grid = box([9, 11, 1], [1, 0.7, 0], { gap: [0.3, 0.6, 1] });
-    const [r, e, x] = [1, 2, 3].map((seed) => field(scope, grid, 'f32', seed));
+    const [r, e] = [1, 2].map((seed) => field(scope, grid, 'f32', seed));
     const { solve } = prepareCoarsest(scope, 'f32', grid);
-    const seed = scope.kernel(seedKernel, 'f32', { ...flat(scope, x.length), exponent: 3, SEEDED: true });
-    const state = scope.vector('f32', 512);
-    return {
-      run() {
-        solve(r, e);
-        seed({ state, seed: r, x });
-      },
-      outputs: { e, x },
-    };
+    return { run: () => solve(r, e), outputs: { e } };
   }));
+
+test.each(['2D', '3D'])('the seed of full multigrid matches its twin in %s', (name) =>
+  expectTwins('f32', (scope) => {
+    const grid = FINEST[name];
+    const indices = Uint32Array.from({ length: grid.size[0] * grid.size[1] * grid.size[2] }, (_, at) => at);
+    const seed = createSeed(scope, grid, 'f32', { indices, values: randomValues(indices.length, 1).map((v) => 9 * v) });
+    const [state, x] = [scope.vector('f32', 512), scope.vector('f32', lengthOf(grid))];
+    return { run: () => seed.plant({ state, x }), outputs: { x } };
+  }),
+);

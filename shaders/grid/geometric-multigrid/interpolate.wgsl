@@ -1,11 +1,8 @@
-// fine = P·coarse by cubic interpolation, for full multigrid. With ADDS it is added in Real, raising peaks[STEP].
+// fine = P·coarse by cubic interpolation, for full multigrid. With ADDS it is added in Real.
+// That is no step which measures an error: the V-cycle that follows makes one.
 // #include "transfer.wgsl"
-// #include "../../vectors/peaks.wgsl"
 @group(0) @binding(1) var<storage> coarse: array<f32>;
 @group(0) @binding(2) var<storage, read_write> fine: array<Packed4>;
-@group(0) @binding(3) var<storage, read_write> peaks: array<atomic<u32>>;
-
-var<private> step: vec4f;
 
 struct Axis { size: u32, evenlySpaced: u32, edge: f32 }
 
@@ -41,7 +38,6 @@ fn put(adds: bool, g: u32, value: vec4f) {
   var sum = real4(value);
   if (adds) { sum = quickAdd4(unpack4(fine[g]), sum); }
   fine[g] = pack4(sum);
-  step = max(step, abs(value));
 }
 
 fn interpolateTile(p: Params, thread: u32, adds: bool) {
@@ -73,5 +69,4 @@ fn interpolateTile(p: Params, thread: u32, adds: bool) {
 // The choice is made outside the loop, because a software adapter runs both sides of a branch.
 fn work(thread: u32) {
   if (ADDS && !atZero(params)) { interpolateTile(params, thread, true); } else { interpolateTile(params, thread, false); }
-  if (ADDS) { raisePeak(STEP, step); }
 }

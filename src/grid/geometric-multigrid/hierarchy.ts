@@ -7,17 +7,13 @@ import { DIRECT_UNKNOWNS, prepareCoarsest } from './coarsest.js';
 import { createAccumulatingLevel, createLevel, prepareNested, type LevelPlan } from './levels.js';
 import { chooseSmoothing } from './smoother.js';
 
-/**
- * With `accumulates`, the hierarchy is for multigrid as the solver; otherwise for a preconditioner. With `seeded`, a
- * full-multigrid pass never starts from x = 0.
- */
+/** With `accumulates`, the hierarchy is for multigrid as the solver; otherwise for a preconditioner. */
 export function createGeometricHierarchy(
   scope: Scope,
   grid: BoxGrid,
   precision: Precision,
   settings: MultigridSettings,
   accumulates: boolean,
-  seeded = false,
 ): Hierarchy {
   const inner = innerPrecision(precision);
   const smoothing = chooseSmoothing(settings, grid.size[2] > 1);
@@ -45,7 +41,7 @@ export function createGeometricHierarchy(
     depth > 0
       ? { fresh: true, again: settings.cycle !== 'V', ownsR: true }
       : { fresh: !accumulates, again: !accumulates && nested, ownsR: false };
-  const transfers = nested ? plans.map((plan, depth) => prepareNested(plan, accumulates && depth === 0, seeded)) : [];
+  const transfers = nested ? plans.map((plan, depth) => prepareNested(plan, accumulates && depth === 0)) : [];
   const levels = plans.map((plan, depth) => ({
     ...createLevel(plan, visitsAt(depth)),
     nested: transfers[depth]?.legs,
@@ -56,7 +52,7 @@ export function createGeometricHierarchy(
   return {
     precision: inner,
     levels,
-    accumulating: accumulating && { ...accumulating, nested: transfers[0]?.accumulating },
+    accumulating: accumulating && { ...accumulating, ...transfers[0]?.accumulating },
     solveCoarsest: solve,
     symmetric: false,
     contraction: usual && settings.levels === undefined ? CYCLE_CONTRACTION : undefined,

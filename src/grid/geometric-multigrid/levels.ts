@@ -95,27 +95,28 @@ function prepareSeparate(plan: LevelPlan): Legs {
 }
 
 /** The legs of a full-multigrid pass, which only transfer. With `adds`, they serve an AccumulatingLevel. */
-export function prepareNested(plan: LevelPlan, adds: boolean, seeded: boolean) {
+export function prepareNested(plan: LevelPlan, adds: boolean) {
   const { scope, precision, coarsening, coarseR, coarseE } = plan;
   const { tuning } = scope.backend;
   const inner = innerPrecision(precision);
-  const OPENS = adds && precision === 'f32';
-  const opening = OPENS && !seeded;
-  const restrict = scope.kernel(restrictKernel, inner, { ...restrictParams(tuning, coarsening), OPENS, opening });
-  const interpolate = scope.kernel(interpolateKernel, adds ? precision : inner, {
-    ...prolongParams(tuning, coarsening, adds),
-    opening,
-  });
+  const OPENS = precision === 'f32';
+  const prepare = (opening: boolean) => {
+    const restrict = scope.kernel(restrictKernel, inner, { ...restrictParams(tuning, coarsening), OPENS, opening });
+    const params = { ...prolongParams(tuning, coarsening, adds), opening };
+    const interpolate = scope.kernel(interpolateKernel, adds ? precision : inner, params);
+    return {
+      descend: (fine: Vector, b?: Vector) => restrict({ fine, coarse: coarseR, b }),
+      ascend: (fine: Vector) => interpolate({ coarse: coarseE, fine }),
+    };
+  };
+  const later = prepare(false);
+  const first = adds && OPENS ? prepare(true) : undefined;
   return {
-    legs: {
-      descend: (fine) => restrict({ fine, coarse: coarseR }),
-      ascend: (_, fine) => interpolate({ coarse: coarseE, fine }),
-    } satisfies Legs,
+    legs: { descend: (r) => later.descend(r), ascend: (_, e) => later.ascend(e) } satisfies Legs,
     accumulating: {
-      readsRhs: opening,
-      descend: (fine, { b }) => restrict({ fine, coarse: coarseR, b: opening ? b : undefined }),
-      ascend: (_, { x, peaks }) => interpolate({ coarse: coarseE, fine: x, peaks }),
-    } satisfies AccumulatingLevel,
+      nested: { descend: (r) => later.descend(r), ascend: (_, { x }) => later.ascend(x) },
+      opening: first && { descend: (r, { b }) => first.descend(r, b), ascend: (_, { x }) => first.ascend(x) },
+    } satisfies Partial<AccumulatingLevel>,
   };
 }
 

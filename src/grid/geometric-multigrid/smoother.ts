@@ -5,7 +5,7 @@ import type { Precision } from '../../base/precision.js';
 import { lengthOf, type BoxGrid } from '../constant-stencil/box-grid.js';
 import { createConstantOperator, prepareRedBlack } from '../constant-stencil/operator.js';
 
-export type Smoothing = Required<Omit<MultigridSettings, 'levels' | 'cycle'>>;
+export type Smoothing = Required<Omit<MultigridSettings, 'levels' | 'cycle' | 'fullIfCold'>>;
 
 /** Over-relaxing red-black sweeps more than halves the cycle's factor; Jacobi's weights are the classical best. */
 export function chooseSmoothing(settings: MultigridSettings, threeD: boolean): Smoothing {

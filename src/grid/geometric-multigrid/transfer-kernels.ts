@@ -51,9 +51,9 @@ export const interpolateKernel = defineKernel({
   updates: ['fine'],
   cpu:
     (precision) =>
-    ({ coarse, fine, peaks }: Buffers<'coarse' | 'fine' | 'peaks'>, p: ProlongParams) => {
+    ({ coarse, fine }: Buffers<'coarse' | 'fine'>, p: ProlongParams) => {
       const change = p.ADDS ? new (precision === 'f64' ? Float64Array : Float32Array)(fine.length) : fine.fill(0);
       transferLoops(innerPrecision(precision)).interpolate(p, coarse, change);
-      if (p.ADDS) accumulateLoop(precision)(fine, change, peaks, fine.length);
+      if (p.ADDS) accumulateLoop(precision)(fine, change, new Float32Array(1), fine.length);
     },
 });

@@ -19,7 +19,12 @@ export interface MultigridOptions {
 }
 
 /** Checked options. A hierarchy chooses what is left undefined. */
-export type MultigridSettings = MultigridOptions & Required<Pick<MultigridOptions, 'cycle' | 'smoother'>>;
+export interface MultigridSettings extends MultigridOptions {
+  cycle: NonNullable<MultigridOptions['cycle']>;
+  smoother: NonNullable<MultigridOptions['smoother']>;
+  /** Whether the pass of cycle `'full'` is made only at a cold start, and a frame loop's iterations are plain V-cycles. */
+  fullIfCold?: boolean;
+}
 
 export interface Legs {
   /** Smooths e, taken as 0 if `fresh`, and restricts its residual into coarseR. A coarse grid's last visit may change r. */
@@ -45,8 +50,8 @@ export interface AccumulatingLevel {
   descend(r: Vector, lane: Lane): void;
   ascend(r: Vector, lane: Lane): void;
   nested?: AccumulatingLevel;
-  /** Whether `descend` reads lane.b in place of r if there was no guess. */
-  readsRhs?: boolean;
+  /** As `nested`, for a lane just loaded: where there was no guess it reads lane.b in place of r, and does not read x. */
+  opening?: AccumulatingLevel;
 }
 
 /** The factor by which a good cycle shrinks the error. None is assumed to do better. */

@@ -40,12 +40,21 @@ function accumulateThrough({ scope, precision, length }: ResidualOperator, hiera
   };
 }
 
-/** `seed`, if given, gives lane.x its boundary values' smooth extension before a full-multigrid pass. */
+/** The smooth extension of the boundary values, from which a full-multigrid pass starts where there is no guess. */
+export interface Seed {
+  /** False while those values are all 0. */
+  readonly active: boolean;
+  plant(lane: Lane): void;
+}
+
+/** The cycles that a full-multigrid pass is worth on any right-hand side, beyond its own. */
+const FULL_PASS_CYCLES = 2;
+
 export function createMultigrid(
   operator: ResidualOperator,
   hierarchy: Hierarchy,
   settings: MultigridSettings,
-  seed?: (lane: Lane) => void,
+  seed?: Seed,
 ): Method {
   const cycle = new Cycle(hierarchy, settings.cycle);
   const finest = hierarchy.accumulating ?? accumulateThrough(operator, hierarchy);
@@ -59,21 +68,26 @@ export function createMultigrid(
     }
     legs.ascend(r, lane);
   };
+  const nests = (cold: boolean) => coarsens && settings.cycle === 'full' && (cold || !settings.fullIfCold);
+  const { cyclesPerDigit } = hierarchy;
+  const cycles = Math.ceil((cyclesPerDigit ?? 5) * DIGITS[operator.delivered ?? operator.precision]);
+  const encodeIterations = cycles - (nests(true) ? FULL_PASS_CYCLES : 0);
   return createCorrectionMethod(operator, {
     name: 'multigrid',
     precision: hierarchy.precision,
     contraction: Math.max(CYCLE_CONTRACTION, hierarchy.contraction ?? 0),
     trusted: hierarchy.contraction !== undefined,
-    ignoresResidual: coarsens && !!seed,
-    readsRhs: finest.nested?.readsRhs,
-    encodeIterations: Math.ceil((hierarchy.cyclesPerDigit ?? 5) * DIGITS[operator.delivered ?? operator.precision]),
-    correct(r, lane, first, refresh) {
-      if (coarsens && first && settings.cycle === 'full') {
-        if (seed) {
-          seed(lane);
+    encodeIterations,
+    usualIterations: cyclesPerDigit && nests(true) ? Math.ceil(encodeIterations / 2) : undefined,
+    firstNeeds: (cold) =>
+      !nests(cold) ? 'residual' : seed?.active ? 'nothing' : finest.opening ? 'if-guessed' : 'residual',
+    correct(r, lane, turn, refresh) {
+      if (turn !== 'later' && nests(turn === 'cold')) {
+        if (seed?.active) {
+          seed.plant(lane);
           refresh();
         }
-        visit(finest.nested ?? finest, r, lane, 'full');
+        visit((!seed?.active && finest.opening) || (finest.nested ?? finest), r, lane, 'full');
         refresh();
       }
       visit(finest, r, lane);
