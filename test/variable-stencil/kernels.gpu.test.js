@@ -79,9 +79,11 @@ describe.each(['f32', 'df64'])('%s', (precision) => {
   test.each([
     ['one region that takes two rounds', { grid: { size: [203, 131] }, boundary: neumann }],
     ['hundreds of pockets', { grid: { size: [90, 77] }, solid: (x, y) => Math.sin(40 * x) * Math.sin(47 * y) < 0.2 }],
-  ])('the null space kernels match their twins on %s', (_, problem) =>
-    expectTwins(precision, (scope) => nullSpacePasses(scope, problem, precision), { variant: 'software' }),
-  );
+  ])('the null space kernels match their twins on %s', async (_, problem) => {
+    for (const variant of ['software', 'hardware']) {
+      await expectTwins(precision, (scope) => nullSpacePasses(scope, problem, precision), { variant });
+    }
+  });
 });
 
 test('a singular 2D problem costs under 14 bytes a point, and four dispatches a projection', async () => {

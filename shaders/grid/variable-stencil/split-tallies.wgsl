@@ -7,6 +7,8 @@ struct Params { threads: u32, count: u32 }
 @group(0) @binding(2) var<storage, read_write> partials: array<f32>;
 @group(0) @binding(3) var<storage, read_write> peaks: array<atomic<u32>>;
 
+fn storeShares(at: u32, totals: Real4) { partials[at] = totals.x; }
+
 fn work(thread: u32) {
   let p = params;
   var total = vec2f();
@@ -14,6 +16,6 @@ fn work(thread: u32) {
     let tally = tallies[i];
     total = vec2f(total.x + tally.x, max(total.y, tally.y));
   }
-  partials[thread] = total.x;
+  leaveShares(thread, vec4f(total.x));
   raisePeak(SIZE, vec4f(total.y));
 }

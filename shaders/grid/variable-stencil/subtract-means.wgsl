@@ -9,7 +9,7 @@ struct Params { threads: u32, byVolume: u32, noise: f32 }
 
 fn work(thread: u32) {
   let p = params;
-  let piece = pieces[thread];
+  let piece = shareOf(thread);
   let volume = volumes[piece.region];
   let mean = div(totals[2u * piece.region], volume);
   let spread = high(totals[2u * piece.region + 1u]) - abs(high(mean));

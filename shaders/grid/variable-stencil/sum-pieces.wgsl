@@ -4,8 +4,13 @@ struct Params { threads: u32, byVolume: u32 }
 @group(0) @binding(2) var<storage> values: array<Real>;
 @group(0) @binding(3) var<storage, read_write> tallies: array<Real>;
 
+fn storeShares(at: u32, totals: Real4) {
+  tallies[2u * at] = lane0(totals);
+  tallies[2u * at + 1u] = lane1(totals);
+}
+
 fn work(thread: u32) {
-  let piece = pieces[thread];
+  let piece = shareOf(thread);
   var sum = Real4();
   var peak = vec4f();
   for (var start = piece.first; start <= piece.last; start += piece.stride) {
@@ -14,6 +19,6 @@ fn work(thread: u32) {
     sum = add4(sum, choose4(Real4(), value, at == start + LANES));
     peak = max(peak, abs(high4(value)));
   }
-  tallies[2u * thread] = scale(total4(sum), select(1.0, volumeOf(piece), params.byVolume != 0u));
-  tallies[2u * thread + 1u] = real(largest(peak) * f32(piece.rowScale));
+  let total = scale(total4(sum), select(1.0, volumeOf(piece), params.byVolume != 0u));
+  leaveShares(thread, join4(total, real(largest(peak) * f32(piece.rowScale)), Real(), Real()));
 }

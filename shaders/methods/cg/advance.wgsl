@@ -32,15 +32,16 @@ fn work(thread: u32) {
   for (var g = range.x; g < range.y; g += 64u) {
     let change = mul4(alpha, unpack4(p[g]));
     let solution = add4(unpack4(x[g]), change);
-    let residual = sub4(unpack4(r[g]), mul4(alpha, unpack4(q[g])));
     x[g] = pack4(solution);
+    step = max(step, abs(high4(change)));
+    size = max(size, abs(high4(solution)));
+    // Only now, so that fewer values are in registers at once.
+    let residual = sub4(unpack4(r[g]), mul4(alpha, unpack4(q[g])));
     r[g] = pack4(residual);
     var reported = high4(residual);
     if (SCALED) { reported *= unpackRowScale(rowScale[g]); }
     norm += squares(reported, normScale);
     if (RHO) { rho = add4(rho, mul4(residual, residual)); }
-    step = max(step, abs(high4(change)));
-    size = max(size, abs(high4(solution)));
   }
   leaveShares(thread, join4(real(dot(norm, vec4f(1.0))), total4(rho), Real(), Real()));
   raisePeak(STEP, step);

@@ -11,7 +11,7 @@ import { createDirectSolve } from '../../methods/multigrid/coarsest-kernels.js';
 import { linksOf, volumeOf, toSmallMatrix, type GridMatrix } from '../grid-matrix.js';
 import { interpolationWeights } from './interpolation.js';
 import { createLevel } from './legs.js';
-import { isTiled } from './march.js';
+import { isTiled } from '../variable-stencil/march.js';
 import { findRepeats } from './repeats.js';
 import { fuseSmallLevels } from './small-levels-kernels.js';
 import type { StoredLevel, StoredMatrix } from './stored-level.js';

@@ -4,7 +4,7 @@ import type { Precision } from '../../base/precision.js';
 import type { Level } from '../../methods/multigrid/hierarchy.js';
 import { prepareCopy } from '../../vectors/kernels.js';
 import { volumeOf } from '../grid-matrix.js';
-import { isTiled } from './march.js';
+import { isTiled } from '../variable-stencil/march.js';
 import { createSmoothers } from './smoother.js';
 import type { StoredLevel } from './stored-level.js';
 import { prepareTiledLegs } from './tiled-kernels.js';

@@ -2,9 +2,6 @@ import type { Scope } from '../../backend/backend.js';
 import { shareOf } from '../../backend/tuning.js';
 import { volumeOf } from '../grid-matrix.js';
 
-export const isTiled = ({ backend: { tuning } }: Scope, dimensions: number) =>
-  tuning.shapes[dimensions === 3 ? 'variable3d' : 'variable2d'] === 'tiled';
-
 /** The Params of shaders/grid/black-box-multigrid/march.wgsl for a box of this size. */
 export function march({ backend: { tuning } }: Scope, size: number[], leastRows = 1, mostRows = tuning.rows) {
   const [columns, height, depth] = size;

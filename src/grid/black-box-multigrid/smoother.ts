@@ -1,6 +1,7 @@
 import type { Scope, Vector } from '../../backend/backend.js';
 import type { Precision } from '../../base/precision.js';
-import { isTiled, march } from './march.js';
+import { isTiled } from '../variable-stencil/march.js';
+import { march } from './march.js';
 import { relaxKernel, relaxTwiceKernel, type RelaxParams } from './relax-kernels.js';
 import type { StoredMatrix } from './stored-level.js';
 import { matrixConstants, prepareTiledPass } from './tiled-kernels.js';

@@ -6,7 +6,8 @@ import type { Precision } from '../../base/precision.js';
 import { bit, finePoints, maskOf, slotOf, subsetsOf, type Coarsening } from './coarsening.js';
 import { wrap, wrappedIndex, type Shape } from '../grid-matrix.js';
 import { WHOLE } from './interpolation.js';
-import { isTiled, march } from './march.js';
+import { isTiled } from '../variable-stencil/march.js';
+import { march } from './march.js';
 
 type TransferParams = Shape & Coarsening & { restricts: boolean; adds: boolean; MOVES: boolean };
 

@@ -1,4 +1,4 @@
-// The launch shape and the CPU twin of shaders/grid/variable-stencil/march.wgsl.
+// The launch shape and the CPU twin of shaders/grid/variable-stencil/march.wgsl, and of points.wgsl beside it.
 import { padToFour, type Scope, type Vector } from '../../backend/backend.js';
 import { RUN } from '../../backend/cpu/pairwise-sum.js';
 import { perPrecision, type Buffers } from '../../backend/kernel.js';
@@ -24,17 +24,29 @@ export interface StencilPass {
   precision: Precision;
   grid: Grid;
   march: March;
+  /** For points.wgsl, where the product and the residual take that shape. */
+  points?: March;
   stencil: { [Name in StencilName]?: Vector };
 }
+
+/** The most points of one thread in points.wgsl. */
+const MOST_POINTS = 32;
+
+export const isTiled = ({ backend: { tuning } }: Scope, dimensions: number) =>
+  tuning.shapes[dimensions === 3 ? 'variable3d' : 'variable2d'] === 'tiled';
 
 export function stencilPass(scope: Scope, precision: Precision, grid: Grid, vectors: StencilVectors): StencilPass {
   const { tuning } = scope.backend;
   const { dimensions, size, pitch, length } = grid;
-  const rows = Math.ceil(size[1] / Math.ceil(size[1] / shareOf(tuning, length / 4, tuning.rows)));
-  const threads = (pitch / 4) * Math.ceil(size[1] / rows) * size[2];
-  const march = { DIMENSIONS: dimensions, FROM_ZERO: false, size, rows, threads };
+  const shape = (lanes: number, mostRows: number): March => {
+    const rows = Math.ceil(size[1] / Math.ceil(size[1] / shareOf(tuning, length / lanes, mostRows)));
+    const threads = (pitch / lanes) * Math.ceil(size[1] / rows) * size[2];
+    return { DIMENSIONS: dimensions, FROM_ZERO: false, size, rows, threads };
+  };
+  const march = shape(4, tuning.rows);
+  const points = isTiled(scope, dimensions) ? shape(1, MOST_POINTS) : undefined;
   const [alongX, alongY, alongZ] = vectors.conductance;
-  return { scope, precision, grid, march, stencil: { alongX, alongY, alongZ, leak: vectors.leak } };
+  return { scope, precision, grid, march, points, stencil: { alongX, alongY, alongZ, leak: vectors.leak } };
 }
 
 /** Takes `count` points of a row, at most RUN, of which the first is (i, j, k) and has the index `start`. */

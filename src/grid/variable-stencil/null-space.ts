@@ -3,7 +3,13 @@ import { UNIT_ROUNDOFF, type Precision } from '../../base/precision.js';
 import type { Discretisation } from '../../discretisation/discretisation.js';
 import type { NullSpace } from '../../solver/system.js';
 import { cutIntoPieces, PIECE_WORDS } from './pieces.js';
-import { mergeTalliesKernel, reportShiftKernel, subtractMeansKernel, sumPiecesKernel } from './region-kernels.js';
+import {
+  mergeTalliesKernel,
+  reportShiftKernel,
+  subtractMeansKernel,
+  sumPiecesKernel,
+  tallying,
+} from './region-kernels.js';
 
 const doNothing = () => {};
 const REGULAR: NullSpace = { singular: false, shiftRhs: doNothing, removeMean: doNothing, project: doNothing };
@@ -13,21 +19,21 @@ export function createNullSpace(scope: Scope, problem: Discretisation, precision
   if (problem.grounded) return REGULAR;
   const regions = problem.regions();
   const plan = cutIntoPieces(regions, problem.stencil().rowScale);
-  const threads = plan.words.length / PIECE_WORDS;
+  const { ending, ...shares } = tallying(scope, plan.words.length / PIECE_WORDS);
   const pieces = scope.upload('u32', plan.words);
   const volumes = scope.upload(precision, plan.volumes);
   const newTallies = (count: number) => scope.vector(precision, 2 * count);
   const rounds = plan.rounds.map((bounds) => ({
     bounds: scope.upload('u32', bounds),
     tallies: newTallies(bounds[bounds.length - 1]),
-    merge: scope.kernel(mergeTalliesKernel, precision, { threads: bounds.length - 1 }),
+    merge: scope.kernel(mergeTalliesKernel, precision, tallying(scope, bounds.length - 1)),
   }));
 
   /** Sums each region into `totals`, and subtracts its mean. A solution is summed by volume; a load has that in it. */
   function prepareCentring(byVolume: boolean, totals: Vector, earlier?: Vector) {
     const noise = earlier ? 4 * UNIT_ROUNDOFF[precision] : 0;
-    const sum = scope.kernel(sumPiecesKernel, precision, { threads, byVolume });
-    const subtract = scope.kernel(subtractMeansKernel, precision, { threads, byVolume, noise });
+    const sum = scope.kernel(sumPiecesKernel, precision, { ...shares, ending, byVolume });
+    const subtract = scope.kernel(subtractMeansKernel, precision, { ...shares, byVolume, noise });
     return (values: Vector) => {
       sum({ pieces, values, tallies: rounds[0].tallies });
       rounds.forEach(({ merge, bounds, tallies }, n) =>

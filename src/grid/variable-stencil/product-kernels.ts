@@ -1,3 +1,4 @@
+import pointsShader from '../../../shaders/grid/variable-stencil/product-points.wgsl';
 import shader from '../../../shaders/grid/variable-stencil/product.wgsl';
 import { PairwiseSum, RUN } from '../../backend/cpu/pairwise-sum.js';
 import { defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
@@ -23,9 +24,9 @@ const productKernel = defineKernel({
   }),
 });
 
-export function prepareProduct({ scope, precision, march, stencil }: StencilPass): ProductPass {
-  const params = summing(scope, march);
+export function prepareProduct({ scope, precision, march, points, stencil }: StencilPass): ProductPass {
+  const params = summing(scope, points ?? march);
   const dot = createSum(scope, precision, params.sums);
-  const launch = scope.kernel(productKernel, precision, params);
+  const launch = scope.kernel({ ...productKernel, shader: points ? pointsShader : shader }, precision, params);
   return { dot, run: ({ x, y }) => launch({ ...stencil, x, y, partials: dot.partials }) };
 }

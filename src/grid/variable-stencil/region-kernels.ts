@@ -1,15 +1,26 @@
 // A tally is two values: a sum, and the largest |value| / volume among its terms.
 import mergeShader from '../../../shaders/grid/variable-stencil/merge-tallies.wgsl';
 import reportShader from '../../../shaders/grid/variable-stencil/report-shift.wgsl';
+import sharedTally from '../../../shaders/grid/variable-stencil/shared-tally.wgsl?text';
 import subtractShader from '../../../shaders/grid/variable-stencil/subtract-means.wgsl';
 import sumShader from '../../../shaders/grid/variable-stencil/sum-pieces.wgsl';
 import stateLayout from '../../../shaders/stopping/state.wgsl?layout';
+import type { Scope } from '../../backend/backend.js';
 import { PairwiseSum } from '../../backend/cpu/pairwise-sum.js';
 import { anyPrecision, defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
+import { UNSUMMED } from '../../vectors/sum-kernels.js';
 import { PIECE_WORDS } from './pieces.js';
 
 type Means = 'volumes' | 'totals' | 'earlier';
 type PieceParams = { threads: number; byVolume: boolean };
+
+const SHARES = 8;
+
+/** The threads of a kernel that makes `count` tallies: several for each, where barriers are cheap. */
+export const tallying = ({ backend: { tuning } }: Scope, count: number) =>
+  tuning.workgroupMemory
+    ? { SHARES, threads: SHARES * count, ending: sharedTally }
+    : { SHARES: 1, threads: count, ...UNSUMMED };
 
 export const sumPiecesKernel = defineKernel({
   shader: sumShader,

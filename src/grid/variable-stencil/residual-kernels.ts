@@ -1,10 +1,11 @@
+import pointsShader from '../../../shaders/grid/variable-stencil/residual-points.wgsl';
 import residualShader from '../../../shaders/grid/variable-stencil/residual.wgsl';
 import splitShader from '../../../shaders/grid/variable-stencil/split-tallies.wgsl';
 import { arithmetics } from '../../backend/cpu/arithmetic.js';
 import { PairwiseSum, RUN } from '../../backend/cpu/pairwise-sum.js';
 import { defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
 import { SIZE } from '../../vectors/flat.js';
-import { createSum } from '../../vectors/sum-kernels.js';
+import { createSum, summing } from '../../vectors/sum-kernels.js';
 import type { ResidualPass } from '../../methods/operator.js';
 import { innerPrecision, type Precision } from '../../base/precision.js';
 import { marchTwin, type March, type StencilName, type StencilPass } from './march.js';
@@ -52,19 +53,21 @@ const splitKernel = defineKernel<'tallies' | 'partials' | 'peaks', { count: numb
 });
 
 export function prepareResidual(
-  { scope, precision, grid, march, stencil }: StencilPass,
+  { scope, precision, grid, march, points, stencil }: StencilPass,
   output?: Precision,
 ): ResidualPass {
   const inner = innerPrecision(precision);
   const halved = (axis: number) => grid.centering === 'node' && axis < grid.dimensions && !grid.periodic[axis];
   const sideScale = [0, 1, 2].map((axis) => (halved(axis) ? 2 : 1));
   const WORDS = output === 'df64' ? 2 : output ? 1 : 0;
-  const launch = scope.kernel(residualKernel, precision, { ...march, sideScale, WORDS });
-  const count = Math.min(march.threads, scope.backend.tuning.partials);
+  const kernel = points ? { ...residualKernel, shader: pointsShader } : residualKernel;
+  const shape = points ?? march;
+  const launch = scope.kernel(kernel, precision, { ...shape, sideScale, WORDS });
+  const count = Math.min(shape.threads, scope.backend.tuning.partials);
   const tallies = scope.vector(inner, 2 * count);
-  const threads = Math.ceil(count / 16);
-  const squares = createSum(scope, inner, threads);
-  const split = scope.kernel(splitKernel, inner, { threads, count });
+  const summed = summing(scope, { threads: Math.ceil(count / 16), count });
+  const squares = createSum(scope, inner, summed.sums);
+  const split = scope.kernel(splitKernel, inner, summed);
   return {
     squares,
     run({ x, b, r, peaks }) {
