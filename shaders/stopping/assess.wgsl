@@ -1,20 +1,12 @@
 // Steers the two trial steps that end a solve, and reports on it. The formulas are those of src/stopping/estimate.ts.
+// #include "known.wgsl"
 // #include "state.wgsl"
 struct Params {
   stage: u32,
-  trusted: u32,
-  even: u32,
-  reach: f32,
-  worstReach: f32,
   resistance: f32,
   condition: f32,
-  held: f32,
-  heldExponent: f32,
-  flux: f32,
-  fluxExponent: f32,
   roundoff: f32,
   delivered: f32,
-  contraction: f32,
   limit: f32,
   // 0 where no estimate is made, and the halt alone gives the status.
   estimates: u32,
@@ -25,6 +17,7 @@ struct Params {
 @group(0) @binding(1) var<storage, read_write> state: State;
 @group(0) @binding(2) var<storage, read_write> peaks: array<f32>;
 @group(0) @binding(3) var<storage, read_write> report: array<f32>;
+@group(0) @binding(4) var<storage> known: Known;
 
 const BEFORE_CORRECTION = 0u;
 const BEFORE_SENSITIVITY = 1u;
@@ -40,18 +33,17 @@ fn plus(a: f32, b: f32) -> f32 { return min(a, UNKNOWN - b) + b; }
 
 fn scaled(value: f32, exponent: f32) -> f32 { return value * powerOfTwo(min(i32(exponent - state.exponent), 126)); }
 
-fn sizeOf() -> f32 { return max(state.size, scaled(params.held, params.heldExponent)); }
+fn sizeOf() -> f32 { return max(state.size, scaled(known.held, known.heldExponent)); }
 
 fn correctionOf() -> f32 {
-  let steady = params.even != 0u && state.hasGuess == 0.0 && state.step > 0.0;
-  return select(state.correction, state.step * max(RECURRENCE_RATE, params.contraction), state.correction >= UNKNOWN && steady);
+  let steady = known.even != 0.0 && state.hasGuess == 0.0 && state.step > 0.0;
+  return select(state.correction, state.step * max(RECURRENCE_RATE, known.contraction), state.correction >= UNKNOWN && steady);
 }
 
 fn iterationError() -> f32 {
-  let p = params;
-  let byResidual = select(UNKNOWN, times(p.reach, state.residual + UNDERFLOW), p.worstReach < UNKNOWN);
-  let byStep = select(correctionOf(), UNDERFLOW * sqrt(p.reach), correctionOf() == 0.0);
-  return select(byResidual, min(byResidual, times(SAFETY, byStep)), p.trusted != 0u);
+  let byResidual = select(UNKNOWN, times(known.reach, state.residual + UNDERFLOW), known.worstReach < UNKNOWN);
+  let byStep = select(correctionOf(), UNDERFLOW * sqrt(known.reach), correctionOf() == 0.0);
+  return select(byResidual, min(byResidual, times(SAFETY, byStep)), known.trusted != 0.0);
 }
 
 fn roundingError() -> f32 {
@@ -59,12 +51,12 @@ fn roundingError() -> f32 {
   if (p.condition >= UNKNOWN) { return UNKNOWN; }
   if (p.condition > 0.0) { return times(SAFETY * p.roundoff * p.condition, state.size); }
   var sensitivity = state.sensitivity;
-  if (p.worstReach < UNKNOWN) {
-    let atWorst = times(p.worstReach, state.sourcePeak);
-    let ifSparse = plus(times(state.rhsNorm, p.resistance), times(p.reach, abs(state.shiftHigh)));
-    let unbiased = min(times(p.reach, state.sourcePeak), ifSparse);
-    let atRandom = select(UNKNOWN, plus(unbiased, times(p.worstReach, state.bias)), p.even != 0u);
-    sensitivity = min(sensitivity, plus(min(atWorst, atRandom), scaled(p.flux, p.fluxExponent)));
+  if (known.worstReach < UNKNOWN) {
+    let atWorst = times(known.worstReach, state.sourcePeak);
+    let ifSparse = plus(times(state.rhsNorm, p.resistance), times(known.reach, abs(state.shiftHigh)));
+    let unbiased = min(times(known.reach, state.sourcePeak), ifSparse);
+    let atRandom = select(UNKNOWN, plus(unbiased, times(known.worstReach, state.bias)), known.even != 0.0);
+    sensitivity = min(sensitivity, plus(min(atWorst, atRandom), scaled(known.flux, known.fluxExponent)));
   }
   return times(SAFETY * p.roundoff, sensitivity);
 }
@@ -73,7 +65,7 @@ fn relativeError() -> f32 {
   let p = params;
   if (state.ending == ZERO_RHS) { return 0.0; }
   if (p.estimates == 0u || state.ending == DIVERGED || state.ending == NOT_FINITE) { return UNKNOWN; }
-  let ownRounding = p.delivered + p.roundoff * (ROUNDINGS + select(0.0, p.roundoff * p.reach, p.worstReach < UNKNOWN && p.condition == 0.0));
+  let ownRounding = p.delivered + p.roundoff * (ROUNDINGS + select(0.0, p.roundoff * known.reach, known.worstReach < UNKNOWN && p.condition == 0.0));
   let size = sizeOf();
   let error = plus(plus(iterationError(), roundingError()), times(ownRounding, size));
   if (error >= size) { return select(UNKNOWN, 0.0, error == 0.0); }
@@ -96,10 +88,10 @@ fn main() {
   let p = params;
   // A trial step that was skipped, or that broke down, has measured nothing.
   let measured = state.halted == 0.0 && finite(peaks[0]);
-  let response = times(1.0 / (1.0 - p.contraction), peaks[0]);
+  let response = times(1.0 / (1.0 - known.contraction), peaks[0]);
   peaks[0] = 0.0;
   if (p.stage == BEFORE_CORRECTION) { state.ending = state.halted; }
-  let usable = p.trusted != 0u && state.ending != ZERO_RHS && state.ending != DIVERGED && state.ending != NOT_FINITE;
+  let usable = known.trusted != 0.0 && state.ending != ZERO_RHS && state.ending != DIVERGED && state.ending != NOT_FINITE;
   if (p.stage == BEFORE_CORRECTION) {
     // A matrix's first step is the whole solution, and says next to nothing of its error.
     let unmeasured = correctionOf() >= UNKNOWN || (p.condition > 0.0 && state.iteration <= 1.0);

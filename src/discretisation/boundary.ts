@@ -1,8 +1,8 @@
-import { checkChoice, checkNumber, checkOptions } from '../base/checks.js';
+import { checkChoice, checkNumber, checkOptions, isArrayLike } from '../base/checks.js';
 import { invalidInput } from '../base/errors.js';
 import type { Triple } from '../base/arrays.js';
 import type { Grid } from './discretisation.js';
-import { checkField, checkSample, type Samples } from './field.js';
+import { checkField, checkSample, describePoint, type Samples } from './field.js';
 import { coordinate, indexAt } from './grid.js';
 import type { Condition, Side } from './types.js';
 
@@ -24,8 +24,8 @@ export interface SideCondition<Value = Samples> {
   end: number;
   type: Condition['type'];
   /** 0 unless the side is Robin. */
-  alpha: number;
-  /** Once sampled, by `faceIndex`. */
+  alpha: Value;
+  /** Once sampled, by `faceIndex`, as is `alpha`. */
   value: Value;
 }
 
@@ -34,17 +34,18 @@ export function checkBoundary(dimensions: number, boundary: unknown = {}): SideC
   const named = boundary as Record<string, unknown>;
   const shared = ['type', 'value', 'alpha'].some((key) => named?.[key] !== undefined);
   const names = SIDE_NAMES.slice(0, 2 * dimensions);
-  const mixed = shared && SIDE_NAMES.find((side) => named[side] !== undefined);
+  const mixed = shared && [...SIDE_NAMES, 'default'].find((side) => named[side] !== undefined);
   if (mixed) throw invalidInput(`boundary has both one condition for all sides and ${mixed}. Name each side instead.`);
   if (!shared) {
-    checkOptions('boundary', boundary, ['type', ...SIDE_NAMES]);
+    checkOptions('boundary', boundary, ['type', ...SIDE_NAMES, 'default']);
     const extra = SIDE_NAMES.slice(names.length).find((side) => named[side] !== undefined);
     if (extra) throw invalidInput(`A ${dimensions}D grid has no side ${extra}. Its sides are ${names.join(', ')}.`);
   }
+  const rest = shared ? checkCondition('boundary', boundary) : checkCondition('boundary.default', named.default);
   const sides = names.map((side, at) => ({
     axis: at >> 1,
     end: at & 1,
-    ...(shared ? checkCondition('boundary', boundary) : checkCondition(`boundary.${side}`, named[side])),
+    ...(named[side] === undefined ? rest : checkCondition(`boundary.${side}`, named[side])),
   }));
   const lone = sides.findIndex(({ type }, at) => type === 'periodic' && sides[at ^ 1].type !== type);
   if (lone < 0) return sides;
@@ -60,6 +61,7 @@ function checkCondition(name: string, condition: unknown = { type: 'dirichlet' }
   );
   if (extra) throw invalidInput(`${name} is '${type}', which takes no ${extra[0]}. Leave it out, or change the type.`);
   if (type !== 'robin') return { name, type, value, alpha: 0 };
+  if (typeof alpha === 'function' || isArrayLike(alpha)) return { name, type, value, alpha };
   return { name, type, value, alpha: checkNumber(`${name}.alpha`, alpha, 'a number of at least 0', (a) => a >= 0) };
 }
 
@@ -81,11 +83,17 @@ export function forEachOnSide(
   }
 }
 
-/** Reads a side's value at its own points only; a function is evaluated on the side itself. */
-export function sampleSide(grid: Grid, side: SideCondition<unknown>): SideCondition {
-  const name = `${side.name}.value`;
-  const field = checkField(grid, name, side.value);
-  if (typeof field === 'number') return { ...side, value: field };
+/** Reads a side's fields at its own points only; a function is evaluated on the side itself. */
+export const sampleSide = (grid: Grid, side: SideCondition<unknown>): SideCondition => ({
+  ...side,
+  alpha: sampleOnSide(grid, side, 'alpha'),
+  value: sampleOnSide(grid, side, 'value'),
+});
+
+function sampleOnSide(grid: Grid, side: SideCondition<unknown>, key: 'alpha' | 'value'): Samples {
+  const name = `${side.name}.${key}`;
+  const field = checkField(grid, name, side[key]);
+  if (typeof field === 'number') return field;
   const value = new Float64Array(grid.points / grid.size[side.axis]);
   const along = (point: Triple, axis: number) =>
     axis === side.axis ? grid.domain[axis][side.end] : coordinate(grid, axis, point[axis]);
@@ -93,7 +101,10 @@ export function sampleSide(grid: Grid, side: SideCondition<unknown>): SideCondit
     const index = indexAt(grid, grid.size[0], point);
     const sample =
       typeof field === 'function' ? field(along(point, 0), along(point, 1), along(point, 2)) : field[index];
-    value[faceIndex(grid, side.axis, point)] = checkSample(grid, name, sample, index);
+    const checked = (value[faceIndex(grid, side.axis, point)] = checkSample(grid, name, sample, index));
+    if (key === 'alpha' && checked < 0) {
+      throw invalidInput(`${name} is ${checked} at ${describePoint(grid, index)}. It must be at least 0.`);
+    }
   });
-  return { ...side, value };
+  return value;
 }

@@ -13,11 +13,16 @@ export interface Description {
   sides: SideCondition[];
   coefficient: Samples;
   reaction: Samples;
+  /** Added to the reaction, and kept by `update`: a time step's σ·capacity, or a Newton step's derivative. */
+  extraReaction?: Samples;
   fixed?: { where: Uint8Array; value: Samples };
   solid?: Uint8Array;
   /** The grid and the fields that depend on position, to be sampled again if a change of boundary moves the points. */
   source: Omit<PoissonProblem, 'boundary'>;
 }
+
+/** The key under which `reviseProblem` takes a new `extraReaction`. No caller of the library can spell it. */
+export const EXTRA_REACTION = Symbol();
 
 const CHANGEABLE = ['boundary', 'coefficient', 'reaction', 'fixed', 'solid'];
 
@@ -34,13 +39,13 @@ export function gridOf(problem: PoissonProblem): Grid {
   return gridWith(problem.grid, problem.boundary);
 }
 
-export function describeProblem(problem: PoissonProblem): Description {
+export function describeProblem(problem: PoissonProblem, extraReaction?: Samples): Description {
   const grid = gridOf(problem);
   const { size, spacing, domain, centering, dimensions } = grid;
   const extent = problem.grid.spacing === undefined ? { domain } : { spacing: spacing.slice(0, dimensions) };
   const source = { grid: { size: size.slice(0, dimensions), centering, ...extent } };
   const { boundary, coefficient, reaction, fixed, solid } = problem;
-  const blank = { grid, sides: [], coefficient: 1, reaction: 0, source };
+  const blank = { grid, sides: [], coefficient: 1, reaction: 0, extraReaction, source };
   return reviseProblem(blank, { boundary, coefficient, reaction, fixed, solid });
 }
 
@@ -51,7 +56,8 @@ export function reviseProblem(description: Description, changes: unknown): Descr
   }
   checkOptions('changes', changes, CHANGEABLE);
   let given = changes as ProblemChanges;
-  const next = { ...description, source: { ...description.source } };
+  const { [EXTRA_REACTION]: extraReaction = description.extraReaction } = changes as { [EXTRA_REACTION]?: Samples };
+  const next = { ...description, extraReaction, source: { ...description.source } };
   const { source } = next;
   if ('boundary' in given) {
     const grid = (next.grid = gridWith(source.grid, given.boundary));
@@ -73,14 +79,27 @@ export function reviseProblem(description: Description, changes: unknown): Descr
   if ('fixed' in given) next.fixed = source.fixed = undefined;
   if (given.fixed !== undefined) {
     checkOptions('fixed', given.fixed, ['where', 'value']);
-    const { where: outline, value = 0 } = given.fixed;
-    const where = sampleMask(grid, 'fixed.where', outline);
+    const { where: outline = description.source.fixed?.where, value = 0 } = given.fixed;
+    const kept = given.fixed.where === undefined && `${grid.spacing}` === `${description.grid.spacing}`;
+    const where = (kept && description.fixed?.where) || sampleMask(grid, 'fixed.where', outline);
     const field = checkField(grid, 'fixed.value', value);
     next.fixed = { where, value: typeof field === 'number' ? field : tabulate(grid, 'fixed.value', field, where) };
     source.fixed = { where: keep(outline, where)!, value: isArrayLike(field) ? copyUnchecked(field) : field };
   }
   return next;
 }
+
+function isSame(a?: number | ArrayLike<number>, b?: number | ArrayLike<number>): boolean {
+  if (a === b || typeof a !== 'object' || typeof b !== 'object') return a === b;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+/** Whether a revision differs in nothing but the values on the sides and at the fixed points. */
+export const hasSameOperator = (a: Description, b: Description) =>
+  a.sides.every(({ type, alpha }, n) => type === b.sides[n].type && isSame(alpha, b.sides[n].alpha)) &&
+  (['coefficient', 'reaction', 'extraReaction', 'solid'] as const).every((name) => isSame(a[name], b[name])) &&
+  isSame(a.fixed?.where, b.fixed?.where);
 
 /** Values outside a mask may be anything, even what no typed array takes. */
 const copyUnchecked = (values: ArrayLike<number>): ArrayLike<number> =>

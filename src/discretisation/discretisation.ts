@@ -52,7 +52,22 @@ export interface Box {
   reaction: number;
 }
 
-export interface Discretisation {
+/** The values on the sides, and at the fixed points. */
+export interface GivenValues {
+  sides: { value: number | Float64Array }[];
+  fixed?: { value: number | Float64Array };
+}
+
+export interface HeldValues {
+  /** What held values and boundary fluxes add to the right-hand side, by padded index, each index once. */
+  lift: Entries;
+  /** The boundary fluxes' share of `lift`, by magnitude. */
+  fluxes: Entries;
+  /** The nonzero held values, by the caller's index. */
+  held: Entries;
+}
+
+export interface Discretisation extends HeldValues {
   grid: Grid;
   /** The kind of the lower and the upper side of each of the problem's axes. */
   sides: [Condition['type'], Condition['type']][];
@@ -73,12 +88,10 @@ export interface Discretisation {
   constantStencil: boolean;
   /** A Dirichlet side and no `solid`: no region is singular, whatever the values of the fields. */
   grounded: boolean;
-  /** What held values and boundary fluxes add to the right-hand side, by padded index, each index once. */
-  lift: Entries;
-  /** The boundary fluxes' share of `lift`, by magnitude. */
-  fluxes: Entries;
-  /** The nonzero held values, by the caller's index. */
-  held: Entries;
+  /** The most entries that `lift` and `held` can have, whatever the values. */
+  room(): { lift: number; held: number };
+  /** The same operator with the values of another description. It makes no pass over the grid. */
+  withValues(values: GivenValues): Discretisation;
   /** Computed on first use. */
   stencil(): Stencil;
   regions(): SingularRegions;

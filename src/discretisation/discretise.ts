@@ -1,8 +1,8 @@
 import type { Description } from './description.js';
-import type { Discretisation } from './discretisation.js';
-import type { Samples } from './field.js';
+import type { Discretisation, HeldValues } from './discretisation.js';
+import { sumOf, type Samples } from './field.js';
 import { FiniteVolumes } from './finite-volumes.js';
-import { collectHeldValues } from './held-values.js';
+import { planHeldValues } from './held-values.js';
 import { findSingularRegions } from './regions.js';
 import { buildStencil, findUnknowns } from './stencil.js';
 
@@ -34,7 +34,8 @@ function irregularityOf({ coefficient, reaction, fixed, solid }: Description): s
 }
 
 /** Without masks or varying materials, it costs only as much as the boundary until `stencil` is asked for. */
-export function discretise(problem: Description): Discretisation {
+export function discretise(description: Description): Discretisation {
+  const problem = { ...description, reaction: sumOf(description.reaction, description.extraReaction) };
   const { grid, sides, coefficient, reaction, fixed, solid } = problem;
   const volumes = new FiniteVolumes(problem);
   const masked = Boolean(fixed ?? solid);
@@ -47,7 +48,8 @@ export function discretise(problem: Description): Discretisation {
   const grounded = !solid && sides.some(({ type }) => type === 'dirichlet');
   const unknowns = once(() => findUnknowns(volumes));
   const stencil = once(() => buildStencil(volumes, unknowns().rowScale));
-  return {
+  const plan = planHeldValues(volumes);
+  const operator: Omit<Discretisation, keyof HeldValues> = {
     grid,
     sides: grid.domain.map((_, axis) => [sides[2 * axis].type, sides[2 * axis + 1].type]),
     unknowns: masked ? unknowns().count : volumes.free.reduce((count, [first, end]) => count * (end - first), 1),
@@ -59,8 +61,10 @@ export function discretise(problem: Description): Discretisation {
     nearestBox,
     constantStencil: box !== undefined && grid.dimensions > 1 && heldNodes,
     grounded,
-    ...collectHeldValues(volumes),
+    room: plan.room,
+    withValues: (values) => ({ ...operator, ...plan.evaluate(values) }),
     stencil,
     regions: once(() => (grounded ? { count: 0, labels: new Uint32Array() } : findSingularRegions(grid, stencil()))),
   };
+  return operator.withValues(problem);
 }

@@ -10,6 +10,11 @@ export type Samples = number | Float64Array;
 
 export const sampleAt = (samples: Samples, index: number) => (typeof samples === 'number' ? samples : samples[index]);
 
+export function sumOf(a: Samples, b: Samples = 0): Samples {
+  if (typeof a !== 'number') return b === 0 ? a : a.map((value, index) => value + sampleAt(b, index));
+  return typeof b === 'number' ? a + b : sumOf(b, a);
+}
+
 export const describePoint = (grid: Grid, index: number) =>
   `point (${pointAt(grid, index).slice(0, grid.dimensions).join(', ')}), index ${index}`;
 

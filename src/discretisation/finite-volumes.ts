@@ -2,7 +2,7 @@
 import { invalidInput } from '../base/errors.js';
 import { largestMagnitude } from '../base/precision.js';
 import type { Triple } from '../base/arrays.js';
-import type { SideCondition } from './boundary.js';
+import { faceIndex, type SideCondition } from './boundary.js';
 import type { Description } from './description.js';
 import type { Box } from './discretisation.js';
 import { sampleAt, type Samples } from './field.js';
@@ -61,13 +61,19 @@ export class FiniteVolumes {
     return type !== 'periodic' && (type !== 'dirichlet' || this.problem.grid.centering === 'cell');
   }
 
+  alpha({ axis, alpha }: SideCondition, point: Triple): number {
+    return sampleAt(alpha, faceIndex(this.problem.grid, axis, point));
+  }
+
   /** Such a side puts gain·value on the right, and gain·u (Dirichlet) or gain·alpha·u on the left. */
-  gain({ axis, type, alpha }: SideCondition, point: Triple): number {
+  gain(side: SideCondition, point: Triple): number {
+    const { axis, type } = side;
     const { grid, coefficient } = this.problem;
     const h = grid.spacing[axis];
     if (grid.centering === 'node') return this.area(axis, point) / h / this.unit;
     // The ghost value eliminated: half a cell lies between the point and the face.
     const k = sampleAt(coefficient, indexAt(grid, grid.size[0], point));
+    const alpha = this.alpha(side, point);
     return type === 'dirichlet' ? 2 * this.conductance(axis, k) : 1 / (1 + (alpha * h) / (2 * k)) / h / this.unit;
   }
 }

@@ -1,77 +1,126 @@
-// What Dirichlet sides, fixed points and boundary fluxes give: Discretisation's `held`, `lift` and `fluxes`.
+// What Dirichlet sides, fixed points and boundary fluxes give: Discretisation's `held`, `lift` and `fluxes`. All three
+// are linear in the given values, so the terms are found once, and new values cost only as much as the boundary.
 import type { Entries, Triple } from '../base/arrays.js';
+import { lazy } from '../base/lazy.js';
 import { faceIndex } from './boundary.js';
-import { sampleAt } from './field.js';
+import type { GivenValues, HeldValues } from './discretisation.js';
+import { sampleAt, type Samples } from './field.js';
 import { harmonicMean, type FiniteVolumes } from './finite-volumes.js';
 import { indexAt, neighbour } from './grid.js';
 
-class EntryList {
-  readonly #indices: number[] = [];
-  readonly #values: number[] = [];
+/** Sources 0 to 5 are the sides. */
+const FIXED = 6;
+/** The value at `from` of a source. */
+type Origin = [source: number, from: number];
 
-  add(index: number, value: number): void {
-    if (value === 0) return;
-    this.#indices.push(index);
-    this.#values.push(value);
+/** A list of terms weight·value, in order of the index that they add to. */
+class Terms {
+  /** The different indices. */
+  count = 0;
+  readonly #words: number[] = [];
+  readonly #weights: number[] = [];
+
+  add(index: number, [source, from]: Origin, weight: number): void {
+    if (this.#words.at(-3) !== index) this.count++;
+    this.#words.push(index, source, from);
+    this.#weights.push(weight);
   }
 
-  get entries(): Entries {
-    return { indices: new Uint32Array(this.#indices), values: new Float64Array(this.#values) };
+  /** The sums that are not 0. */
+  evaluate(sources: Samples[], ofMagnitudes = false): Entries {
+    const [words, weights] = [this.#words, this.#weights];
+    const indices = new Uint32Array(this.count);
+    const values = new Float64Array(this.count);
+    let found = 0;
+    for (let n = 0, sum = 0; n < weights.length; n++) {
+      const term = weights[n] * sampleAt(sources[words[3 * n + 1]], words[3 * n + 2]);
+      sum += ofMagnitudes ? Math.abs(term) : term;
+      if (sum === 0 || (n + 1 < weights.length && words[3 * n + 3] === words[3 * n])) continue;
+      indices[found] = words[3 * n];
+      values[found++] = sum;
+      sum = 0;
+    }
+    return { indices: indices.subarray(0, found), values: values.subarray(0, found) };
   }
 }
 
-export function collectHeldValues(volumes: FiniteVolumes): Record<'held' | 'lift' | 'fluxes', Entries> {
-  const { grid, sides, coefficient, fixed, solid } = volumes.problem;
-  const { size, dimensions } = grid;
-  const nx = size[0];
-  const [held, lift, fluxes] = [0, 1, 2].map(() => new EntryList());
+const noTerms = () => ({ held: new Terms(), lift: new Terms(), fluxes: new Terms() });
 
-  /** Undefined at an unknown. */
-  function heldAt(point: Triple, index: number): number | undefined {
-    if (solid?.[index]) return 0;
-    if (fixed?.where[index]) return sampleAt(fixed.value, index);
-    for (let axis = dimensions - 1; axis >= 0; axis--) {
+export interface HeldValuePlan {
+  /** The most entries that any values can give. */
+  room(): { held: number; lift: number };
+  /** For the same problem with other values. */
+  evaluate(values: GivenValues): HeldValues;
+}
+
+export function planHeldValues(volumes: FiniteVolumes): HeldValuePlan {
+  const { grid, sides, fixed } = volumes.problem;
+  const terms = lazy(() => findTerms(volumes));
+  const pointsOn = (counts: (side: (typeof sides)[0]) => boolean) =>
+    sides.filter(counts).reduce((sum, { axis }) => sum + grid.points / grid.size[axis], 0);
+  return {
+    room: () =>
+      fixed
+        ? { held: terms().held.count, lift: terms().lift.count }
+        : {
+            held: pointsOn(({ type }) => type === 'dirichlet' && grid.centering === 'node'),
+            lift: pointsOn(({ type }) => type !== 'periodic'),
+          },
+    evaluate({ sides, fixed }) {
+      const sources = Array.from({ length: FIXED }, (_, n) => sides[n]?.value ?? 0).concat([fixed?.value ?? 0]);
+      const { held, lift, fluxes } = sources.some((values) => values !== 0) ? terms() : noTerms();
+      return { held: held.evaluate(sources), lift: lift.evaluate(sources), fluxes: fluxes.evaluate(sources, true) };
+    },
+  };
+}
+
+export const collectHeldValues = (volumes: FiniteVolumes) => planHeldValues(volumes).evaluate(volumes.problem);
+
+function findTerms(volumes: FiniteVolumes): Record<keyof HeldValues, Terms> {
+  const { grid, sides, coefficient, fixed, solid } = volumes.problem;
+  const { held, lift, fluxes } = noTerms();
+
+  /** Undefined where the point is not held. */
+  function originOf(point: Triple, index: number): Origin | undefined {
+    if (solid?.[index]) return undefined;
+    if (fixed?.where[index]) return [FIXED, index];
+    for (let axis = grid.dimensions - 1; axis >= 0; axis--) {
       const free = volumes.free[axis];
       if (point[axis] >= free[0] && point[axis] < free[1]) continue;
-      return sampleAt(sides[2 * axis + Number(point[axis] > 0)].value, faceIndex(grid, axis, point));
+      return [2 * axis + Number(point[axis] > 0), faceIndex(grid, axis, point)];
     }
     return undefined;
   }
 
   function addLift(point: Triple, index: number): void {
-    let sum = 0;
-    let flux = 0;
+    const at = indexAt(grid, grid.pitch, point);
     for (const side of sides) {
       const { axis, end } = side;
       const own = point[axis];
       const next = neighbour(grid, axis, own, 2 * end - 1);
       if (next >= 0) {
         point[axis] = next;
-        const other = indexAt(grid, nx, point);
-        const value = heldAt(point, other);
+        const other = indexAt(grid, grid.size[0], point);
+        const origin = originOf(point, other);
         point[axis] = own;
-        if (!value) continue;
+        if (!origin) continue;
         const k = harmonicMean(sampleAt(coefficient, index), sampleAt(coefficient, other));
-        sum += volumes.conductance(axis, k) * volumes.area(axis, point) * value;
+        lift.add(at, origin, volumes.conductance(axis, k) * volumes.area(axis, point));
       } else if (volumes.actsThroughFace(side)) {
-        const share = volumes.gain(side, point) * sampleAt(side.value, faceIndex(grid, axis, point));
-        sum += share;
-        if (side.type !== 'dirichlet') flux += Math.abs(share);
+        const origin: Origin = [2 * axis + end, faceIndex(grid, axis, point)];
+        const gain = volumes.gain(side, point);
+        lift.add(at, origin, gain);
+        if (side.type !== 'dirichlet') fluxes.add(at, origin, gain);
       }
     }
-    lift.add(indexAt(grid, grid.pitch, point), sum);
-    fluxes.add(indexAt(grid, grid.pitch, point), flux);
   }
 
-  const where = fixed?.value ? fixed.where : undefined;
-  if (where || sides.some(({ value }) => value !== 0)) {
-    forEachAffected(volumes, where, (point, index) => {
-      const value = heldAt(point, index);
-      if (value === undefined) addLift(point, index);
-      else held.add(index, value);
-    });
-  }
-  return { held: held.entries, lift: lift.entries, fluxes: fluxes.entries };
+  forEachAffected(volumes, fixed?.where, (point, index) => {
+    const origin = originOf(point, index);
+    if (origin) held.add(index, origin, 1);
+    else if (!solid?.[index]) addLift(point, index);
+  });
+  return { held, lift, fluxes };
 }
 
 /** Visits, in order, the two outermost layers of points, and those in or next to `where`. */

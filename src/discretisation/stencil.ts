@@ -44,7 +44,8 @@ export function buildStencil(volumes: FiniteVolumes, rowScale: Uint8Array): Sten
     if (!volumes.actsThroughFace(side)) continue;
     forEachOnSide(grid, side, (point) => {
       const at = indexAt(grid, pitch, point);
-      if (rowScale[at]) leak[at] += volumes.gain(side, point) * (side.type === 'dirichlet' ? 1 : side.alpha);
+      if (rowScale[at])
+        leak[at] += volumes.gain(side, point) * (side.type === 'dirichlet' ? 1 : volumes.alpha(side, point));
     });
   }
   const conductance = grid.domain.map((_, axis) => linkAlong(volumes, axis, rowScale, leak));

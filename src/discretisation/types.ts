@@ -8,7 +8,7 @@ export type Condition =
   /** k·∂u/∂n = value, with n pointing outward */
   | { type: 'neumann'; value?: Field }
   /** k·∂u/∂n + alpha·u = value, with alpha ≥ 0 */
-  | { type: 'robin'; alpha: number; value?: Field }
+  | { type: 'robin'; alpha: Field; value?: Field }
   /** On both sides of an axis. */
   | { type: 'periodic' };
 
@@ -25,8 +25,8 @@ export interface GridOptions {
   centering?: 'node' | 'cell';
 }
 
-/** One condition for every side, or one for each named side. A side that is not named is held at 0. */
-export type Boundary = Condition | Partial<Record<Side, Condition>>;
+/** One condition for every side, or one for each named side. A side that is not named takes `default`, or is held at 0. */
+export type Boundary = Condition | Partial<Record<Side | 'default', Condition>>;
 
 /** The equation −∇·(k∇u) + c·u = f on a box. */
 export interface PoissonProblem {
@@ -43,4 +43,7 @@ export interface PoissonProblem {
 }
 
 /** What `update` may replace. A key given as `undefined` returns to its default. */
-export type ProblemChanges = Omit<PoissonProblem, 'grid'>;
+export type ProblemChanges = Omit<PoissonProblem, 'grid' | 'fixed'> & {
+  /** Without `where`, the same points are held at the new value. */
+  fixed?: Partial<NonNullable<PoissonProblem['fixed']>>;
+};

@@ -1,6 +1,7 @@
 // A grid problem as the driver sees it. Each route has a blueprint, whose set-up may hand over to a better one.
 import type { Scope } from '../backend/backend.js';
 import type { Precision } from '../base/precision.js';
+import { hasSameOperator } from '../discretisation/description.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
 import { discretise, reviseProblem, type Description } from '../discretisation/discretise.js';
 import { exactResidual, fluxMagnitudes } from '../discretisation/exact-residual.js';
@@ -10,7 +11,7 @@ import type { Blueprint, System } from '../solver/system.js';
 import { createBlackBoxHierarchy } from './black-box-multigrid/hierarchy.js';
 import { prepareGridMethod, type GridOperator } from './build-method.js';
 import { chooseMethod, firstRoute, leanestRoute, nextRoute, type Route } from './choose-method.js';
-import { conditioningOf } from './conditioning.js';
+import { conditioningOf, withFluxes } from './conditioning.js';
 import type { BoxGrid } from './constant-stencil/box-grid.js';
 import { createConstantOperator } from './constant-stencil/operator.js';
 import { createGeometricHierarchy } from './geometric-multigrid/hierarchy.js';
@@ -20,6 +21,18 @@ import { createVariableOperator } from './variable-stencil/operator.js';
 /** Whether k or c was given, even as its default: the kernels must then serve any other value too. */
 export const givesMaterial = ({ coefficient, reaction }: ProblemChanges) => (coefficient ?? reaction) !== undefined;
 
+/** What the routes of one problem share. */
+interface Task {
+  description: Description;
+  problem: Discretisation;
+  material: boolean;
+}
+
+interface GridSystem extends System {
+  /** Takes the boundary's new values. */
+  hold(problem: Discretisation): void;
+}
+
 export function gridBlueprint(
   description: Description,
   settings: PoissonSettings,
@@ -27,47 +40,61 @@ export function gridBlueprint(
   keepsNarrow = false,
 ): Blueprint {
   const problem = discretise(description);
-  const automatic = (precision: Precision) => blueprintFor(checkPoissonOptions({ precision }));
+  const route = firstRoute(problem, chooseMethod(problem, settings), keepsNarrow);
+  return blueprintFor({ description, problem, material }, settings, route);
+}
 
-  function blueprintFor(settings: PoissonSettings, given?: Route): Blueprint {
-    const { precision } = settings;
-    const choice = chooseMethod(problem, settings);
-    const route = given ?? firstRoute(problem, choice, keepsNarrow);
-    const leanest = leanestRoute(choice);
-    return {
-      precision,
-      wide: route.wide,
-      async build(scope, working) {
-        const { layout, nullSpace, ...on } = problem.constantStencil
-          ? constantOperator(scope, problem, working, material)
-          : variableOperator(scope, problem, working);
-        const operator = { ...on.operator, delivered: precision };
-        const { findings, create } = await prepareGridMethod({ ...on, operator, problem, choice, route });
-        const conditioning = conditioningOf(problem, findings?.response);
-        const next = findings && nextRoute(problem, choice, route, { ...findings, ...conditioning });
-        if (next) return { instead: blueprintFor(settings, next) };
-        const { unit, lift, held } = problem;
-        return { layout, unit, lift, held, nullSpace, conditioning, method: create() };
-      },
-      fallback: route.wide || route.algebraic !== leanest.algebraic ? () => blueprintFor(settings, leanest) : undefined,
-      reference: () => automatic('f64'),
-      exact: {
-        residual: (rhs, solution) => exactResidual(problem, rhs, solution),
-        roundedSources: () => fluxMagnitudes(problem),
-        trusted: () => automatic(precision),
-      },
-      sample: (name, field) => sampleField(problem.grid, name, field),
-      describeIndex: (index) => describePoint(problem.grid, index),
-      revise: (changes) =>
-        gridBlueprint(
-          reviseProblem(description, changes),
-          settings,
-          material || givesMaterial(changes as ProblemChanges),
-          !route.wide,
-        ),
-    };
-  }
-  return blueprintFor(settings);
+function blueprintFor(task: Task, settings: PoissonSettings, given?: Route): Blueprint {
+  const { description, problem, material } = task;
+  const { precision } = settings;
+  const choice = chooseMethod(problem, settings);
+  const route = given ?? firstRoute(problem, choice, false);
+  const leanest = leanestRoute(choice);
+  const automatic = (precision: Precision) => blueprintFor(task, checkPoissonOptions({ precision }));
+  return {
+    precision,
+    wide: route.wide,
+    async build(scope, working) {
+      const { layout, nullSpace, ...on } = problem.constantStencil
+        ? constantOperator(scope, problem, working, material)
+        : variableOperator(scope, problem, working);
+      const operator = { ...on.operator, delivered: precision };
+      const { findings, create, seed } = await prepareGridMethod({ ...on, operator, problem, choice, route });
+      const conditioning = conditioningOf(problem, findings?.response);
+      const next = findings && nextRoute(problem, choice, route, { ...findings, ...conditioning });
+      if (next) return { instead: blueprintFor(task, settings, next) };
+      const { unit, lift, held } = problem;
+      const system: GridSystem = {
+        ...{ layout, unit, lift, held, room: problem.room(), nullSpace, conditioning, method: create() },
+        hold(revised) {
+          const { lift, held } = revised;
+          Object.assign(system, { lift, held, conditioning: withFluxes(revised, conditioning) });
+          seed?.hold(held);
+        },
+      };
+      return system;
+    },
+    fallback:
+      route.wide || route.algebraic !== leanest.algebraic ? () => blueprintFor(task, settings, leanest) : undefined,
+    reference: () => automatic('f64'),
+    exact: {
+      residual: (rhs, solution) => exactResidual(problem, rhs, solution),
+      roundedSources: () => fluxMagnitudes(problem),
+      trusted: () => automatic(precision),
+    },
+    sample: (name, field) => sampleField(problem.grid, name, field),
+    describeIndex: (index) => describePoint(problem.grid, index),
+    revise(changes) {
+      const next = reviseProblem(description, changes);
+      const general = material || givesMaterial(changes as ProblemChanges);
+      if (!hasSameOperator(description, next)) return gridBlueprint(next, settings, general, !route.wide);
+      const revised = problem.withValues(next);
+      return {
+        ...blueprintFor({ description: next, problem: revised, material }, settings, route),
+        refit: (system) => (system as GridSystem).hold(revised),
+      };
+    },
+  };
 }
 
 type Built = GridOperator & Pick<System, 'layout' | 'nullSpace'>;

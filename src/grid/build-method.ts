@@ -44,6 +44,7 @@ export interface Prepared {
   findings?: Findings;
   /** One cycle, where the method is CG with multigrid. */
   cycle?(): Preconditioner;
+  seed?: ReturnType<typeof createSeed>;
   create(): Method;
 }
 
@@ -80,6 +81,7 @@ async function prepareCycles(plan: Plan): Promise<Prepared> {
   const cycle = () => ({ ...asPreconditioner(hierarchy), contraction });
   return {
     findings,
+    seed,
     cycle: alone ? undefined : cycle,
     create: () =>
       alone

@@ -64,17 +64,22 @@ export function isEven({ unknowns }: Discretisation, reach: number): boolean {
 
 /** `response` is a probe's, where one was made. */
 export function conditioningOf(problem: Discretisation, response?: number): Conditioning {
-  const { unknowns, fluxes, box } = problem;
+  const { unknowns, box } = problem;
   const exact = !spectralObstacle(problem);
   const { reach: ofBox, resistance } = boxInverse(problem);
   const reach = exact ? ofBox : Math.max(ofBox, RESPONSE_MARGIN * (response ?? Infinity));
   const even = isEven(problem, Math.max(reach, ofBox * problem.weakness()));
   // By Cauchy and Schwarz; and the reaction alone holds u below f / c.
   const worstReach = exact || even ? Math.min(reach * Math.sqrt(unknowns), 1 / (box?.reaction ?? 0)) : Infinity;
+  return withFluxes(problem, { reach, worstReach, resistance: exact ? resistance : undefined, even, fluxResponse: 0 });
+}
+
+/** The conditioning of the same operator with this problem's boundary fluxes. */
+export function withFluxes({ unknowns, fluxes }: Discretisation, conditioning: Conditioning): Conditioning {
+  const { reach, worstReach, even } = conditioning;
   const fluxPeak = largestMagnitude(fluxes.values);
   const fluxMean = fluxes.values.reduce((sum, flux) => sum + flux, 0) / Math.max(1, unknowns);
   // A flux on a side counts as one spread over the nearest quarter of the box.
   const spread = even ? reach * fluxPeak + 4 * worstReach * fluxMean : Infinity;
-  const fluxResponse = fluxPeak && Math.min(worstReach * fluxPeak, spread);
-  return { reach, worstReach, resistance: exact ? resistance : undefined, even, fluxResponse };
+  return { ...conditioning, fluxResponse: fluxPeak && Math.min(worstReach * fluxPeak, spread) };
 }

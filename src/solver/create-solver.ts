@@ -6,6 +6,7 @@ import { Lifetime } from '../base/lifetime.js';
 import { encodeSolve } from './encode.js';
 import { buildEngine, releaseEngine } from './engine.js';
 import { createJob } from './job.js';
+import { reviseEngine } from './revise.js';
 import { solve } from './solve.js';
 import type { Blueprint } from './system.js';
 import type { SolveOptions, Solver, SolveResult } from './types.js';
@@ -54,9 +55,8 @@ export async function createSolver(context: Context, blueprint: Blueprint): Prom
       if (!blueprint.revise) throw unsupported('Only a grid solver has update. Create a new solver.');
       const updated = enqueue(async () => {
         lifetime.check();
-        // The new engine is whole before the old one goes, so that a failure changes nothing.
-        const next = await buildEngine(engine.backendFor, engine.blueprint.revise!(changes));
-        releaseEngine(lifetime.ended ? next : engine);
+        const next = await reviseEngine(engine, changes);
+        if (next !== engine) releaseEngine(lifetime.ended ? next : engine);
         engine = next;
       });
       return lifetime.race(updated);

@@ -77,6 +77,23 @@ export async function buildEngine(backendFor: BackendSource, blueprint: Blueprin
   return buildEngine(backendFor, instead);
 }
 
+/** What `encode` asks; `solve` writes its own. */
+export const encodedRequest = (transfer: Transfer, precision: Precision, settles: number) =>
+  encodeRequest({
+    rhsExponent: transfer.unitExponent,
+    guessExponent: 0,
+    hasGuess: 1,
+    encoded: 1,
+    rtol: 0,
+    atolMantissa: 0,
+    atolExponent: 0,
+    settles,
+    goal: 0,
+    liftExponent: transfer.liftExponent,
+    rhsWords: wordsOf(precision),
+    guessWords: wordsOf(precision),
+  });
+
 type Basis = Pick<Engine, 'backendFor' | 'backend' | 'scope' | 'precision' | 'working' | 'blueprint' | 'system'>;
 
 function equip(basis: Basis): Engine {
@@ -91,25 +108,7 @@ function equip(basis: Basis): Engine {
     const lane = { x, b, state: scope.vector(inner, STATE.history + HISTORY), peaks: scope.vector(inner, PEAK_SLOTS) };
     return { lane, iteration: method.attach(lane) };
   };
-  // What `encode` asks; `solve` writes its own.
-  const request = (settles: number) =>
-    scope.upload(
-      inner,
-      encodeRequest({
-        rhsExponent: transfer.unitExponent,
-        guessExponent: 0,
-        hasGuess: 1,
-        encoded: 1,
-        rtol: 0,
-        atolMantissa: 0,
-        atolExponent: 0,
-        settles,
-        goal: 0,
-        liftExponent: transfer.liftExponent,
-        rhsWords: wordsOf(precision),
-        guessWords: wordsOf(precision),
-      }),
-    );
+  const request = (settles: number) => scope.upload(inner, encodedRequest(transfer, precision, settles));
   const staging = vectors();
   const singular = system.nullSpace?.singular ?? false;
   const held = largestMagnitude(system.held?.values ?? []);

@@ -38,6 +38,8 @@ export interface System {
   lift?: Entries;
   /** The nonzero values at points that are no unknowns, by dense index. */
   held?: Entries;
+  /** The most entries that a `refit` may give those two. */
+  room?: { lift: number; held: number };
   nullSpace?: NullSpace;
   method: Method;
   /** Without it, `errorEstimate` is Infinity and the stop rule alone gives the status. */
@@ -97,4 +99,6 @@ export interface Blueprint {
   describeIndex(index: number): string;
   /** The problem with `changes`. Without it, `update` is unsupported. */
   revise?(changes: unknown): Blueprint;
+  /** On a revision that needs no new set-up: brings the system of the blueprint that was revised up to date. */
+  refit?(system: System): void;
 }

@@ -150,18 +150,23 @@ export const storeKernel = defineKernel({
     },
 });
 
+/** A scatter's list begins with its count and its exponent. */
+export const LIST_HEAD = 2;
+
 export const scatterKernel = defineKernel({
   shader: scatterShader,
   bytesPerThread: 16,
   cpu: anyPrecision(
     ({ add }) =>
       (
-        { state, indices, values, destination }: Buffers<'state' | 'indices' | 'values' | 'destination'>,
-        { threads, exponent, adds }: { threads: number; exponent: number; adds: boolean },
+        { state, list, values, destination }: Buffers<'state' | 'list' | 'values' | 'destination'>,
+        { adds }: { adds: boolean },
       ) => {
-        const scale = powerOfTwo(exponent - (adds ? state[STATE.exponent] : 0));
-        for (let i = 0; i < threads; i++)
-          destination[indices[i]] = add(adds ? destination[indices[i]] : 0, values[i] * scale);
+        const scale = powerOfTwo((list[1] | 0) - (adds ? state[STATE.exponent] : 0));
+        for (let i = 0; i < list[0]; i++) {
+          const at = list[LIST_HEAD + i];
+          destination[at] = add(adds ? destination[at] : 0, values[i] * scale);
+        }
       },
   ),
 });

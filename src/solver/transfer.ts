@@ -7,6 +7,7 @@ import {
   beginKernel,
   dropGuessKernel,
   fetchKernel,
+  LIST_HEAD,
   loadKernel,
   scatterKernel,
   storeKernel,
@@ -33,7 +34,9 @@ export interface Transfer {
   /** Add it to a Request's exponents of the right-hand side and of atol: it is the power of two in 1 / unit. */
   unitExponent: number;
   /** For a Request. */
-  liftExponent: number;
+  readonly liftExponent: number;
+  /** Takes the system's lift and held values again, after they have changed. */
+  refill(): void;
   /** Fills the lane and resets its state. If watched, it also sets the tolerance. */
   load(lane: Lane, inputs: Inputs, watched: boolean): void;
   /** For a Krylov method: clears x if the monitor's `start` has rejected the guess. */
@@ -44,18 +47,40 @@ export interface Transfer {
   storeScaled(lane: Lane, output: Vector): void;
 }
 
-function prepareScatter(scope: Scope, precision: Precision, entries: Entries | undefined, adds: boolean) {
-  const { indices = [], values = [] } = entries ?? {};
-  const exponent = exponentOf(largestMagnitude(values));
-  const lists = {
-    indices: scope.upload('u32', indices),
-    values: scope.upload(
-      precision,
-      Float64Array.from(values, (value) => timesPowerOfTwo(value, -exponent)),
-    ),
+/** With `room` for entries that come later. It launches nothing while there are none. */
+function prepareScatter(
+  scope: Scope,
+  precision: Precision,
+  entries: Entries | undefined,
+  adds: boolean,
+  room?: number,
+) {
+  const threads = room ?? entries?.indices.length ?? 0;
+  const lists = { list: scope.vector('u32', LIST_HEAD + threads), values: scope.vector(precision, threads) };
+  const launch = scope.kernel(scatterKernel, precision, { threads, adds });
+  let count = 0;
+  const scatter = {
+    exponent: 0,
+    fill({ indices = [], values = [] }: { indices?: ArrayLike<number>; values?: ArrayLike<number> } = {}) {
+      count = indices.length;
+      const exponent = (scatter.exponent = exponentOf(largestMagnitude(values)));
+      if (count === 0) return;
+      const [first, second] = [2 ** -(exponent >> 1), 2 ** ((exponent >> 1) - exponent)];
+      const list = new Uint32Array(LIST_HEAD + count);
+      list.set([count, exponent]);
+      list.set(indices, LIST_HEAD);
+      scope.backend.write(lists.list, list);
+      scope.backend.write(
+        lists.values,
+        new Float64Array(values).map((value) => value * first * second),
+      );
+    },
+    run({ state }: Lane, destination: Vector) {
+      if (count > 0) launch({ ...lists, state, destination });
+    },
   };
-  const launch = scope.kernel(scatterKernel, precision, { threads: indices.length, exponent, adds });
-  return { exponent, run: ({ state }: Lane, destination: Vector) => launch({ ...lists, state, destination }) };
+  scatter.fill(entries);
+  return scatter;
 }
 
 /** Extends an input of `count` values with zeros, if the layout has more. */
@@ -83,8 +108,8 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
     factor,
     SCALED: rowScale !== undefined,
   });
-  const lift = prepareScatter(scope, precision, system.lift, true);
-  const held = prepareScatter(scope, delivered, system.held, false);
+  const lift = prepareScatter(scope, precision, system.lift, true, system.room?.lift);
+  const held = prepareScatter(scope, delivered, system.held, false, system.room?.held);
   // A Krylov method's dot products need all of f32's range, so it always gets the best scale.
   const slack = system.method.rule.kind === 'recurrence' ? 0 : 24;
   const begin = scope.kernel(beginKernel, 'f32', { threads: 1, slack });
@@ -100,7 +125,13 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
   const monitor = createMonitor(scope, precision, norm.squares, system.method.rule);
   return {
     unitExponent,
-    liftExponent: lift.exponent,
+    get liftExponent() {
+      return lift.exponent;
+    },
+    refill() {
+      lift.fill(system.lift);
+      held.fill(system.held);
+    },
     load(lane, { request, bare, ...given }, watched) {
       const rhs = padRhs(given.rhs);
       const guess = given.guess ? padGuess(given.guess) : rhs;

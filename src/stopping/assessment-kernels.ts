@@ -11,6 +11,7 @@ import {
   sizeOf,
   type EstimateParams,
 } from './estimate.js';
+import { decodeKnown } from './known.js';
 import { decodeState, HALT, hasStarted, STATE, UNKNOWN, type State } from './state.js';
 
 export const STAGE = { beforeCorrection: 0, beforeSensitivity: 1, report: 2 };
@@ -28,7 +29,11 @@ function statusOf({ ending, settles }: State, error: number, p: AssessParams): n
   return ending === HALT.running ? 1 : ending === HALT.breakdown ? 4 : 2;
 }
 
-function assess({ state, peaks, report }: Buffers<'state' | 'peaks' | 'report'>, p: AssessParams): void {
+function assess(
+  { state, peaks, report, known }: Buffers<'state' | 'peaks' | 'report' | 'known'>,
+  params: AssessParams,
+): void {
+  const p = { ...params, ...decodeKnown(known) };
   const measured = state[STATE.halted] === HALT.running && Number.isFinite(peaks[STEP]);
   const response = Math.min(UNKNOWN, peaks[STEP] / (1 - p.contraction));
   peaks[STEP] = 0;

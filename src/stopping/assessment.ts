@@ -8,6 +8,7 @@ import { flat } from '../vectors/flat.js';
 import type { Lane } from '../vectors/lane.js';
 import { assessKernel, magnitudesKernel, STAGE } from './assessment-kernels.js';
 import type { Conditioning, EstimateParams } from './estimate.js';
+import { encodeKnown } from './known.js';
 import type { StopRule } from './rule.js';
 import { UNKNOWN } from './state.js';
 
@@ -23,6 +24,10 @@ export interface Assessed {
 
 export interface Assessment {
   params: EstimateParams;
+  /** The part of them that depends on the problem, as the device sees it. */
+  known: Vector;
+  /** For new values on the boundary. */
+  revise(conditioning: Conditioning | undefined, held: number): void;
   /** Leaves the lane's x and b spoilt. `trialStep` is Iteration's. */
   run(lane: Lane, trialStep?: (replace?: (residual: Vector) => void) => void, report?: Vector): void;
 }
@@ -55,6 +60,7 @@ export function createAssessment(scope: Scope, precision: Precision, assessed: A
   const { layout, rule, conditioning, singular } = assessed;
   const { size, pitch, rowScale } = layout;
   const params = estimateParams(precision, assessed);
+  const known = scope.upload(innerPrecision(precision), encodeKnown(params));
   const steering = { ...params, threads: 1, estimates: !!conditioning, direct: rule.kind === 'correction' };
   const [beforeCorrection, beforeSensitivity, close] = Object.values(STAGE).map((stage) =>
     scope.kernel(assessKernel, innerPrecision(precision), { ...steering, stage }),
@@ -72,14 +78,19 @@ export function createAssessment(scope: Scope, precision: Precision, assessed: A
   const magnitudes = params.trusted && !params.condition ? scope.kernel(magnitudesKernel, precision, shape) : undefined;
   return {
     params,
+    known,
+    revise(conditioning, held) {
+      Object.assign(params, estimateParams(precision, { ...assessed, conditioning, held }));
+      scope.backend.write(known, encodeKnown(params));
+    },
     run(lane, trialStep, report) {
       const { state, peaks } = lane;
       const step = params.trusted && trialStep;
-      beforeCorrection({ state, peaks });
+      beforeCorrection({ state, peaks, known });
       if (step) scope.backend.guarded(state, step);
-      beforeSensitivity({ state, peaks });
+      beforeSensitivity({ state, peaks, known });
       if (step && magnitudes) scope.backend.guarded(state, () => step((r) => magnitudes({ ...lane, rowScale, r })));
-      close({ state, peaks, report });
+      close({ state, peaks, known, report });
     },
   };
 }

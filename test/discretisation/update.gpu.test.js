@@ -1,6 +1,7 @@
 import { createPoissonSolver } from 'gridsolve';
 import { expect, test } from 'vitest';
 import { cpuContext, gpuContext, owned } from '../support/contexts.js';
+import { bufferOf, readBuffer, submit } from '../support/buffers.js';
 import { failureOf, relativeError } from '../support/numbers.js';
 
 const grid = { size: [45, 38] };
@@ -31,6 +32,60 @@ test('new values compile no pipeline, even where they seal a pocket or leave no 
     await expectSolves(solver, Object.assign(problem, changes));
   }
   expect(context.stats().pipelines).toBe(pipelines);
+});
+
+const sides = (scale) => ({
+  default: { type: 'dirichlet', value: (x, y) => scale * (x - y * y) },
+  xMax: { type: 'dirichlet', value: 3 * scale },
+});
+const mixedSides = (scale) => ({ ...sides(scale), yMin: { type: 'robin', alpha: (x) => 9 * x, value: scale } });
+
+test.each([
+  ['a constant stencil', { grid }, sides, {}],
+  ['transforms', { grid }, sides, { method: 'fft' }],
+  ['masks', { grid, solid: ring, fixed: { where: disc(0.1, 0.1, 0.05) } }, mixedSides, {}],
+])('new values alone create no buffer, on %s', async (_, base, boundaryOf, options) => {
+  const context = await gpuContext();
+  const { device } = context;
+  const solver = await owned(createPoissonSolver(context, { ...base, boundary: boundaryOf(0) }, options));
+  for (const scale of [1, 1e9, 0]) {
+    const [boundary, value] = [boundaryOf(scale), (x) => scale * x];
+    const before = context.stats();
+    await solver.update({ boundary, ...(base.fixed && { fixed: { value } }) });
+    expect({ ...context.stats(), bytesUploaded: 0 }).toEqual({ ...before, bytesUploaded: 0 });
+    await expectSolves(solver, { ...base, boundary, fixed: base.fixed && { ...base.fixed, value } });
+
+    const { solution: expected } = await solver.solve(1);
+    const [ones, solution] = [1, 0].map((fill) =>
+      bufferOf(
+        device,
+        expected.map(() => fill),
+      ),
+    );
+    submit(device, (encoder) => solver.encode(encoder, { rhs: ones, solution }));
+    expect(relativeError(await readBuffer(device, solution), expected)).toBeLessThan(1e-5);
+  }
+});
+
+test.each(['node', 'cell'])('a varying alpha and a default side keep a linear solution, on %ss', async (centering) => {
+  const [u, alpha] = [(x) => 2 + x, (x, y) => 1 + 7 * y];
+  const boundary = {
+    default: { type: 'neumann' },
+    xMin: { type: 'dirichlet', value: u },
+    xMax: { type: 'robin', alpha, value: (x, y) => 1 + alpha(x, y) * u(x) },
+  };
+  const problem = { grid: { size: [8, 5], centering }, boundary };
+  const solver = await owned(createPoissonSolver(await cpuContext(), problem, { precision: 'f64' }));
+  const { solution } = await solver.solve(0);
+  const exact = solution.map((_, at) => u(centering === 'node' ? (at % 8) / 7 : ((at % 8) + 0.5) / 8));
+  expect(relativeError(solution, exact)).toBeLessThan(1e-13);
+  for (const [changes, message] of [
+    [{ boundary: { type: 'robin', alpha: (x) => 0.5 - x } }, /boundary.alpha is -0.5 at point/],
+    [{ boundary: { default: { type: 'periodic' }, xMin: { type: 'neumann' } } }, /Make both sides periodic/],
+    [{ fixed: { value: 1 } }, /fixed.where/],
+  ]) {
+    expect((await failureOf(() => solver.update(changes))).message).toMatch(message);
+  }
 });
 
 test('a periodic axis moves the points, and functions follow them', async () => {
