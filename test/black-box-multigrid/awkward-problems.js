@@ -53,3 +53,10 @@ export function randomResidual(problem, seed) {
   }
   return values;
 }
+
+/** Cells between walls, round a disc: a singular problem. */
+export const obstacle = (n) => ({
+  grid: cells([n, n]),
+  boundary: neumann,
+  solid: (x, y) => Math.hypot(x - 0.4, y - 0.5) < 0.2,
+});

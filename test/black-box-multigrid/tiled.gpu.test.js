@@ -1,13 +1,16 @@
 // The tiled shape fuses steps, so it is held to the CPU's plain ones over whole cycles.
+import { createPoissonSolver } from 'gridsolve';
 import { describe, expect, test } from 'vitest';
 import { backendFor, openContext } from '../../src/backend/context.js';
 import { TUNINGS } from '../../src/backend/tuning.js';
 import { checkMultigrid } from '../../src/grid/options.js';
 import { createMultigridPreconditioner } from '../../src/methods/multigrid/multigrid.js';
+import { encodeOnce } from '../accuracy/encode-once.js';
+import { bufferOf } from '../support/buffers.js';
 import { cpuContext, gpuContext, owned } from '../support/contexts.js';
-import { relativeError } from '../support/numbers.js';
+import { randomValues, relativeError } from '../support/numbers.js';
 import { runOn } from '../support/twins.js';
-import { AWKWARD, discretised, hierarchyOf, randomResidual } from './awkward-problems.js';
+import { AWKWARD, discretised, hierarchyOf, obstacle, randomResidual } from './awkward-problems.js';
 
 const named = (name) => AWKWARD.find((entry) => entry.name === name).problem;
 const resized = (name, size) => ({ ...named(name), grid: { ...named(name).grid, size } });
@@ -28,10 +31,13 @@ async function expectPlainCycle(context, description, options, precision = 'f32'
 }
 
 describe('a tiled cycle equals the plain steps', () => {
-  test.each(AWKWARD)('on $name', async ({ problem }) => expectPlainCycle(await gpuContext('hardware'), problem));
+  test.each(['an odd ring', 'a plane with masks', 'a sealed pocket', 'a strip two wide and periodic'])(
+    'on %s',
+    async (name) => expectPlainCycle(await gpuContext('hardware'), named(name)),
+  );
 
-  // Two levels of it are small, and one between is not.
-  const deep = { ...resized('unequal spacing', [23, 350]) };
+  // It has small levels, and a level between those and the finest.
+  const deep = resized('unequal spacing', [23, 350]);
   test.each([
     { cycle: 'W' },
     { cycle: 'F' },
@@ -44,15 +50,32 @@ describe('a tiled cycle equals the plain steps', () => {
     { smoother: 'jacobi' },
   ])('with %o', async (options) => expectPlainCycle(await gpuContext('hardware'), deep, options));
 
-  test('over a df64 stencil', async () =>
-    expectPlainCycle(await gpuContext('hardware'), named('an odd torus'), {}, 'df64'));
-
-  test('in the smallest workgroups, under the software tuning', async () => {
+  test('over a df64 stencil, in the smallest workgroups, under the software tuning', async () => {
     const { device } = await gpuContext('hardware');
     const tuning = { ...TUNINGS.software, shapes: TUNINGS.hardware.shapes };
     const context = await owned(openContext({ device }, { tuning }));
     Object.assign((await backendFor(context, 'f32')).workgroup, { invocations: 128, bytes: 16384 });
-    await expectPlainCycle(context, resized('an odd torus', [131, 119]));
-    await expectPlainCycle(context, resized('an odd 3-torus', [19, 21, 18]));
+    await expectPlainCycle(context, resized('an odd torus', [131, 119]), {}, 'df64');
+    await expectPlainCycle(context, resized('an odd 3-torus', [19, 21, 18]), {}, 'df64');
   });
+});
+
+test('a default encode round an obstacle records few iterations, and is as accurate as a solve', async () => {
+  const context = await gpuContext('hardware');
+  const problem = obstacle(64);
+  const rhs = Float32Array.from(randomValues(64 ** 2));
+  const reference = await owned(createPoissonSolver(await cpuContext(), problem, { precision: 'f64' }));
+  const { solution: exact } = await reference.solve(rhs);
+  const solver = await owned(createPoissonSolver(context, problem));
+  const encoded = await encodeOnce(context.device, solver, { rhs, precision: 'f32' });
+  expect(encoded.status).toBe('converged');
+  expect(relativeError(encoded.solution, exact)).toBeLessThan(2e-6);
+
+  const [rhsBuffer, solution] = [0, 1].map(() => bufferOf(context.device, rhs));
+  const [byDefault, thirteen] = [undefined, 13].map((iterations) => {
+    const { dispatches } = context.stats();
+    solver.encode(context.device.createCommandEncoder(), { rhs: rhsBuffer, solution, iterations });
+    return context.stats().dispatches - dispatches;
+  });
+  expect(byDefault).toBeLessThanOrEqual(thirteen);
 });

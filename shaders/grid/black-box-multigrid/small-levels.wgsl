@@ -48,7 +48,13 @@ fn resultAt(at: u32) -> f32 {
     case LOWER, UPPER: {
       let range = select(vec2u(0u, at + 1u), vec2u(at, s.points), s.kind == UPPER);
       var sum = 0.0;
-      for (var j = range.x; j < range.y; j++) { sum += factor[j * s.points + at] * coarseAt(j); }
+      // Four loads at a time: one workgroup has few threads to hide their latency.
+      for (var first = range.x; first < range.y; first += 4u) {
+        for (var n = 0u; n < 4u; n++) {
+          let j = min(first + n, range.y - 1u);
+          sum += select(0.0, factor[j * s.points + at] * coarseAt(j), j == first + n);
+        }
+      }
       return sum;
     }
     default: { return 0.0; }

@@ -10,6 +10,15 @@ import { stopRule } from '../../stopping/rule.js';
 import type { Operator, Preconditioner } from '../operator.js';
 import { inPrecisionOf } from '../preconditioners.js';
 
+/**
+ * Enough for these digits, of which the last is rounding. CG gains at least as much in a step as a grid's cycle does
+ * alone. Two steps are added: the first may raise the error's maximum, and the last shows that the error is small.
+ */
+function iterationsFor(digits: number, { name, contraction }: Preconditioner): number {
+  if (name !== 'multigrid' || contraction === undefined) return 3 * digits;
+  return Math.min(3 * digits, Math.max(1, Math.ceil((1 - digits) / Math.log10(contraction))) + 2);
+}
+
 /** With `indefinite`, a negative p·Ap is no breakdown: CG often solves such systems, though nothing guarantees it. */
 export function createCg(operator: Operator, given?: Preconditioner, { indefinite = false } = {}): Method {
   const { scope, precision, length, rowScale } = operator;
@@ -50,7 +59,7 @@ export function createCg(operator: Operator, given?: Preconditioner, { indefinit
     preconditioner: preconditioner?.name ?? 'none',
     rule,
     maxIterations: fast ? 1000 : 100_000,
-    encodeIterations: cycles ? 3 * DIGITS[operator.delivered ?? precision] : undefined,
+    encodeIterations: cycles ? iterationsFor(DIGITS[operator.delivered ?? precision], preconditioner) : undefined,
     attach(lane) {
       const { x, b, state, peaks } = lane;
       const r = scope.vector(precision, length);
