@@ -3,6 +3,7 @@ import { createPoissonSolver } from 'gridsolve';
 import { describe, expect, test } from 'vitest';
 import { backendFor, openContext } from '../../src/backend/context.js';
 import { TUNINGS } from '../../src/backend/tuning.js';
+import { lazy } from '../../src/base/lazy.js';
 import { checkMultigrid } from '../../src/grid/options.js';
 import { createMultigridPreconditioner } from '../../src/methods/multigrid/multigrid.js';
 import { encodeOnce } from '../accuracy/encode-once.js';
@@ -15,7 +16,17 @@ import { AWKWARD, discretised, hierarchyOf, obstacle, randomResidual } from './a
 const named = (name) => AWKWARD.find((entry) => entry.name === name).problem;
 const resized = (name, size) => ({ ...named(name), grid: { ...named(name).grid, size } });
 
-async function expectPlainCycle(context, description, options, precision = 'f32') {
+/** The smallest workgroups that a device may have, under the tuning that does not choose tiles itself. */
+const smallest = lazy(async () => {
+  const { device } = await gpuContext('hardware');
+  const context = await openContext({ device }, { tuning: { ...TUNINGS.software, shapes: TUNINGS.hardware.shapes } });
+  Object.assign((await backendFor(context, 'f32')).workgroup, { invocations: 128, bytes: 16384 });
+  return context;
+});
+
+/** Over a df64 stencil, whose high words the f32 cycle reads. */
+async function expectPlainCycle(description, options) {
+  const [context, precision] = [await smallest(), 'df64'];
   const problem = discretised(description);
   const build = (scope) => {
     const cycle = createMultigridPreconditioner(
@@ -31,13 +42,15 @@ async function expectPlainCycle(context, description, options, precision = 'f32'
 }
 
 describe('a tiled cycle equals the plain steps', () => {
-  test.each(['an odd ring', 'a plane with masks', 'a sealed pocket', 'a strip two wide and periodic'])(
-    'on %s',
-    async (name) => expectPlainCycle(await gpuContext('hardware'), named(name)),
-  );
+  test.each([
+    ['an odd ring', [2501]],
+    ['a plane with masks', [61, 54]],
+    ['an odd torus', [131, 119]],
+    ['an odd 3-torus', [19, 21, 18]],
+  ])('on %s', (name, size) => expectPlainCycle(resized(name, size)));
 
-  // It has small levels, and a level between those and the finest.
-  const deep = resized('unequal spacing', [23, 350]);
+  // It has two small levels, and a level between those and the finest.
+  const deep = resized('unequal spacing', [25, 193]);
   test.each([
     { cycle: 'W' },
     { cycle: 'F' },
@@ -48,16 +61,7 @@ describe('a tiled cycle equals the plain steps', () => {
     { preSmooth: 1, postSmooth: 0 },
     { preSmooth: 2, postSmooth: 3 },
     { smoother: 'jacobi' },
-  ])('with %o', async (options) => expectPlainCycle(await gpuContext('hardware'), deep, options));
-
-  test('over a df64 stencil, in the smallest workgroups, under the software tuning', async () => {
-    const { device } = await gpuContext('hardware');
-    const tuning = { ...TUNINGS.software, shapes: TUNINGS.hardware.shapes };
-    const context = await owned(openContext({ device }, { tuning }));
-    Object.assign((await backendFor(context, 'f32')).workgroup, { invocations: 128, bytes: 16384 });
-    await expectPlainCycle(context, resized('an odd torus', [131, 119]), {}, 'df64');
-    await expectPlainCycle(context, resized('an odd 3-torus', [19, 21, 18]), {}, 'df64');
-  });
+  ])('with %o', (options) => expectPlainCycle(deep, options));
 });
 
 test('a default encode round an obstacle records few iterations, and is as accurate as a solve', async () => {

@@ -1,4 +1,4 @@
-// One workgroup takes the steps of a cycle on the small levels, whose vectors are all in its memory: r first, then e.
+// One workgroup takes the steps of a cycle on the small levels, whose vectors are all in `memory`: r first, then e.
 // #include "point-pass.wgsl"
 // #include "point-transfers.wgsl"
 struct Params { points: u32, count: u32, omega: f32 }
@@ -23,6 +23,7 @@ struct Cells {
 @group(0) @binding(3) var<storage> factor: array<f32>;
 @group(0) @binding(4) var<storage> r: array<f32>;
 @group(0) @binding(5) var<storage, read_write> e: array<f32>;
+@group(0) @binding(6) var<storage, read_write> memory: array<f32>;
 
 const RELAX = 0u;
 const RESIDUAL = 1u;
@@ -30,7 +31,6 @@ const RESTRICT = 2u;
 const PROLONG = 3u;
 const LOWER = 4u;
 const UPPER = 5u;
-var<workgroup> memory: array<f32, CAPACITY>;
 var<private> s: Cells;
 
 fn weightWord(at: u32) -> u32 { return packed[s.start + at]; }
@@ -70,10 +70,10 @@ fn main(@builtin(local_invocation_index) lane: u32) {
     memory[p.points + at] = e[at];
   }
   for (var n = 0u; n < p.count; n++) {
-    workgroupBarrier();
+    storageBarrier();
     s = steps[n];
     for (var at = lane; at < s.points; at += THREADS) { memory[s.destination + at] = resultAt(at); }
   }
-  workgroupBarrier();
+  storageBarrier();
   for (var at = lane; at < p.points; at += THREADS) { e[at] = memory[p.points + at]; }
 }

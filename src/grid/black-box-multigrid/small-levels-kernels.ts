@@ -10,14 +10,16 @@ import { volumeOf } from '../grid-matrix.js';
 import type { StoredLevel } from './stored-level.js';
 import { matrixConstants } from './tiled-kernels.js';
 
-const smallLevelsKernel = defineKernel<'steps' | 'packed' | 'factor' | 'r' | 'e', { count: number }>({ shader });
+const smallLevelsKernel = defineKernel<'steps' | 'packed' | 'factor' | 'r' | 'e' | 'memory', { count: number }>({
+  shader,
+});
 const packKernel = defineKernel<'source' | 'packed', { start: number }>({ shader: packShader });
 
 // The kinds of step, and the words of one, in the shader.
 const [RELAX, RESIDUAL, RESTRICT, PROLONG, LOWER, UPPER, CLEAR] = [0, 1, 2, 3, 4, 5, 6];
 const STEP_WORDS = 24;
-/** One workgroup is slower on levels that need more than this than many are with a dispatch for each leg. */
-const MOST_BYTES = 32768;
+/** A level with more points than this for each thread is better off with many workgroups. */
+const MOST_POINTS = 10;
 
 type CycleShape = MultigridSettings['cycle'];
 
@@ -26,7 +28,7 @@ const partsOf = ({ matrix: { vectors }, weights }: StoredLevel) =>
   [vectors.alongX, vectors.alongY, vectors.alongZ, vectors.diagonals, vectors.leak, weights].filter((part) => !!part);
 
 /**
- * Gives `visit` to the first level, from the depth `least`, whose vectors fit a workgroup with all those below it.
+ * Gives `visit` to the first level, from the depth `least`, that is small enough for one workgroup.
  * `factor` is the coarsest grid's. The kernel reads a copy of the levels' vectors, in one buffer.
  */
 export function fuseSmallLevels(
@@ -37,14 +39,14 @@ export function fuseSmallLevels(
   least: number,
   cycle: CycleShape,
 ) {
-  const { invocations, bytes } = scope.backend.workgroup;
-  const CAPACITY = Math.min(bytes, MOST_BYTES) / 4;
+  const THREADS = Math.min(scope.backend.workgroup.invocations, 512);
   // At each depth, r and then e. One scratch vector follows them all.
   const points = [0, ...levels.map(({ coarseR }) => coarseR.length)];
   const wordsFrom = (depth: number) => 2 * sum(points.slice(depth));
-  const first = levels.findIndex((_, depth) => depth >= least && wordsFrom(depth) + points[depth] <= CAPACITY);
+  const first = levels.findIndex((_, depth) => depth >= least && points[depth] <= MOST_POINTS * THREADS);
   if (first < 0) return undefined;
   const scratch = wordsFrom(first);
+  const memory = scope.vector('f32', scratch + points[first]);
   const placesAt = (depth: number) => [0, points[depth]].map((offset) => scratch - wordsFrom(depth) + offset);
 
   const parts = stored.slice(first).flatMap(partsOf);
@@ -88,11 +90,9 @@ export function fuseSmallLevels(
   }
 
   const { matrix, smoothing } = stored[first];
-  const THREADS = Math.min(invocations, 512);
   const params = {
     ...matrixConstants(matrix),
     ...smoothing,
-    CAPACITY,
     THREADS,
     threads: THREADS,
     points: points[first],
@@ -103,7 +103,7 @@ export function fuseSmallLevels(
     listing.visit(first, packed, packed, fresh, shape);
     const steps = scope.upload('u32', words);
     const launch = scope.kernel(smallLevelsKernel, 'f32', { ...params, count: words.length / STEP_WORDS });
-    return (r: Vector, e: Vector) => launch({ steps, packed, factor, r, e });
+    return (r: Vector, e: Vector) => launch({ steps, packed, factor, r, e, memory });
   }
   const [plain, shaped] = ['V' as const, cycle].map((shape) =>
     [false, true].map((fresh) => prepareVisit(shape, fresh)),
