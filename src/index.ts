@@ -1,7 +1,7 @@
 export { createContext } from './backend/context.js';
 export { GridsolveError } from './base/errors.js';
 export { createFft } from './fft/create-fft.js';
-export { assemble } from './grid/assemble.js';
+export { assemble } from './assembly/assemble.js';
 export { createPoissonSolver } from './grid/create-poisson-solver.js';
 export { createPlateSolver } from './plate/create-plate-solver.js';
 export { pointLoads } from './plate/point-loads.js';
@@ -12,8 +12,18 @@ export { writeMatrixMarket } from './files/matrix-market/write.js';
 export type { Stats } from './backend/backend.js';
 export type { AdapterDescription } from './backend/gpu/request-device.js';
 export type { ErrorCode } from './base/errors.js';
-export type { AssembledSystem } from './grid/assemble.js';
-export type { Edge, Moments, PlateOptions, PlateProblem, PlateSolver } from './plate/types.js';
+export type { AssembledSystem } from './matrix/assembled-system.js';
+export type {
+  Edge,
+  Moments,
+  PlateChanges,
+  PlateOptions,
+  PlateProblem,
+  PlateSolver,
+  Reactions,
+  Shears,
+  Support,
+} from './plate/types.js';
 export type { PointLoad } from './plate/point-loads.js';
 export type { Context, ContextOptions } from './backend/context.js';
 export type { FftKind } from './fft/symmetry.js';

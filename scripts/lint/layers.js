@@ -12,7 +12,7 @@ export const LAYERS = [
   ['solver'],
   ['sparse', 'grid', 'files'],
   ['plate', 'mesh'],
-  ['eigen', 'stepping', 'nonlinear'],
+  ['assembly', 'eigen', 'stepping', 'nonlinear'],
   ['index.ts'],
   ['cli'],
 ];

@@ -93,8 +93,9 @@ fn main() {
   if (p.stage == BEFORE_CORRECTION) { state.ending = state.halted; }
   let usable = known.trusted != 0.0 && state.ending != ZERO_RHS && state.ending != DIVERGED && state.ending != NOT_FINITE;
   if (p.stage == BEFORE_CORRECTION) {
-    // A matrix's first step is the whole solution, and says next to nothing of its error.
-    let unmeasured = correctionOf() >= UNKNOWN || (p.condition > 0.0 && state.iteration <= 1.0);
+    // A direct solve's first step is the whole solution, and says next to nothing of its error.
+    let byDefault = p.direct != 0u && known.contraction > 0.0 && state.settles != 0.0 && state.ending == 0.0;
+    let unmeasured = correctionOf() >= UNKNOWN || ((p.condition > 0.0 || byDefault) && state.iteration <= 1.0);
     state.halted = select(SKIPPED, 0.0, usable && unmeasured);
   } else if (p.stage == BEFORE_SENSITIVITY) {
     if (measured) { state.correction = response; }

@@ -5,7 +5,7 @@ import { padToFour, type Scope, type Vector } from '../backend/backend.js';
 import { innerPrecision, type Precision } from '../base/precision.js';
 import type { Steps } from '../base/steps.js';
 import type { Preconditioner } from '../methods/operator.js';
-import { groupByKey, invert } from './arrays.js';
+import { groupByKey, identity, invert } from './arrays.js';
 import type { Factor } from './factor.js';
 import { permuteKernel } from './kernels.js';
 import type { Panels, Side } from './panels.js';
@@ -14,12 +14,44 @@ import { SumWriter } from './sum-writer.js';
 /** Sums between two chances to pause. */
 const STEP_SUMS = 256;
 
+/** The two halves of a solve. They work in a vector of at least `slots` values, which the caller provides. */
+export interface Sweeps {
+  slots: number;
+  /** Leaves y = L⁻¹·r for the kth of n pivots in slot n + k. */
+  up(r: Vector, slots: Vector): void;
+  /** z = U⁻¹·y */
+  down(slots: Vector, z: Vector): void;
+}
+
+/** For vectors that hold more than the unknowns: their length, and where each unknown is. The rest of z is 0. */
+export interface Placement {
+  length: number;
+  places: Int32Array;
+}
+
 /** z = A⁻¹·r, with the factor rounded to `precision`, which is also the format of r and z. */
-export function* prepareInverse(
+export function* prepareInverse(scope: Scope, precision: Precision, factor: Factor): Steps<Preconditioner> {
+  const sweeps = yield* prepareSweeps(scope, precision, factor);
+  const slots = scope.vector(precision, sweeps.slots);
+  return {
+    name: 'direct',
+    precision,
+    strong: true,
+    symmetric: factor.kind === 'cholesky',
+    inPlace: true,
+    apply(r, z) {
+      sweeps.up(r, slots);
+      sweeps.down(slots, z);
+    },
+  };
+}
+
+export function* prepareSweeps(
   scope: Scope,
   precision: Precision,
   { panels, entries }: Factor,
-): Steps<Preconditioner> {
+  placement?: Placement,
+): Steps<Sweeps> {
   const { lower, upper } = panels;
   const size = lower.scales.length;
   // Slot k holds w, and later x, for the kth pivot; slot size + k holds its y.
@@ -38,23 +70,34 @@ export function* prepareInverse(
   const { starts } = levels;
   for (let level = 1; level < panels.depth; level++) yield* stage(starts[level], starts[level + 1], forward);
   yield* stage(0, size, diagonalSums(writer, panels));
+  const turn = writer.launches.length;
   for (let level = panels.depth - 1; level >= 0; level--) yield* stage(starts[level], starts[level + 1], backward);
   writer.flush();
 
   const { launches } = writer;
-  const slots = scope.vector(precision, writer.slots);
+  const [upward, downward] = [launches.slice(0, turn), launches.slice(turn)];
+  const { length, places } = placement ?? { length: size, places: identity(size) };
   const rowScales = lower.scales.map((_, slot) => lower.scales[rows[slot]]);
-  const enter = preparePermutation(scope, precision, rows, rowScales);
-  const leave = preparePermutation(scope, precision, columnSlots, upper.scales);
-  return {
-    name: 'direct',
+  const [sources, scales] = [new Int32Array(length), new Float64Array(length)];
+  places.forEach((at, column) => {
+    sources[at] = columnSlots[column];
+    scales[at] = upper.scales[column];
+  });
+  const enter = preparePermutation(
+    scope,
     precision,
-    strong: true,
-    symmetric: lower.values === upper.values,
-    inPlace: true,
-    apply(r, z) {
+    rows.map((row) => places[row]),
+    rowScales,
+  );
+  const leave = preparePermutation(scope, precision, sources, scales);
+  return {
+    slots: writer.slots,
+    up(r, slots) {
       enter(r, slots);
-      for (const launch of launches) launch(slots);
+      for (const launch of upward) launch(slots);
+    },
+    down(slots, z) {
+      for (const launch of downward) launch(slots);
       leave(slots, z);
     },
   };

@@ -4,25 +4,13 @@ import { describeProblem, discretise, gridOf } from '../discretisation/discretis
 import { sampleField } from '../discretisation/field.js';
 import { neighbour } from '../discretisation/grid.js';
 import type { Field, PoissonProblem } from '../discretisation/types.js';
+import type { AssembledSystem } from '../matrix/assembled-system.js';
 import type { CsrMatrix } from '../matrix/csr-matrix.js';
-
-/** A grid problem as a symmetric sparse system, with its unknowns in grid order. */
-export interface AssembledSystem {
-  matrix: CsrMatrix;
-  /** Includes held values and boundary fluxes. In a singular region it is already shifted. */
-  rhs: Float64Array;
-  /** For each unknown, its index in the grid's arrays. */
-  indices: Uint32Array;
-}
 
 /** Its matrix has up to seven f64 values a point, and typed arrays of more than 4 GiB are not portable. */
 const MAX_POINTS = 2 ** 26;
 
-/**
- * Builds the system that the grid solvers solve. A row is the grid equation, 1/h² included, times ½ for each
- * Neumann or Robin side that a node lies on, which makes the matrix symmetric.
- */
-export function assemble(problem: PoissonProblem, rhs: Field): AssembledSystem {
+export function assembleGrid(problem: PoissonProblem, rhs: Field): AssembledSystem {
   const grid = gridOf(problem);
   if (grid.points > MAX_POINTS) {
     const message = `assemble takes up to ${MAX_POINTS} points, but this grid has ${grid.points}. Make it smaller.`;

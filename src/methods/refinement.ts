@@ -26,6 +26,8 @@ export interface Corrector {
   firstNeeds?(cold: boolean): 'nothing' | 'if-guessed' | 'residual';
   /** Improves lane.x from its residual r, which it may overwrite. `refresh` computes r again. */
   correct(r: Vector, lane: Lane, turn: Turn, refresh: () => void): void;
+  /** In place of `correct` in a trial step. `replaced` says that the lane holds another problem. */
+  trial?(r: Vector, lane: Lane, replaced: boolean): void;
 }
 
 export function createCorrectionMethod(operator: ResidualOperator, corrector: Corrector): Method {
@@ -83,7 +85,8 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
             replace(r);
           }
           refresh();
-          step('later');
+          if (corrector.trial) corrector.trial(r, lane, replace !== undefined);
+          else step('later');
         },
       };
     },

@@ -41,6 +41,8 @@ export interface System {
   /** The most entries that a `refit` may give those two. */
   room?: { lift: number; held: number };
   nullSpace?: NullSpace;
+  /** For a system with constraints: brings a freshly loaded b and x into the space that they leave. */
+  constrain?(lane: Pick<Lane, 'b' | 'x'>): void;
   method: Method;
   /** Without it, `errorEstimate` is Infinity and the stop rule alone gives the status. */
   conditioning?: Conditioning;

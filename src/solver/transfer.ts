@@ -141,6 +141,7 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
       scope.backend.guarded(lane.state, () => {
         reload(buffers);
         if (!bare) lift.run(lane, lane.b);
+        system.constrain?.(lane);
         system.nullSpace?.shiftRhs(lane);
         system.nullSpace?.removeMean(lane.x);
         if (!watched) return;

@@ -43,8 +43,9 @@ function assess(
   const ended = decodeState(state);
   const started = hasStarted(state[STATE.halted]);
   if (p.stage !== STAGE.report) {
-    // A matrix's first step is the whole solution, and says next to nothing of its error.
-    const unmeasured = correctionOf(ended, p) >= UNKNOWN || (p.condition > 0 && ended.iteration <= 1);
+    // A direct solve's first step is the whole solution, and says next to nothing of its error.
+    const byDefault = p.direct && p.contraction > 0 && ended.settles !== 0 && ended.ending === HALT.running;
+    const unmeasured = correctionOf(ended, p) >= UNKNOWN || ((p.condition > 0 || byDefault) && ended.iteration <= 1);
     const needed = p.stage === STAGE.beforeCorrection ? unmeasured : needsSensitivity(ended, p);
     state[STATE.halted] = p.trusted && started && ended.ending !== HALT.diverged && needed ? HALT.running : SKIPPED;
   } else if (report) {

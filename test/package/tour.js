@@ -83,6 +83,14 @@ export async function tour(library, backend) {
   await solve(library.createPlateSolver(context, { grid, edges: 'clamped', rigidity }), load, async (plate) =>
     seen.push(await plate.moments(load)),
   );
+  const supports = [
+    { x: 0.83, y: 0.41 },
+    { x: 0.2, y: 0.3, stiffness: 1e6 },
+  ];
+  const slab = { grid, edges: { xMin: 'free', xMax: 'free', yMin: 'free', yMax: 'guided' }, rigidity, supports };
+  await solve(library.createPlateSolver(context, slab), load, async (plate) =>
+    seen.push(await plate.shears(load), await plate.reactions(load, 1)),
+  );
 
   const assembled = library.assemble({ grid: { size: [150, 140] }, boundary: SIDES }, 1);
   const matrix = await library.readMatrixMarket(arrow(300));

@@ -197,7 +197,7 @@ describe('bad input', () => {
     [{ rigidity: { ...steel, poissonRatio: 0.51 } }, /poissonRatio/],
     [{ rigidity: { ...steel, density: 7800 } }, /no option 'density'/],
     [{ rigidity: { ...steel, thickness: 1e-200 } }, /out of range/],
-    [{ edges: 'free' }, /edges is 'free'. Use one of 'clamped', 'simply-supported'/],
+    [{ edges: 'loose' }, /edges is 'loose'. Use one of 'clamped', 'simply-supported', 'free', 'guided'/],
     [{ edges: undefined }, /edges is undefined/],
     [{ edges: { ...edgesOf(0), yMax: 'pinned' } }, /edges.yMax is 'pinned'/],
     [{ edges: { xMin: 'clamped' } }, /edges.xMax is undefined/],
@@ -215,7 +215,7 @@ describe('bad input', () => {
     const problem = { grid: { size: [9, 9] }, edges: 'clamped', rigidity: 1 };
     const codeOf = async (action) => (await failureOf(action)).code;
     expect(await codeOf(plateOf({ ...problem, grid: { size: [9, 9], centering: 'cell' } }))).toBe('unsupported');
-    expect(await codeOf((await plateOf(problem)).update({ reaction: 1 }))).toBe('unsupported');
+    expect(await codeOf((await plateOf(problem)).update({ reaction: 1 }))).toBe('invalid-input');
     expect(await codeOf(createPlateSolver(await cpuContext(), problem, { omega: 1 }))).toBe('invalid-input');
     const tooLarge = await failureOf(plateOf({ ...problem, grid: { size: [1e5, 1e5] } }));
     expect(tooLarge.code).toBe('out-of-memory');

@@ -1,0 +1,14 @@
+import type { Field, PoissonProblem } from '../discretisation/types.js';
+import { assembleGrid } from '../grid/assemble.js';
+import type { AssembledSystem } from '../matrix/assembled-system.js';
+import { assemblePlate } from '../plate/assemble.js';
+import { isPlateProblem } from '../plate/description.js';
+import type { PlateProblem } from '../plate/types.js';
+
+/**
+ * Builds the system that a problem's solver solves. A row is the equation at a point, 1/h² or D/h⁴ included, times the
+ * point's share of a cell: ½ for each Neumann, Robin, free or guided side that it lies on. That makes it symmetric.
+ */
+export function assemble(problem: PoissonProblem | PlateProblem, rhs: Field): AssembledSystem {
+  return isPlateProblem(problem) ? assemblePlate(problem, rhs) : assembleGrid(problem, rhs);
+}

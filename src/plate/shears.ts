@@ -1,0 +1,49 @@
+// Shear forces as differences of the moments: central where the plate goes on, and else one-sided, of second order.
+import type { Precision } from '../base/precision.js';
+import { cellsAlong, cellsAround, continues, guidedStep, NORTH_EAST, strideOf, type Body } from './body.js';
+import { deliver } from './delivery.js';
+import type { Plate } from './description.js';
+import { momentFields } from './moments.js';
+import type { Shears } from './types.js';
+
+/** The derivative of a moment along an axis. `around` leaves out the cells inside walls. */
+function differentiate({ grid, clamped, held }: Body, around: Uint8Array, moment: Float64Array, axis: number) {
+  const stride = strideOf(grid, axis);
+  const spacing = grid.spacing[axis];
+  /** A clamped wall that crosses the axis has a different moment on each side. */
+  const jumps = (at: number) => clamped[at] && continues(around[at], axis) && !held[at - stride] && !held[at + stride];
+  const reaches = (at: number, step: number) => cellsAlong(around[at], axis, step) > 0 && !jumps(at + step * stride);
+
+  function slopeAt(at: number): number {
+    const [back, forth] = [reaches(at, -1), reaches(at, 1)];
+    if (back && forth) return (moment[at + stride] - moment[at - stride]) / (2 * spacing);
+    if (!back && !forth) return 0;
+    const step = forth ? 1 : -1;
+    const next = at + step * stride;
+    const near = moment[next] - moment[at];
+    const far = reaches(next, step) ? moment[next + step * stride] - moment[next] : near;
+    return (step * (3 * near - far)) / (2 * spacing);
+  }
+
+  return moment.map((_, at) => {
+    if (!jumps(at)) return slopeAt(at);
+    const [before, after] = [slopeAt(at - stride), slopeAt(at + stride)];
+    return Math.abs(before) > Math.abs(after) ? before : after;
+  });
+}
+
+export function computeShears(plate: Plate, w: ArrayLike<number>, precision: Precision): Shears {
+  const body = plate.body();
+  const { grid, clamped } = body;
+  const [nx] = grid.size;
+  const inWall = (at: number) => clamped[at] & clamped[at + 1] & clamped[at + nx] & clamped[at + nx + 1];
+  const around = cellsAround(grid, (at) => (body.around[at] & NORTH_EAST) !== 0 && !inWall(at));
+  const [xx, yy, xy] = momentFields(plate, w);
+  const shears = [xx, yy].map((bending, axis) => {
+    const twisting = differentiate(body, around, xy, 1 - axis);
+    const across = differentiate(body, around, bending, axis);
+    return across.map((slope, at) => (guidedStep(body, at, axis) && !body.held[at] ? 0 : slope + twisting[at]));
+  });
+  const [x, y] = deliver('shears', shears, precision);
+  return { x, y };
+}
