@@ -6,6 +6,7 @@ export { createPoissonSolver } from './grid/create-poisson-solver.js';
 export { createPlateSolver } from './plate/create-plate-solver.js';
 export { pointLoads } from './plate/point-loads.js';
 export { createSparseSolver } from './sparse/create-sparse-solver.js';
+export { createHeatStepper, createWaveStepper } from './stepping/create-steppers.js';
 export { readMatrixMarket } from './files/matrix-market/read.js';
 export { writeMatrixMarket } from './files/matrix-market/write.js';
 
@@ -49,6 +50,18 @@ export type {
   Solver,
   Verification,
 } from './solver/types.js';
+export type {
+  AdvanceOptions,
+  HeatOptions,
+  StepEncodeOptions,
+  Stepper,
+  StepProgress,
+  StepResult,
+  TimeField,
+  TransientChanges,
+  TransientProblem,
+  WaveOptions,
+} from './stepping/types.js';
 export type { Status } from './stopping/verdict.js';
 export type { CsrMatrix } from './matrix/csr-matrix.js';
 export type { FactorProgress } from './direct/progress.js';

@@ -36,6 +36,7 @@ fn main() {
   state.tolerance = request.atolMantissa * powerOfTwo(min(i32(request.atolExponent - exponent), 120));
   state.settles = request.settles;
   state.goal = request.goal;
+  state.enough = 0.0;
   state.iteration = 0.0;
   let shift = i32(request.rhsExponent - exponent);
   state.sourcePeak = peaks[2] * powerOfTwo(shift / 2) * powerOfTwo(shift - shift / 2);

@@ -76,7 +76,7 @@ fn stagnationEnd(residualFloor: f32) -> f32 {
 // Whether the iteration has blown up or reached the precision's limit.
 fn naturalEnd() -> f32 {
   let p = params;
-  let goal = max(p.goal, state.goal) * state.size;
+  let goal = max(max(p.goal, state.goal) * state.size, state.enough);
   let residualFloor = p.roundoff * (p.floorFactor * state.size + state.rhsNorm);
   if (state.residual > max(BLOW_UP * max(state.startResidual, state.rhsNorm), NEAR_FLOOR * residualFloor)) { return DIVERGED; }
   if (p.kind == RECURRENCE) { return recurrenceEnd(goal); }

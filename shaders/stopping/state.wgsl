@@ -20,6 +20,8 @@ struct State {
   settles: f32,
   // A relative error that is good enough, where that is more than the precision's limit.
   goal: f32,
+  // An absolute one: a time step needs its increment only to a rounding of the state.
+  enough: f32,
   iteration: f32,
   residual: f32,
   startResidual: f32,

@@ -52,7 +52,7 @@ export interface DenseParams {
 }
 
 /** Calls `visit` for each row that the margins leave, with its unknowns' range in both layouts. */
-function forEachRow(
+export function forEachRow(
   { size, margin, rowGroups }: DenseParams,
   visit: (padded: number, dense: number, count: number) => void,
 ) {

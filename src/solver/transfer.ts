@@ -48,7 +48,7 @@ export interface Transfer {
 }
 
 /** With `room` for entries that come later. It launches nothing while there are none. */
-function prepareScatter(
+export function prepareScatter(
   scope: Scope,
   precision: Precision,
   entries: Entries | undefined,
@@ -75,7 +75,7 @@ function prepareScatter(
         new Float64Array(values).map((value) => value * first * second),
       );
     },
-    run({ state }: Lane, destination: Vector) {
+    run({ state }: Pick<Lane, 'state'>, destination: Vector) {
       if (count > 0) launch({ ...lists, state, destination });
     },
   };

@@ -66,7 +66,7 @@ function stagnationEnd(state: Data, floor: number, p: MonitorParams): number {
 
 function naturalEnd(state: Data, p: MonitorParams): number {
   const [size, rhsNorm] = [state[STATE.size], state[STATE.rhsNorm]];
-  const goal = Math.max(p.goal, state[STATE.goal]) * size;
+  const goal = Math.max(Math.max(p.goal, state[STATE.goal]) * size, state[STATE.enough]);
   const floor = p.roundoff * (p.floorFactor * size + rhsNorm);
   const blownUp = Math.max(BLOW_UP * Math.max(state[STATE.startResidual], rhsNorm), NEAR_FLOOR * floor);
   if (state[STATE.residual] > blownUp) return HALT.diverged;

@@ -16,6 +16,7 @@ type StateField =
   | 'tolerance'
   | 'settles'
   | 'goal'
+  | 'enough'
   | 'iteration'
   | 'residual'
   | 'startResidual'

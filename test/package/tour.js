@@ -77,6 +77,15 @@ export async function tour(library, backend) {
     if (rhs) seen.push(await solver.solve(rhs, { verify: true }));
   });
 
+  for (const creating of [
+    () => library.createHeatStepper(context, PLAIN, { dt: 0.01, scheme: 'adi', initial: 1 }),
+    () => library.createWaveStepper(context, PLAIN, { dt: 0.1 }),
+  ]) {
+    const stepper = await creating();
+    seen.push(await stepper.advance(2, { source: 1 }));
+    stepper.destroy();
+  }
+
   const grid = { size: [17, 20] };
   const rigidity = { youngsModulus: 7e10, poissonRatio: 0.3, thickness: 0.01 };
   const load = library.pointLoads(grid, [{ x: 0.3, y: 0.6, force: 10 }]);

@@ -1,0 +1,93 @@
+// Between the caller's dense data and a stepper's padded vectors.
+import type { Scope, Vector } from '../backend/backend.js';
+import { shareOf } from '../backend/tuning.js';
+import type { Entries } from '../base/arrays.js';
+import { exponentOf, timesPowerOfTwo, type Precision } from '../base/precision.js';
+import type { Layout } from '../solver/system.js';
+import { storeKernel } from '../solver/transfer-kernels.js';
+import { prepareScatter, wordsOf } from '../solver/transfer.js';
+import { prepareClear } from '../vectors/kernels.js';
+import { gatherKernel } from './kernels.js';
+import type { Medium } from './medium.js';
+
+/** Dense values: a caller's buffer, or the host's. */
+export type Dense = { vector: Vector } | { values: ArrayLike<number> };
+
+/** Host data and lists are written at once, so submit the work that reads them before they are written again. */
+export interface Ports {
+  /** Returns the work that sets `state` to these values at the unknowns. */
+  take(dense: Dense, state: Vector): () => void;
+  /** Returns the work that gives the load w·source / unit + lift. */
+  takeSource(source?: Dense): () => Vector;
+  /** Returns the work that makes these entries the lift. */
+  takeLift(lift: Entries): () => void;
+  takeHeld(held: Entries): void;
+  /** Work that fills a caller's buffer, held values included. */
+  deliver(state: Vector, output: Vector): void;
+  /** The unknowns in the working precision, and 0 elsewhere, after the submits so far. */
+  read(state: Vector): Promise<Float32Array | Float64Array>;
+}
+
+interface Setting {
+  scope: Scope;
+  precision: Precision;
+  delivered: Precision;
+  layout: Layout;
+  medium: Medium;
+  gate: Vector;
+}
+
+export function createPorts({ scope, precision, delivered, layout, medium, gate }: Setting): Ports {
+  const { backend } = scope;
+  const { size, pitch, margin, rowScale } = layout;
+  const { points, length } = medium.grid;
+  const rows = shareOf(backend.tuning, length / 4, backend.tuning.rows);
+  const threads = (pitch / 4) * Math.ceil((size[1] * size[2]) / rows);
+  const shape = { threads, rows, again: false, size, margin, rowGroups: pitch / 4, factor: 0, SCALED: !!rowScale };
+  const staging = scope.vector(precision, points, 'dense data of a stepper');
+  const [lift, load] = ['lift', 'load'].map((name) => scope.vector(precision, length, name));
+
+  const exponent = -exponentOf(medium.unit);
+  const perUnit = scope.upload(precision, [1 / timesPowerOfTwo(medium.unit, exponent), exponent]);
+  const asGiven = scope.upload(precision, [1, 0]);
+  const [gatherState, gatherLoad] = [false, true].map((LOAD) => {
+    const [ofHost, ofCaller] = [precision, delivered].map((format) =>
+      scope.kernel(gatherKernel, precision, { ...shape, LOAD, WORDS: wordsOf(format) }),
+    );
+    return (dense: Dense, padded: Vector) => {
+      const shared = { rowScale, lift: LOAD ? lift : undefined, padded, gate };
+      if ('vector' in dense) return () => ofCaller({ ...shared, dense: dense.vector, scaling: perUnit });
+      // The host divides, since f itself need not fit f32.
+      backend.write(staging, LOAD ? new Float64Array(dense.values).map((value) => value / medium.unit) : dense.values);
+      return () => ofHost({ ...shared, dense: staging, scaling: asGiven });
+    };
+  });
+  const [store, storeNarrow] = [false, delivered !== precision].map((NARROW) =>
+    scope.kernel(storeKernel, precision, { ...shape, NARROW }),
+  );
+  const room = medium.room();
+  const liftList = prepareScatter(scope, precision, undefined, true, room.lift);
+  const heldList = prepareScatter(scope, delivered, undefined, false, room.held);
+  const clear = prepareClear(scope, precision, length);
+
+  return {
+    take: gatherState,
+    takeSource(source) {
+      const gather = source && gatherLoad(source, load);
+      return () => (gather ? (gather(), load) : lift);
+    },
+    takeLift(entries) {
+      liftList.fill(entries);
+      return () => (clear(lift), liftList.run({ state: gate }, lift));
+    },
+    takeHeld: heldList.fill,
+    deliver(x, output) {
+      storeNarrow({ state: gate, x, output });
+      heldList.run({ state: gate }, output);
+    },
+    async read(x) {
+      const stored = backend.submit(() => store({ state: gate, x, output: staging }));
+      return (await Promise.all([backend.read(staging), stored]))[0] as Float32Array | Float64Array;
+    },
+  };
+}

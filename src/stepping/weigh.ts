@@ -1,0 +1,43 @@
+import type { Vector } from '../backend/backend.js';
+import type { Samples } from '../discretisation/field.js';
+import { flat } from '../vectors/flat.js';
+import { weighKernel } from './kernels.js';
+import type { Parts } from './scheme.js';
+
+export const mapSamples = (samples: Samples, map: (value: number) => number): Samples =>
+  typeof samples === 'number' ? map(samples) : samples.map(map);
+
+export function rangeOf(samples: Samples): { least: number; most: number } {
+  if (typeof samples === 'number') return { least: samples, most: samples };
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < samples.length; i++) {
+    if (samples[i] < least) least = samples[i];
+    if (samples[i] > most) most = samples[i];
+  }
+  return { least, most };
+}
+
+/** sum += factor·term, times or divided by w. A `factor` that varies is in the caller's layout. */
+export function prepareWeigh(
+  { scope, precision, layout, operator: { length } }: Parts,
+  factor: Samples,
+  w: 'times' | 'divided',
+): (term: Vector, sum: Vector) => void {
+  const { size, pitch, rowScale } = layout;
+  let field: Vector | undefined;
+  if (typeof factor !== 'number') {
+    const padded = new Float64Array(length);
+    for (let row = 0; row < size[1] * size[2]; row++) {
+      padded.set(factor.subarray(size[0] * row, size[0] * (row + 1)), pitch * row);
+    }
+    field = scope.upload(precision, padded);
+  }
+  const launch = scope.kernel(weighKernel, precision, {
+    ...flat(scope, length),
+    factor: field ? 0 : (factor as number),
+    FIELD: !!field,
+    SCALED: !!rowScale,
+    DIVIDES: w === 'divided' && !!rowScale,
+  });
+  return (term, sum) => launch({ rowScale, field, term, sum });
+}
