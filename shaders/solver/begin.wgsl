@@ -21,7 +21,9 @@ fn main() {
   let hasGuess = guess > NONE && (rhs == NONE || guess - rhs <= 80.0);
   var ideal = select(rhs, max(rhs, guess - 40.0), hasGuess);
   if (rhs == NONE) { ideal = select(request.rhsExponent, guess, hasGuess); }
-  let reloads = abs(ideal - request.rhsExponent) > params.slack || guess - request.rhsExponent > 40.0 || (guess > NONE && !hasGuess);
+  // The load has squared the right-hand side as it was.
+  let tiny = rhs > NONE && request.rhsExponent - rhs > params.slack;
+  let reloads = tiny || abs(ideal - request.rhsExponent) > params.slack || guess - request.rhsExponent > 40.0 || (guess > NONE && !hasGuess);
   let exponent = select(request.rhsExponent, ideal, reloads);
   let usable = finite(peaks[2]) && finite(peaks[3]) && (request.encoded != 0.0 || finite(peaks[4]));
   state.halted = select(NOT_FINITE, 0.0, usable);

@@ -1,11 +1,13 @@
 // From the caller's dense buffers to the lane's vectors, with 0 wherever there is no unknown. The first pass takes the
 // right-hand side at the scale that it has, and finds the largest inputs; begin.wgsl may then ask for it again.
+// Each pass also sums b's squares, unscaled: with no guess, this is the first residual and its norm too.
 // #include "dense.wgsl"
 // #include "request.wgsl"
 // #include "../vectors/row-scale.wgsl"
+// #include "../vectors/peaks.wgsl"
 // #include "../stopping/state.wgsl"
 @group(0) @binding(1) var<storage> rowScale: array<u32>;
-@group(0) @binding(2) var<storage> request: Request;
+@group(0) @binding(2) var<uniform> request: Request;
 @group(0) @binding(3) var<storage> state: State;
 @group(0) @binding(4) var<storage> rhs: array<f32>;
 @group(0) @binding(5) var<storage> guess: array<f32>;
@@ -13,6 +15,7 @@
 @group(0) @binding(7) var<storage, read_write> x: array<Packed4>;
 // Slots 2 and 3 take the two buffers' unknowns, and slot 4 is not finite if any value at all is not.
 @group(0) @binding(8) var<storage, read_write> peaks: array<atomic<u32>>;
+@group(0) @binding(9) var<storage, read_write> partials: array<f32>;
 
 // As bits, NaN and infinity are the largest magnitudes of all. Adding the words shows a low one that is not finite.
 fn magnitudeBits(value: Real4) -> vec4u {
@@ -32,12 +35,16 @@ fn valuesAt(at: vec4u, words: u32, ofRhs: bool) -> Real4 {
   return fromWords4(wordsAt(words * at, ofRhs), select(vec4f(), last, words == 2u));
 }
 
-fn raise(slot: u32, bits: vec4u) { atomicMax(&peaks[slot], max(max(bits.x, bits.y), max(bits.z, bits.w))); }
+fn raise(slot: u32, bits: vec4u) { raiseBits(slot, max(max(bits.x, bits.y), max(bits.z, bits.w))); }
+
+fn idle() -> bool { return params.again != 0u && state.reloads == 0.0; }
+
+fn storeShares(at: u32, totals: Real4) { if (!idle()) { partials[at] = high4(totals).x; } }
 
 fn work(thread: u32) {
   let p = params;
   let again = p.again != 0u;
-  if (again && state.reloads == 0.0) { return; }
+  if (idle()) { return; }
   let strip = stripOf(p, thread);
   let exponent = select(request.rhsExponent, state.exponent, again);
   let rhsHalves = halvesOf(request.rhsExponent - exponent);
@@ -53,12 +60,14 @@ fn work(thread: u32) {
   var rhsPeak = vec4u();
   var guessPeak = vec4u();
   var carries = vec4u();
+  var sum = vec4f();
   for (var n = 0u; n < strip.rows.y - strip.rows.x; n++) {
     let g = strip.group + n * p.rowGroups;
     let at = strip.dense + n * p.size.x;
     let given = valuesAt(at, rhsWords, true);
     let guessed = valuesAt(at, guessWords, false);
     var f = mul4(factor, rounded4(scale4(given, vec4f(rhsHalves.x))));
+    let reported = high4(f);
     var unknown = along & vec4u(select(0u, ~0u, all(jk - p.margin.yz < inner.yz)));
     if (SCALED) {
       let divisor = unpackRowScale(rowScale[g]);
@@ -67,6 +76,7 @@ fn work(thread: u32) {
       f = scale4(f, bitcast<vec4f>(vec4u(0x7f000000u) - bitcast<vec4u>(divisor)));
     }
     b[g] = pack4(masked4(f, unknown));
+    sum += bitcast<vec4f>(bitcast<vec4u>(reported * reported) & unknown);
     x[g] = pack4(masked4(rescaled(guessed, guessHalves), unknown & hasGuess));
     let givenBits = magnitudeBits(given);
     let guessedBits = magnitudeBits(guessed);
@@ -76,6 +86,7 @@ fn work(thread: u32) {
     carries |= (givenBits + 0x800000u) | (guessedBits + 0x800000u);
     jk = select(jk + vec2u(1u, 0u), vec2u(0u, jk.y + 1u), jk.x + 1u == p.size.y);
   }
+  leaveShares(thread, real4(vec4f(dot(sum, vec4f(1.0)))));
   if (again) { return; }
   raise(2u, rhsPeak);
   raise(3u, guessPeak);

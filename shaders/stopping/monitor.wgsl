@@ -20,6 +20,7 @@ const RHS_NORM = 0u;
 const START = 1u;
 const CHECK = 3u;
 const OPEN = 4u;
+const LOADED_NORM = 5u;
 const CORRECTION = 0u;
 const RECURRENCE = 2u;
 const HUGE = 1e30;
@@ -89,9 +90,9 @@ fn main(@builtin(local_invocation_index) lane: u32) {
   let sum = high(totalOf(lane, 0u, 1u));
   let mode = params.mode;
   if (lane != 0u || (state.halted != 0.0 && mode != CHECK)) { return; }
-  var norm = select(3e38, sqrt(sum) / select(state.normScale, 1.0, mode == CHECK), finite(sum));
+  var norm = select(3e38, sqrt(sum) / select(state.normScale, 1.0, mode == CHECK || mode == LOADED_NORM), finite(sum));
   if (mode == OPEN && state.hasGuess == 0.0) { norm = state.rhsNorm; }
-  if (mode == RHS_NORM) {
+  if (mode == RHS_NORM || mode == LOADED_NORM) {
     state.rhsNorm = norm;
     if (norm == 0.0 && state.settles != 0.0 && state.tolerance == 0.0) { state.halted = ZERO_RHS; }
     state.tolerance = max(state.tolerance, state.rtol * norm);

@@ -76,7 +76,9 @@ export const beginKernel = defineKernel<'request' | 'peaks' | 'state', { slack: 
       const hasGuess = guess > NO_EXPONENT && (rhs === NO_EXPONENT || guess - rhs <= 80);
       let ideal = hasGuess ? Math.max(rhs, guess - 40) : rhs;
       if (rhs === NO_EXPONENT) ideal = hasGuess ? guess : first;
-      const reloads = Math.abs(ideal - first) > slack || guess - first > 40 || (guess > NO_EXPONENT && !hasGuess);
+      const tiny = rhs > NO_EXPONENT && first - rhs > slack;
+      const reloads =
+        tiny || Math.abs(ideal - first) > slack || guess - first > 40 || (guess > NO_EXPONENT && !hasGuess);
       const exponent = reloads ? ideal : first;
       const atolPower = Math.max(-126, Math.min(request[REQUEST.atolExponent] - exponent, 120));
       state.fill(0);
@@ -99,14 +101,14 @@ export const beginKernel = defineKernel<'request' | 'peaks' | 'state', { slack: 
 /** An input's scale, held where f64 can represent it: only an input of zeros needs more. */
 const powerOfTwo = (power: number) => 2 ** Math.min(power, 1000);
 
-type LoadBuffers = Buffers<'rowScale' | 'request' | 'state' | 'rhs' | 'guess' | 'b' | 'x' | 'peaks'>;
+type LoadBuffers = Buffers<'rowScale' | 'request' | 'state' | 'rhs' | 'guess' | 'b' | 'x' | 'peaks' | 'partials'>;
 
 /** The twin meets only finite values: the host has checked every array. */
 export const loadKernel = defineKernel({
   shader: loadShader,
   cpu: perPrecision(
     ({ mul, round }) =>
-      ({ rowScale, request, state, rhs, guess, b, x, peaks }: LoadBuffers, params: DenseParams) => {
+      ({ rowScale, request, state, rhs, guess, b, x, peaks, partials }: LoadBuffers, params: DenseParams) => {
         const { again } = params;
         if (again && !state[STATE.reloads]) return;
         const factor = round(params.factor);
@@ -116,21 +118,26 @@ export const loadKernel = defineKernel({
         const hasGuess = again ? state[STATE.hasGuess] : request[REQUEST.hasGuess];
         b.fill(0);
         x.fill(0);
+        let squares = 0;
         forEachRow(params, (padded, dense, count) => {
           let rhsPeak = peaks[RHS_PEAK];
           let guessPeak = peaks[GUESS_PEAK];
+          let sum = 0;
           for (let i = 0; i < count; i++) {
             const scale = rowScale ? rowScaleAt(rowScale, padded + i) : 1;
             if (scale === 0) continue;
             const f = mul(factor, rhs[dense + i] * rhsScale);
             b[padded + i] = scale === 1 ? f : f / scale;
+            sum += f * f;
             if (Math.abs(rhs[dense + i]) > rhsPeak) rhsPeak = Math.abs(rhs[dense + i]);
             if (!hasGuess) continue;
             x[padded + i] = guess[dense + i] * guessScale;
             if (Math.abs(guess[dense + i]) > guessPeak) guessPeak = Math.abs(guess[dense + i]);
           }
           if (!again) peaks.set([rhsPeak, guessPeak], RHS_PEAK);
+          squares += sum;
         });
+        partials[0] = squares;
       },
   ),
 });
@@ -175,8 +182,8 @@ export const dropGuessKernel = defineKernel<'state' | 'x', Flat>({
   shader: dropGuessShader,
   cpu:
     () =>
-    ({ state, x }) =>
-      void (state[STATE.hasGuess] || x.fill(0)),
+    ({ state, x }, { groups }) =>
+      void (state[STATE.hasGuess] || x.fill(0, 0, 4 * groups)),
 });
 
 export const fetchKernel = defineKernel({

@@ -12,9 +12,10 @@ import {
   scatterKernel,
   storeKernel,
 } from './transfer-kernels.js';
+import { createSum, summing } from '../vectors/sum-kernels.js';
 import type { Lane } from '../vectors/lane.js';
 import { createMonitor } from '../stopping/monitor.js';
-import { exponentOf, largestMagnitude, timesPowerOfTwo, type Precision } from '../base/precision.js';
+import { exponentOf, innerPrecision, largestMagnitude, timesPowerOfTwo, type Precision } from '../base/precision.js';
 import type { System } from './system.js';
 import type { Entries, Triple } from '../base/arrays.js';
 
@@ -75,8 +76,10 @@ export function prepareScatter(
         new Float64Array(values).map((value) => value * first * second),
       );
     },
-    run({ state }: Pick<Lane, 'state'>, destination: Vector) {
+    /** Whether there was anything to put. */
+    run({ state }: Pick<Lane, 'state'>, destination: Vector): boolean {
       if (count > 0) launch({ ...lists, state, destination });
+      return count > 0;
     },
   };
   scatter.fill(entries);
@@ -98,10 +101,10 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
   const unitExponent = -exponentOf(system.unit);
   const { tuning } = scope.backend;
   const rows = shareOf(tuning, length / 4, tuning.rows);
-  const dense = (factor: number, again = false) => ({
+  const dense = (factor: number) => ({
     threads: (pitch / 4) * Math.ceil((size[1] * size[2]) / rows),
     rows,
-    again,
+    again: false,
     size,
     margin,
     rowGroups: pitch / 4,
@@ -114,8 +117,10 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
   const slack = system.method.rule.kind === 'recurrence' ? 0 : 24;
   const begin = scope.kernel(beginKernel, 'f32', { threads: 1, slack });
   const factor = 1 / timesPowerOfTwo(system.unit, unitExponent);
-  const load = scope.kernel(loadKernel, precision, dense(factor));
-  const reload = scope.kernel({ ...loadKernel, bytesPerThread: 0 }, precision, dense(factor, true));
+  const loading = summing(scope, dense(factor));
+  const loaded = createSum(scope, innerPrecision(precision), loading.sums);
+  const load = scope.kernel(loadKernel, precision, loading);
+  const reload = scope.kernel({ ...loadKernel, bytesPerThread: 0 }, precision, { ...loading, again: true });
   const padRhs = preparePadding(scope, precision, size[0], counts?.rhs);
   const padGuess = preparePadding(scope, precision, size[0], counts?.solution);
   const stored = counts && { size: [counts.solution, 1, 1] as Triple, threads: Math.ceil(counts.solution / 4) };
@@ -123,6 +128,7 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
   const storeScaled = scope.kernel(storeKernel, precision, { ...dense(0), NARROW: false });
   const norm = prepareNorm(scope, precision, length, rowScale);
   const monitor = createMonitor(scope, precision, norm.squares, system.method.rule);
+  const loadMonitor = createMonitor(scope, precision, loaded, system.method.rule);
   return {
     unitExponent,
     get liftExponent() {
@@ -135,16 +141,18 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
     load(lane, { request, bare, ...given }, watched) {
       const rhs = padRhs(given.rhs);
       const guess = given.guess ? padGuess(given.guess) : rhs;
-      const buffers = { ...lane, rowScale, request, rhs, guess };
+      const buffers = { ...lane, rowScale, request, rhs, guess, partials: loaded.partials };
       load(buffers);
       begin({ ...lane, request });
       scope.backend.guarded(lane.state, () => {
         reload(buffers);
-        if (!bare) lift.run(lane, lane.b);
+        const lifted = !bare && lift.run(lane, lane.b);
         system.constrain?.(lane);
         system.nullSpace?.shiftRhs(lane);
         system.nullSpace?.removeMean(lane.x);
         if (!watched) return;
+        const asLoaded = !lifted && !system.constrain && !system.nullSpace?.singular;
+        if (asLoaded) return loadMonitor.loadedNorm(lane);
         norm.run(lane.b);
         monitor.rhsNorm(lane);
       });

@@ -4,7 +4,7 @@ import { exponentOf } from '../base/precision.js';
 import { HALT, HISTORY, STATE, UNKNOWN } from './state.js';
 import { SIZE, STEP } from '../vectors/flat.js';
 
-export const MODE = { rhsNorm: 0, start: 1, step: 2, check: 3, open: 4 };
+export const MODE = { rhsNorm: 0, start: 1, step: 2, check: 3, open: 4, loadedNorm: 5 };
 export const KIND = { correction: 0, stagnation: 1, recurrence: 2 };
 
 export interface MonitorParams {
@@ -75,10 +75,10 @@ function naturalEnd(state: Data, p: MonitorParams): number {
 }
 
 function monitor({ partials, state, peaks }: Buffers<'partials' | 'state' | 'peaks'>, p: MonitorParams): void {
-  const scale = p.mode === MODE.check ? 1 : state[STATE.normScale];
+  const scale = p.mode === MODE.check || p.mode === MODE.loadedNorm ? 1 : state[STATE.normScale];
   const summed = Number.isFinite(partials[0]) ? Math.sqrt(partials[0]) / scale : 3e38;
   const norm = p.mode === MODE.open && !state[STATE.hasGuess] ? state[STATE.rhsNorm] : summed;
-  if (p.mode === MODE.rhsNorm) {
+  if (p.mode === MODE.rhsNorm || p.mode === MODE.loadedNorm) {
     state[STATE.rhsNorm] = norm;
     if (norm === 0 && state[STATE.settles] && !state[STATE.tolerance]) state[STATE.halted] = HALT.zeroRhs;
     state[STATE.tolerance] = Math.max(state[STATE.tolerance], state[STATE.rtol] * norm);

@@ -10,7 +10,7 @@ const GOAL: Record<Precision, number> = { f32: 2 ** -22, df64: 2 ** -44, f64: 2 
 
 /**
  * Each call takes the sum of a residual's squares, scaled by normScale, and the lane's peaks.
- * - `rhsNorm` sets the tolerance from ‖b‖.
+ * - `rhsNorm` sets the tolerance from ‖b‖, and so does `loadedNorm`, whose squares are not scaled.
  * - `start` records a true residual before any iteration, and `step` a residual after one. Both may halt the lane.
  * - `open` is `start`, but takes ‖b‖ for the residual where there is no guess.
  * - `check` only stores a true residual; it and its producer run unguarded.
@@ -34,6 +34,7 @@ export function createMonitor(scope: Scope, precision: Precision, squares: Sum, 
   };
   return {
     rhsNorm: inMode(MODE.rhsNorm),
+    loadedNorm: inMode(MODE.loadedNorm),
     start: inMode(MODE.start),
     step: inMode(MODE.step),
     check: inMode(MODE.check),
