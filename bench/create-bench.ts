@@ -1,7 +1,7 @@
 // The Bench that suites are given: timers, the triad, and buffers.
 import { createContext, type Context } from 'gridsolve';
 import type { Bench, Row, Timing } from './harness.js';
-import triadCode from './textbook/triad.wgsl?raw';
+import { createTriad } from '../examples/study/triad.js';
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -12,10 +12,6 @@ const ROUNDS = 3;
 export async function createBench(smoke: boolean, report: (row: Row) => void): Promise<Bench & { close(): void }> {
   const context: Context = await createContext({ backend: 'webgpu' });
   const device = context.device!;
-  const triadPipeline = await device.createComputePipelineAsync({
-    layout: 'auto',
-    compute: { module: device.createShaderModule({ code: triadCode }) },
-  });
 
   async function once(action: () => unknown): Promise<Timing> {
     const before = context.stats();
@@ -71,19 +67,9 @@ export async function createBench(smoke: boolean, report: (row: Row) => void): P
     },
 
     async triad(points) {
-      const groups = Math.ceil(points / 4);
-      const buffers = [0, 1, 2].map(() => device.createBuffer({ size: 16 * groups, usage: GPUBufferUsage.STORAGE }));
-      const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
-      const bindGroup = device.createBindGroup({ layout: triadPipeline.getBindGroupLayout(0), entries });
-      const rows = Math.ceil(groups / 256 / 65535);
-      const { ms } = await bench.timeEncoded((encoder) => {
-        const pass = encoder.beginComputePass();
-        pass.setPipeline(triadPipeline);
-        pass.setBindGroup(0, bindGroup);
-        pass.dispatchWorkgroups(Math.ceil(groups / 256 / rows), rows);
-        pass.end();
-      }, 9);
-      buffers.forEach((buffer) => buffer.destroy());
+      const triad = createTriad(device, points);
+      const { ms } = await bench.timeEncoded(triad.record, 9);
+      triad.destroy();
       return ms;
     },
 

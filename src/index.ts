@@ -1,4 +1,3 @@
-export { createContext } from './backend/context.js';
 export { GridsolveError } from './base/errors.js';
 export { createFft } from './fft/create-fft.js';
 export { assemble } from './assembly/assemble.js';
@@ -7,11 +6,13 @@ export { createPlateSolver } from './plate/create-plate-solver.js';
 export { pointLoads } from './plate/point-loads.js';
 export { createSparseSolver } from './sparse/create-sparse-solver.js';
 export { createHeatStepper, createWaveStepper } from './stepping/create-steppers.js';
+export { createContext } from './tuning/create-context.js';
 export { readMatrixMarket } from './files/matrix-market/read.js';
 export { writeMatrixMarket } from './files/matrix-market/write.js';
 
 export type { Stats } from './backend/backend.js';
 export type { AdapterDescription } from './backend/gpu/request-device.js';
+export type { KernelShape, Multigrid } from './backend/tuning.js';
 export type { ErrorCode } from './base/errors.js';
 export type { AssembledSystem } from './matrix/assembled-system.js';
 export type {

@@ -1,7 +1,7 @@
 import { createPoissonSolver } from 'gridsolve';
 import type { Bench, Suite } from '../harness.js';
 import { plainCase } from '../plain-case.js';
-import { relativeError } from '../../test/support/numbers.js';
+import { randomValues, relativeError } from '../../test/support/numbers.js';
 import { createTextbook } from '../textbook/textbook.js';
 
 async function cycles(bench: Bench, n: number): Promise<void> {
@@ -66,6 +66,32 @@ async function cycles(bench: Bench, n: number): Promise<void> {
   await df64.solver.solve(1);
   bench.report({ name: 'its memory', value: df64.bytesPerPoint(), unit: 'bytes a point', atMost: 56 });
   df64.destroy();
+}
+
+async function defaultSolve(bench: Bench, n: number): Promise<void> {
+  const auto = await plainCase(bench, [n, n]);
+  const noise = bench.buffer(Float32Array.from(randomValues(n * n)));
+  for (const [name, rhs] of [
+    ['a random', noise],
+    ['a smooth', auto.rhs],
+  ] as const) {
+    const solve = () => auto.solver.solve(rhs, { output: auto.solution });
+    const timing = await bench.inTriads(n * n, () => bench.time(solve));
+    const { iterations } = await solve();
+    const error = rhs === noise ? undefined : await auto.error();
+    bench.report({ name: `default solve of ${name} f, buffer to buffer`, atMost: 32, ...timing, iterations, error });
+  }
+  auto.destroy();
+
+  const jacobi = await plainCase(bench, [n, n], { method: 'jacobi' });
+  const sweeps = await bench.inTriads(n * n, () => bench.timeEncoded((encoder) => jacobi.record(encoder, 20)));
+  bench.report({
+    name: 'Jacobi iteration, over a whole encode of 20',
+    atMost: 1.5,
+    ...sweeps,
+    value: sweeps.value / 20,
+  });
+  jacobi.destroy();
 }
 
 async function fullPass(bench: Bench, n: number): Promise<void> {
@@ -151,6 +177,7 @@ async function besideSor(bench: Bench, n: number): Promise<void> {
 
 const suite: Suite = async (bench) => {
   await cycles(bench, bench.smoke ? 65 : 1025);
+  await defaultSolve(bench, bench.smoke ? 65 : 1025);
   await fullPass(bench, bench.smoke ? 65 : 1025);
   await threeDimensions(bench, bench.smoke ? 17 : 129);
   await besideSor(bench, bench.smoke ? 33 : 257);

@@ -11,6 +11,7 @@ import { studyFiles } from './files.js';
 import { newStudy, runStudy, type Study } from './run-study.js';
 import { createSettingsForm } from './settings-form.js';
 import { defaultSettings, planCases, settingsFault, type Case } from './settings.js';
+import { createShapesPanel } from './shapes-panel.js';
 import { measurementTable, verdictTable } from './tables.js';
 import { adapterName, caseName } from './wording.js';
 
@@ -31,15 +32,17 @@ const exportButtons = Object.entries({ csv: 'CSV', json: 'JSON', svg: 'Plots' })
 const exporting = group('Export', row(...exportButtons));
 find('#actions').append(start, cancel);
 find('#controls').append(...form.groups, exporting);
+const shapes = createShapesPanel((busy) => showState(busy ? 'shapes' : 'idle'));
 const drawCharts = liveCharts(find('#charts'), (width) => (study ? [...studyCharts(study, width).values()] : []));
 
 function save(extension: string) {
   for (const [name, text] of Object.entries(studyFiles(study!))) if (name.endsWith(extension)) download(name, text);
 }
 
-function showState(state: 'starting' | 'idle' | 'running' | 'stopped' | 'done') {
+function showState(state: 'starting' | 'idle' | 'running' | 'shapes' | 'stopped' | 'done') {
   document.body.dataset.study = state;
-  const busy = state === 'starting' || state === 'running';
+  const busy = state === 'starting' || state === 'running' || state === 'shapes';
+  shapes.show(gpu, busy);
   for (const part of form.groups) part.disabled = busy;
   enableOneOf(start, cancel, state === 'running' ? cancel : busy ? undefined : start);
   exporting.disabled = busy || !study?.measurements.length;
@@ -110,7 +113,9 @@ function showAdapter() {
       'WebGPU is emulated on the CPU here. Its times say nothing about a real GPU, and the sizes start small.',
       'warning',
     );
-  if (document.body.dataset.study !== 'starting') return;
+  const state = document.body.dataset.study;
+  shapes.show(gpu, state === 'running' || state === 'shapes');
+  if (state !== 'starting') return;
   form.write(defaults);
   showState('idle');
 }

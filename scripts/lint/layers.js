@@ -11,7 +11,7 @@ export const LAYERS = [
   ['direct', 'numerics'],
   ['solver'],
   ['sparse', 'grid', 'files'],
-  ['plate', 'mesh'],
+  ['plate', 'mesh', 'tuning'],
   ['assembly', 'eigen', 'stepping', 'nonlinear'],
   ['index.ts'],
   ['cli'],

@@ -4,7 +4,7 @@ import { chooseDf64 } from './gpu/df64-check.js';
 import { GpuBackend } from './gpu/gpu-backend.js';
 import type { Df64Variant } from './gpu/prelude.js';
 import { describeAdapter, requestDevice, type AdapterDescription } from './gpu/request-device.js';
-import { TUNINGS, type Tuning } from './tuning.js';
+import { allCycles, TUNINGS, type Multigrid, type KernelShape, type Tuning } from './tuning.js';
 import { checkChoice, checkOptions, show } from '../base/checks.js';
 import { disposable } from '../base/disposable.js';
 import { GridsolveError, invalidInput, unsupported } from '../base/errors.js';
@@ -21,6 +21,11 @@ export interface ContextOptions {
   device?: GPUDevice;
   /** The object to ask in place of `navigator.gpu`, such as that of Node's `webgpu` package. */
   gpu?: GPU;
+  /**
+   * The shape of the multigrid kernels. `'auto'` (the default) takes `'tiled'` on hardware and `'marching'` on a software
+   * adapter. `'measure'` times both on this device, for about a second, and keeps the faster.
+   */
+  tuning?: 'auto' | 'measure' | KernelShape;
 }
 
 /** Where solvers and transforms run. They share its device and its compiled pipelines. */
@@ -30,6 +35,8 @@ export interface Context extends Disposable {
   readonly device: GPUDevice | undefined;
   /** Undefined on the CPU. */
   readonly adapter: AdapterDescription | undefined;
+  /** The shape of each multigrid's kernels. Undefined on the CPU. */
+  readonly shapes?: Readonly<Record<Multigrid, KernelShape>>;
   stats(): Stats;
   /** Frees every solver and transform of this context, and the device if the context requested it. */
   destroy(): void;
@@ -43,35 +50,40 @@ export interface Overrides {
 
 const internals = new WeakMap<Context, { pick(precision: Precision): Backend; checkDf64(): Promise<void> }>();
 
-/**
- * Finds a device, or settles for the CPU.
- *
- * @example
- * const context = await createContext({ backend: 'webgpu' });
- */
-export function createContext(options?: ContextOptions): Promise<Context> {
-  return openContext(options);
-}
+/** Finds the tuning that suits a device. It stands on the multigrids, so it comes from a higher layer. */
+export type Measure = (backend: GpuBackend, software: boolean) => Promise<Tuning>;
 
-export async function openContext(options: ContextOptions = {}, overrides: Overrides = {}): Promise<Context> {
+export async function openContext(
+  options: ContextOptions = {},
+  overrides: Overrides = {},
+  measure?: Measure,
+): Promise<Context> {
   const choice = checkContextOptions(options);
   const found = await findDevice(choice, options);
   const lifetime = new Lifetime();
   const stats = emptyStats();
   const cpu = new CpuBackend(lifetime, stats);
-  const tuning = overrides.tuning ?? TUNINGS[found?.description.software ? 'software' : 'hardware'];
-  const gpu = found && new GpuBackend(found.device, tuning, lifetime, stats);
+  const software = found?.description.software ?? false;
+  const gpu = found && new GpuBackend(found.device, overrides.tuning ?? tuningFor(software, options), lifetime, stats);
+  const destroy = () => {
+    lifetime.end(new GridsolveError('destroyed', 'The context was destroyed. Create a new one.'));
+    if (!options.device) found?.device.destroy();
+  };
+  try {
+    if (gpu && measure && options.tuning === 'measure') gpu.tuning = await measure(gpu, software);
+  } catch (error) {
+    destroy();
+    throw error;
+  }
   let df64Chosen: Promise<void> | undefined;
 
   const context: Context = disposable({
     backend: gpu ? ('webgpu' as const) : ('cpu' as const),
     device: found?.device,
     adapter: found?.description,
+    shapes: gpu && { ...gpu.tuning.shapes },
     stats: () => ({ ...stats }),
-    destroy() {
-      lifetime.end(new GridsolveError('destroyed', 'The context was destroyed. Create a new one.'));
-      if (!options.device) found?.device.destroy();
-    },
+    destroy,
   });
   internals.set(context, {
     pick(precision) {
@@ -92,9 +104,15 @@ export async function openContext(options: ContextOptions = {}, overrides: Overr
   return context;
 }
 
+function tuningFor(software: boolean, { tuning }: ContextOptions): Tuning {
+  const usual = TUNINGS[software ? 'software' : 'hardware'];
+  return tuning === 'tiled' || tuning === 'marching' ? { ...usual, shapes: allCycles(tuning) } : usual;
+}
+
 function checkContextOptions(options: ContextOptions) {
-  checkOptions('createContext', options, ['backend', 'device', 'gpu']);
-  const { backend = 'auto', device, gpu } = options;
+  checkOptions('createContext', options, ['backend', 'device', 'gpu', 'tuning']);
+  const { backend = 'auto', device, gpu, tuning = 'auto' } = options;
+  checkChoice('tuning', tuning, ['auto', 'measure', 'tiled', 'marching']);
   checkChoice('backend', backend, ['auto', 'webgpu', 'cpu']);
   if (gpu !== undefined && typeof gpu?.requestAdapter !== 'function') {
     throw invalidInput(`gpu must be like navigator.gpu, but is ${show(gpu)}.`);

@@ -1,12 +1,12 @@
 // Every choice that depends on the kind of machine is made here.
 
 /** A multigrid kernel gives each of many threads a few points of a tile, or each of a few threads many rows to march through. */
-export type Shape = 'tiled' | 'marching';
+export type KernelShape = 'tiled' | 'marching';
 
 /** The multigrids of a constant stencil and of a variable one, in 2D and 3D. */
-export type Cycle = 'constant2d' | 'constant3d' | 'variable2d' | 'variable3d';
+export type Multigrid = 'constant2d' | 'constant3d' | 'variable2d' | 'variable3d';
 
-const allCycles = (shape: Shape): Record<Cycle, Shape> => ({
+export const allCycles = (shape: KernelShape): Record<Multigrid, KernelShape> => ({
   constant2d: shape,
   constant3d: shape,
   variable2d: shape,
@@ -14,7 +14,7 @@ const allCycles = (shape: Shape): Record<Cycle, Shape> => ({
 });
 
 export interface Tuning {
-  shapes: Record<Cycle, Shape>;
+  shapes: Record<Multigrid, KernelShape>;
   /** The most groups of four values that one thread of a flat kernel takes. */
   span: number;
   /** The most rows that one thread of a stencil kernel marches through. */

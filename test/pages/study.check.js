@@ -133,3 +133,14 @@ test('npm run study explains its flags', async () => {
     stderr: expect.stringContaining("'big'"),
   });
 });
+
+test('the two kernel shapes are timed side by side', async () => {
+  const page = await open('study/');
+  await page.waitForSelector('button[name=shapes]:enabled');
+  await press(page, 'shapes');
+  await page.waitForSelector('#shapes tbody tr:nth-child(4)', { timeout: 120_000 });
+  await page.waitForSelector('button[name=run]:enabled');
+  const cells = await page.$$eval('#shapes [data-shape]', (all) => all.map((cell) => cell.textContent));
+  expect(cells).toHaveLength(8);
+  for (const text of cells) expect(text).toMatch(/^[\d.]+ ms \d+ %$/);
+});

@@ -4,4 +4,5 @@ export const COPY_SRC = 4;
 export const COPY_DST = 8;
 export const UNIFORM = 64;
 export const STORAGE = 128;
+export const QUERY_RESOLVE = 512;
 export const COMPUTE_STAGE = 4;

@@ -27,7 +27,8 @@ const deviceLost = (detail: string, cause?: unknown) =>
 export class GpuBackend implements GpuHost {
   readonly kind = 'webgpu';
   readonly device: GPUDevice;
-  readonly tuning: Tuning;
+  /** It changes only while the context measures, before any solver exists. */
+  tuning: Tuning;
   readonly lifetime: Lifetime;
   readonly stats: Stats;
   readonly maxVectorBytes: number;
