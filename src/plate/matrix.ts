@@ -1,4 +1,5 @@
 // K as a sparse matrix. Its rows have the 13 points of the biharmonic stencil.
+import { GridsolveError } from '../base/errors.js';
 import type { SquareMatrix } from '../matrix/square-matrix.js';
 import { isUnknown } from './body.js';
 import type { Form } from './columns.js';
@@ -25,6 +26,8 @@ const CENTRE = 6;
 const ROW_MIDDLES = [0, 2, CENTRE, 10, 12];
 const SECOND_DIFFERENCE = [1, 1, -2];
 const TWIST = [1, -1, -1, 1];
+/** Typed arrays of more than 4 GiB are not portable. */
+const MOST_POINTS = 2 ** 25;
 
 /** The 13 entries of every point's row. */
 function stencilsOf(plate: Plate, springs: Spring[]): Float64Array {
@@ -60,10 +63,14 @@ function stencilsOf(plate: Plate, springs: Spring[]): Float64Array {
 }
 
 /** With the plate's own springs, or with those given. Rigid columns are not in it. */
-export function plateMatrix(plate: Plate, springs: Spring[] = springsOf(plate)): PlateMatrix {
-  const body = plate.body();
+export function plateMatrix(plate: Plate, springs?: Spring[]): PlateMatrix {
   const { size, points } = plate.grid;
-  const stencils = stencilsOf(plate, springs);
+  if (points > MOST_POINTS) {
+    const message = `A plate's matrix takes up to ${MOST_POINTS} points, but this grid has ${points}. Make it smaller.`;
+    throw new GridsolveError('out-of-memory', message);
+  }
+  const body = plate.body();
+  const stencils = stencilsOf(plate, springs ?? springsOf(plate));
   const unknownAt = new Int32Array(points);
   let unknowns = 0;
   for (let at = 0; at < points; at++) unknownAt[at] = isUnknown(body, at) ? unknowns++ : -1;

@@ -6,8 +6,12 @@ import type { Plate } from './description.js';
 import { momentFields } from './moments.js';
 import type { Shears } from './types.js';
 
-/** The derivative of a moment along an axis. `around` leaves out the cells inside walls. */
-function differentiate({ grid, clamped, held }: Body, around: Uint8Array, moment: Float64Array, axis: number) {
+/**
+ * The derivative of a moment along an axis. `around` leaves out the cells inside walls. Beyond a guided edge lies the
+ * moment's mirror image, times `parity`.
+ */
+function differentiate(body: Body, around: Uint8Array, moment: Float64Array, axis: number, parity: 1 | -1) {
+  const { grid, clamped, held } = body;
   const stride = strideOf(grid, axis);
   const spacing = grid.spacing[axis];
   /** A clamped wall that crosses the axis has a different moment on each side. */
@@ -20,6 +24,7 @@ function differentiate({ grid, clamped, held }: Body, around: Uint8Array, moment
     if (!back && !forth) return 0;
     const step = forth ? 1 : -1;
     const next = at + step * stride;
+    if (guidedStep(body, at, axis) && !clamped[at]) return (step * (1 - parity) * moment[next]) / (2 * spacing);
     const near = moment[next] - moment[at];
     const far = reaches(next, step) ? moment[next + step * stride] - moment[next] : near;
     return (step * (3 * near - far)) / (2 * spacing);
@@ -40,9 +45,8 @@ export function computeShears(plate: Plate, w: ArrayLike<number>, precision: Pre
   const around = cellsAround(grid, (at) => (body.around[at] & NORTH_EAST) !== 0 && !inWall(at));
   const [xx, yy, xy] = momentFields(plate, w);
   const shears = [xx, yy].map((bending, axis) => {
-    const twisting = differentiate(body, around, xy, 1 - axis);
-    const across = differentiate(body, around, bending, axis);
-    return across.map((slope, at) => (guidedStep(body, at, axis) && !body.held[at] ? 0 : slope + twisting[at]));
+    const twisting = differentiate(body, around, xy, 1 - axis, -1);
+    return differentiate(body, around, bending, axis, 1).map((slope, at) => slope + twisting[at]);
   });
   const [x, y] = deliver('shears', shears, precision);
   return { x, y };
