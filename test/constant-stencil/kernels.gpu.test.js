@@ -1,5 +1,5 @@
 import { describe, test } from 'vitest';
-import { coarsen, lengthOf, pitchOf } from '../../src/grid/constant-stencil/box-grid.js';
+import { coarsen, lengthOf } from '../../src/grid/constant-stencil/box-grid.js';
 import { prepareCoarsest } from '../../src/grid/geometric-multigrid/coarsest.js';
 import { fusedParams } from '../../src/grid/geometric-multigrid/fused-kernels.js';
 import { createConstantOperator, prepareRedBlack } from '../../src/grid/constant-stencil/operator.js';
@@ -15,9 +15,8 @@ import { createSeed } from '../../src/grid/geometric-multigrid/seed-kernels.js';
 import { randomValues } from '../support/numbers.js';
 import { UNSUMMED } from '../../src/vectors/sum-kernels.js';
 import { expectTwins } from '../support/twins.js';
+import { box, field } from './boxes.js';
 import { ascendKernel, descendKernel } from './fused-twins.js';
-
-const box = (size, conductance, rest) => ({ size, conductance, reaction: 0, gap: [1, 1, 1], unit: false, ...rest });
 
 const FINEST = {
   '2D': box([131, 70, 1], [1, 1, 0], { unit: true }),
@@ -31,18 +30,6 @@ const COARSE = {
   '2D, y only': box([6, 43, 1], [0.01, 1, 0], { gap: [1, 0.4, 1] }),
   '3D': box([19, 14, 11], [0.6, 1, 0.8], { gap: [0.3, 0.9, 0.5] }),
 };
-
-/** Random at the unknowns, and 0 elsewhere. */
-function field(scope, grid, precision, seed) {
-  const [nx, ny, nz] = grid.size;
-  const pitch = pitchOf(grid);
-  const inside = (index, n) => n === 1 || (index > 0 && index < n - 1);
-  const values = randomValues(lengthOf(grid), seed).map((value, at) => {
-    const row = Math.floor(at / pitch);
-    return inside(at % pitch, nx) && inside(row % ny, ny) && inside(Math.floor(row / ny), nz) ? value : 0;
-  });
-  return scope.upload(precision, values);
-}
 
 describe.each(['software', 'hardware'])('in the %s shape', (variant) => {
   const operatorCases = ['f32', 'df64'].flatMap((precision) => Object.keys(FINEST).map((name) => [precision, name]));
@@ -187,7 +174,7 @@ test('the coarsest solve matches its twin', () =>
   expectTwins('f32', (scope) => {
     const grid = box([9, 11, 1], [1, 0.7, 0], { gap: [0.3, 0.6, 1] });
     const [r, e] = [1, 2].map((seed) => field(scope, grid, 'f32', seed));
-    const { solve } = prepareCoarsest(scope, 'f32', grid);
+    const solve = prepareCoarsest(scope, 'f32', grid);
     return { run: () => solve(r, e), outputs: { e } };
   }));
 

@@ -1,5 +1,5 @@
-// x += ω·D⁻¹(b − A·x) in place, at the points whose i + j + k has the parity p.colour. It reads only the other
-// colour's values and its own, so no two threads race. A thread takes two columns, four rows at a step.
+// x += ω·D⁻¹(b − A·x) in place, at the points whose i + j + k has the parity p.colour. A thread takes two columns,
+// four rows at a step. It reads only its own points, the other colour's and the border, so no two threads race.
 // KNOWN is 2 in general, 1 where this colour's values are taken as 0, and 0 where the other's are too.
 // #include "box.wgsl"
 @group(0) @binding(1) var<storage> b: array<Real>;
@@ -28,17 +28,18 @@ fn work(thread: u32) {
   let end = min(tile.y + p.rows, p.size.y - 1u);
   for (var row = tile.y; row < end; row += 4u) {
     let j = row + lanes;
-    let at = min(own, last);
+    // Rows beyond the end would run on into the next plane, which other threads write: they read the last corner.
+    let at = select(last, own, j < vec4u(end));
     let rowEdge = edge * select(vec4f(1.0), vec4f(p.edgeDiagonal.y), j + 2u == vec4u(p.size.y));
     var u = Real4();
     var residual = join4(b[at.x], b[at.y], b[at.z], b[at.w]);
     if (KNOWN == 2) { u = gather(at); }
     if (KNOWN > 0) {
-      let below = gather(min(own + p.pitch, last));
+      let below = gather(min(at + p.pitch, last));
       let inner = before4(beside, below);
       var alongZ = Real4();
-      if (THREE_D) { alongZ = bend(u, gather(at - plane), gather(min(own + plane, last))); }
-      let alongX = bend(u, inner, gather(min(own + outward, last)));
+      if (THREE_D) { alongZ = bend(u, gather(at - plane), gather(min(at + plane, last))); }
+      let alongX = bend(u, inner, gather(min(at + outward, last)));
       residual = sub4(residual, combine(p, u, alongX, bend(u, before4(above, inner), below), alongZ, rowEdge));
       above = lane2(below);
       beside = lane3(below);

@@ -31,7 +31,12 @@ fn lineAt(p: Params, w: Window, start: u32) -> vec4f {
 fn rowAt(p: Params, w: Window, row: u32) -> vec4f {
   let starts = 4u * p.coarseRowGroups * (min(row, p.coarseSize.y - 1u) + p.coarseSize.y * w.planes);
   if (!THREE_D) { return lineAt(p, w, starts.x); }
-  return mat4x4f(lineAt(p, w, starts.x), lineAt(p, w, starts.y), lineAt(p, w, starts.z), lineAt(p, w, starts.w)) * w.alongZ;
+  // A fine plane that lies on a coarse one needs no others.
+  var sum = w.alongZ.y * lineAt(p, w, starts.y);
+  if (w.alongZ.z != 0.0) {
+    sum += mat3x4f(lineAt(p, w, starts.x), lineAt(p, w, starts.z), lineAt(p, w, starts.w)) * w.alongZ.xzw;
+  }
+  return sum;
 }
 
 fn put(adds: bool, g: u32, value: vec4f) {

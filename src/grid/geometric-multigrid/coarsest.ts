@@ -1,6 +1,7 @@
 import type { Scope, Vector } from '../../backend/backend.js';
 import type { Precision } from '../../base/precision.js';
 import { createDirectSolve } from '../../methods/multigrid/coarsest-kernels.js';
+import { inverseFactor } from '../../methods/multigrid/inverse-factor.js';
 import { linksOf, toSmallMatrix, pointsOf, wrappedIndex, type GridMatrix } from '../grid-matrix.js';
 import {
   diagonalOf,
@@ -38,28 +39,33 @@ function matrixOf(grid: BoxGrid): GridMatrix {
   return matrix;
 }
 
-/** `sweeps` counts the SOR sweeps that a grid too large for its inverse takes, which gain about two digits. */
-export function prepareCoarsest(scope: Scope, precision: Precision, grid: BoxGrid) {
-  if (unknownsOf(grid) <= DIRECT_UNKNOWNS) {
-    return {
-      sweeps: 0,
-      solve: createDirectSolve(
-        scope,
-        precision,
-        toSmallMatrix(matrixOf(grid)),
-        scope.vector(precision, lengthOf(grid)),
-      ),
-    };
+/** The inverse of a small grid's matrix, over its unknowns alone: Wᵀ·W for the factor W of inverse-factor.ts. */
+export function inverseOf(grid: BoxGrid): number[] {
+  const matrix = matrixOf(grid);
+  const factor = inverseFactor(toSmallMatrix(matrix));
+  const n = lengthOf(grid);
+  const first = Number(grid.size[2] > 1);
+  const unknowns = pointsOf(unknownsAlong(grid)).map(([i, j, k]) => wrappedIndex(matrix, i + 1, j + 1, k + first));
+  const entry = (i: number, j: number) =>
+    unknowns.reduce((sum, k) => (k < i || k < j ? sum : sum + factor[k * n + i] * factor[k * n + j]), 0);
+  return unknowns.flatMap((i) => unknowns.map((j) => entry(i, j)));
+}
+
+/** The SOR sweeps that a grid too large for its inverse takes, which gain about two digits; otherwise none. */
+export function coarsestRelaxation(grid: BoxGrid) {
+  const steps = unknownsAlong(grid).map((count) => count + 1);
+  const omega = optimalOmega(grid, steps);
+  return { omega, sweeps: unknownsOf(grid) > DIRECT_UNKNOWNS ? Math.ceil(7 / (2 - omega)) : 0 };
+}
+
+export function prepareCoarsest(scope: Scope, precision: Precision, grid: BoxGrid): (r: Vector, e: Vector) => void {
+  const { omega, sweeps } = coarsestRelaxation(grid);
+  if (sweeps === 0) {
+    return createDirectSolve(scope, precision, toSmallMatrix(matrixOf(grid)), scope.vector(precision, lengthOf(grid)));
   }
-  const omega = optimalOmega(
-    grid,
-    unknownsAlong(grid).map((count) => count + 1),
-  );
-  const sweeps = Math.ceil(7 / (2 - omega));
   const first = prepareRedBlack(scope, precision, grid, omega, { fromZero: true });
   const later = prepareRedBlack(scope, precision, grid, omega);
-  const solve = (r: Vector, e: Vector) => {
+  return (r, e) => {
     for (let i = 0; i < sweeps; i++) (i === 0 ? first : later)(r, e);
   };
-  return { sweeps, solve };
 }

@@ -5,6 +5,7 @@ import { innerPrecision, type Precision } from '../../base/precision.js';
 import { coarsen, lengthOf, unknownsOf, type BoxGrid, type Coarsening } from '../constant-stencil/box-grid.js';
 import { DIRECT_UNKNOWNS, prepareCoarsest } from './coarsest.js';
 import { createAccumulatingLevel, createLevel, prepareNested, type LevelPlan } from './levels.js';
+import { levelAboveSmall, prepareSmallLevels } from './small-levels-kernels.js';
 import { chooseSmoothing } from './smoother.js';
 
 /** With `accumulates`, the hierarchy is for multigrid as the solver; otherwise for a preconditioner. */
@@ -25,9 +26,12 @@ export function createGeometricHierarchy(
     coarsest = coarsenings.at(-1)!.coarse;
   }
 
+  const above = levelAboveSmall(scope, grid, coarsenings, smoothing);
+  const large = above < 0 ? coarsenings : coarsenings.slice(0, above + 1);
+
   // Levels are built finest first, so the first to ask for the scratch is the largest.
   let spare: Vector | undefined;
-  const plans = coarsenings.map((coarsening): LevelPlan => ({
+  const plans = large.map((coarsening): LevelPlan => ({
     scope,
     precision,
     coarsening,
@@ -46,14 +50,16 @@ export function createGeometricHierarchy(
     ...createLevel(plan, visitsAt(depth)),
     nested: transfers[depth]?.legs,
   }));
-  const { solve } = prepareCoarsest(scope, inner, coarsest);
   const { smoother, preSmooth, postSmooth } = smoothing;
   const usual = smoother === 'gauss-seidel' && preSmooth > 0 && postSmooth > 0 && settings.omega === undefined;
   return {
     precision: inner,
     levels,
     accumulating: accumulating && { ...accumulating, ...transfers[0]?.accumulating },
-    solveCoarsest: solve,
+    solveCoarsest:
+      above < 0
+        ? prepareCoarsest(scope, inner, coarsest)
+        : prepareSmallLevels(scope, coarsenings, above, smoothing, settings.cycle),
     symmetric: false,
     contraction: usual && settings.levels === undefined ? CYCLE_CONTRACTION : undefined,
     cyclesPerDigit: usual ? 1.25 : undefined,

@@ -1,24 +1,18 @@
 // One level of the geometric hierarchy. Only the kernels that the cycle will ask for are compiled.
-import type { Scope, Vector } from '../../backend/backend.js';
+import type { Vector } from '../../backend/backend.js';
 import { prepareAccumulate } from '../../vectors/kernels.js';
 import { UNSUMMED } from '../../vectors/sum-kernels.js';
 import type { Lane } from '../../vectors/lane.js';
 import type { AccumulatingLevel, Legs, Level } from '../../methods/multigrid/hierarchy.js';
-import { innerPrecision, type Precision } from '../../base/precision.js';
-import { lengthOf, type Coarsening } from '../constant-stencil/box-grid.js';
+import { innerPrecision } from '../../base/precision.js';
+import { lengthOf } from '../constant-stencil/box-grid.js';
 import { ascendKernel, descendKernel, fusedParams } from './fused-kernels.js';
-import { createSmoother, type Smoothing } from './smoother.js';
+import { createSmoother } from './smoother.js';
 import { marchParams, residualKernel, RESIDUAL_OUTPUT } from '../constant-stencil/stencil-kernels.js';
+import { prepareTiles, takesTiles, type TilePlan } from './tile-kernels.js';
 import { interpolateKernel, prolongKernel, prolongParams, restrictKernel, restrictParams } from './transfer-kernels.js';
 
-export interface LevelPlan {
-  scope: Scope;
-  /** The solver's precision. */
-  precision: Precision;
-  coarsening: Coarsening;
-  smoothing: Smoothing;
-  coarseR: Vector;
-  coarseE: Vector;
+export interface LevelPlan extends TilePlan {
   /** Scratch that the levels share, of at least this level's length. */
   spare: () => Vector;
 }
@@ -120,12 +114,23 @@ export function prepareNested(plan: LevelPlan, adds: boolean) {
   };
 }
 
-/** `visits` says how the cycle enters this level: from a zero guess, from a given one, and whether r may be changed. */
-export function createLevel(plan: LevelPlan, visits: { fresh: boolean; again: boolean; ownsR: boolean }): Level {
-  const fused = fuses(plan) && (visits.ownsR || !visits.again);
-  const separate = visits.fresh && !fused ? prepareSeparate(plan) : undefined;
-  const first: Legs | undefined = visits.fresh ? (separate ?? prepareFused(plan, false)) : undefined;
-  const second = visits.again ? (separate ?? prepareFusedAgain(plan)) : undefined;
+/** How the cycle enters a level: from a zero guess, from a given one, and whether r may be changed. */
+type Visits = Record<'fresh' | 'again' | 'ownsR', boolean>;
+
+/** The legs of a visit from zero, and of one from a given e. */
+function prepareVisits(plan: LevelPlan, { fresh, again, ownsR }: Visits): (Legs | undefined)[] {
+  if (!fresh) return [];
+  if (takesTiles(plan)) {
+    const legs = prepareTiles(plan);
+    return [legs(false), again ? legs(true) : undefined];
+  }
+  if (fuses(plan) && (ownsR || !again)) return [prepareFused(plan, false), again ? prepareFusedAgain(plan) : undefined];
+  const separate = prepareSeparate(plan);
+  return [separate, separate];
+}
+
+export function createLevel(plan: LevelPlan, visits: Visits): Level {
+  const [first, second] = prepareVisits(plan, visits);
   return {
     coarseR: plan.coarseR,
     coarseE: plan.coarseE,
@@ -136,6 +141,10 @@ export function createLevel(plan: LevelPlan, visits: { fresh: boolean; again: bo
 
 export function createAccumulatingLevel(plan: LevelPlan): AccumulatingLevel {
   const { scope, precision, smoothing } = plan;
+  if (takesTiles(plan)) {
+    const { descend, ascendInto } = prepareTiles(plan, true)(false);
+    return { descend: (r) => descend(r), ascend: ascendInto };
+  }
   if (fuses(plan)) {
     const { descend, ascendInto } = prepareFused(plan, true);
     return { descend, ascend: ascendInto };

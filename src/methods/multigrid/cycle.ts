@@ -18,7 +18,7 @@ export class Cycle {
   /** e ≈ A⁻¹·r on the grid at `depth`, starting from e unless `fresh`. */
   visit(depth: number, r: Vector, e: Vector, fresh = true, shape = this.#shape): void {
     const level = this.#hierarchy.levels[depth];
-    if (!level) return this.#hierarchy.solveCoarsest(r, e);
+    if (!level) return this.#hierarchy.solveCoarsest(r, e, shape);
     if (level.visit) return level.visit(r, e, fresh, shape);
     const legs = (shape === 'full' && level.nested) || level;
     legs.descend(r, e, fresh);

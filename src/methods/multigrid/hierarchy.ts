@@ -61,8 +61,8 @@ export interface Hierarchy {
   precision: Precision;
   /** Finest first. The coarsest grid is not among them, so a small problem has none. */
   levels: Level[];
-  /** e = A⁻¹·r on the coarsest grid, or nearly. */
-  solveCoarsest(r: Vector, e: Vector): void;
+  /** e = A⁻¹·r on the coarsest grid, or nearly. One that cycles on grids of its own does so in this `shape`. */
+  solveCoarsest(r: Vector, e: Vector, shape?: MultigridSettings['cycle']): void;
   /** Whether a V-cycle is a symmetric operator. */
   symmetric: boolean;
   /** As a Preconditioner's, where theory or a probe gives it. */
