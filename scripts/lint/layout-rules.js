@@ -3,6 +3,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { posix, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
+import { ENTRIES } from '../package/entries.js';
 import { layerOf, mayUse } from './layers.js';
 
 /** @typedef {import('eslint').Rule.RuleContext} Context */
@@ -12,7 +13,8 @@ const pathOf = ({ cwd, filename }) => relative(cwd, filename).replaceAll(sep, '/
 
 /** The path from the root that an import leads to; undefined for a package. @param {string} from @param {string} text */
 function targetOf(from, text) {
-  if (text === 'gridsolve') return 'src/index.ts';
+  const entry = ENTRIES.find(({ specifier }) => specifier === text);
+  if (entry) return `src/${entry.file}.ts`;
   return text.startsWith('.') ? posix.join(posix.dirname(from), text).replace(/\.js$/, '.ts') : undefined;
 }
 

@@ -1,12 +1,18 @@
 // @ts-check
 import { fileURLToPath } from 'node:url';
+import { ENTRIES } from '../package/entries.js';
 import { perPrecision } from './per-precision.js';
 import { wgsl } from './wgsl.js';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
-/** What Vite needs to compile the library's source, with `gridsolve` resolving to it. */
+/** What Vite needs to compile the library's source, with the package's entries resolving to it. */
 export const sourceConfig = () => ({
   plugins: [wgsl(), perPrecision()],
-  resolve: { alias: { gridsolve: `${root}src/index.ts` } },
+  resolve: {
+    alias: ENTRIES.map(({ specifier, file }) => ({
+      find: new RegExp(`^${specifier}$`),
+      replacement: `${root}src/${file}.ts`,
+    })),
+  },
 });

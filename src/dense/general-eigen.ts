@@ -31,7 +31,7 @@ function over(x: Complex, y: Complex): Complex {
 /** A vector is scaled back when it grows past this, which it does where eigenvalues repeat. */
 const LARGE = 2 ** 100;
 
-export function* findGeneralEigen(original: Float64Array, size: number): Steps<GeneralEigen> {
+export function* findGeneralEigen(original: Float64Array, size: number): Steps<GeneralEigen, number> {
   const scale = unitScale(largestMagnitude(original));
   const a = original.map((entry) => entry * scale);
   let found = yield* findPairs(a, size, true);
@@ -46,7 +46,7 @@ interface Pairs extends Pick<Schur, 'values' | 'imaginary'> {
   scaled: boolean;
 }
 
-function* findPairs(a: Float64Array, size: number, scaling: boolean): Steps<Pairs> {
+function* findPairs(a: Float64Array, size: number, scaling: boolean): Steps<Pairs, number> {
   const { matrix, order, scales } = balance(a, size, scaling);
   const schur = yield* reduceToSchur(matrix, size);
   const { values, imaginary, z } = schur;

@@ -78,7 +78,12 @@ export interface QrFactors {
 }
 
 /** The thin QR of a matrix that is given row by row. */
-export function* factorQr(a: ArrayLike<number>, rows: number, columns: number, plan: QrPlan = {}): Steps<QrFactors> {
+export function* factorQr(
+  a: ArrayLike<number>,
+  rows: number,
+  columns: number,
+  plan: QrPlan = {},
+): Steps<QrFactors, number> {
   const { steps = Math.min(rows, columns), pivoted, withoutQ } = plan;
   const lines = transpose(a, rows, columns);
   const [order, rowOrder] = [countTo(columns), countTo(rows)];
@@ -97,7 +102,7 @@ export function* factorQr(a: ArrayLike<number>, rows: number, columns: number, p
     }
     reflectors.push(takeReflector(lines, corner, rows - k));
     reflectLines(reflectors[k], lines, corner + rows, columns - k - 1, rows);
-    if (rows > 64) yield;
+    if (rows > 64) yield k / steps / (withoutQ ? 1 : 2);
   }
   const r = transpose(lines, columns, rows).slice(0, steps * columns);
   const q = new Float64Array(withoutQ ? 0 : rows * steps);

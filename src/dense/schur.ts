@@ -21,7 +21,7 @@ const MOST_STEPS = 300;
 const PATIENCE = 10;
 const NEGLIGIBLE = 2 ** -900;
 
-export function* reduceToSchur(matrix: Float64Array, size: number): Steps<Schur> {
+export function* reduceToSchur(matrix: Float64Array, size: number): Steps<Schur, number> {
   const scale = unitScale(largestMagnitude(matrix));
   const h = matrix.map((entry) => entry * scale);
   const lines = yield* reduceToHessenberg(h, size);
@@ -34,7 +34,7 @@ export function* reduceToSchur(matrix: Float64Array, size: number): Steps<Schur>
       [last, steps] = [first - 1, 0];
     } else if (++steps > MOST_STEPS) throw unsupported('The QR iteration did not converge on this matrix.');
     else francisStep(h, lines, size, first, last, steps % PATIENCE === 0);
-    if (size > 64) yield;
+    if (size > 64) yield 0.9 * (1 - Math.max(0, last) / size);
   }
   const t = h.map((entry) => entry / scale);
   const values = Float64Array.from({ length: size }, (_, i) => t[i * size + i]);

@@ -4,8 +4,8 @@ import { finishSteps } from '../base/steps.js';
 import { factorCholesky } from './cholesky.js';
 import { findGeneralEigen } from './general-eigen.js';
 import { factorQr, type QrPlan } from './householder.js';
-import { addMultiple, countTo, dot, transpose, wholeBlock } from './lines.js';
-import { factorLu } from './lu.js';
+import { addMultiple, dot, transpose, wholeBlock } from './lines.js';
+import { factorWithRowPivots } from './row-pivoted-lu.js';
 import { reduceToSchur } from './schur.js';
 import { divideByTriangle, substituteVector } from './substitution.js';
 import { diagonalise, type SymmetricEigen } from './tridiagonal-qr.js';
@@ -32,9 +32,9 @@ export const thinQr = (a: ArrayLike<number>, rows: number, columns: number, plan
 /** Factors A with partial pivoting, and returns b ↦ A⁻¹·b. Undefined if a pivot is 0. */
 export function luSolver(a: ArrayLike<number>, size: number): ((b: ArrayLike<number>) => Float64Array) | undefined {
   const factors = Float64Array.from(a);
-  const pivoting = { candidates: size, threshold: 1, least: 0, rows: countTo(size), columns: countTo(size) };
-  if (finishSteps(factorLu(wholeBlock(factors, size), size, pivoting)) < size) return undefined;
-  return (b) => solveWithLu(factors, pivoting.rows, b);
+  const order = finishSteps(factorWithRowPivots(factors, size, size));
+  if (order.some((_, i) => !factors[i * size + i])) return undefined;
+  return (b) => solveWithLu(factors, order, b);
 }
 
 /** `factors` holds L and U, and row i of their product is row order[i] of A. */

@@ -18,15 +18,15 @@ const MOST_STEPS = 60;
 /** Beside a largest entry near 1. Products of smaller ones would vanish, and stall the iteration. */
 const NEGLIGIBLE = 2 ** -500;
 
-/** Only the upper triangle of `matrix` counts. */
-export function* diagonalise(matrix: Float64Array, size: number): Steps<SymmetricEigen> {
+/** Only the upper triangle of `matrix` counts. Progress is reported from 0 to `share`. */
+export function* diagonalise(matrix: Float64Array, size: number, share = 1): Steps<SymmetricEigen, number> {
   const scale = unitScale(largestMagnitude(matrix));
   const a = matrix.map((entry) => entry * scale);
   const reflectors: Reflector[] = [];
   for (let k = 1; k < size - 1; k++) {
     reflectors.push(takeReflector(a, (k - 1) * size + k, size - k));
     reflectBothSides(reflectors[k - 1], a, k * size + k, size);
-    if (size > 64) yield;
+    if (size > 64) yield (share * k) / size / 3;
   }
   const lines = yield* multiplyOut(reflectors, size, size);
   const diagonal = Float64Array.from({ length: size }, (_, i) => a[i * size + i]);
@@ -40,7 +40,7 @@ export function* diagonalise(matrix: Float64Array, size: number): Steps<Symmetri
     if (first === last) last--;
     else if (++steps > MOST_STEPS * size) throw unsupported('The QR iteration did not converge on this matrix.');
     else chaseBulge(diagonal, beside, lines, first, last);
-    if (size > 64) yield;
+    if (size > 64) yield share * (1 - (2 * last) / size / 3);
   }
   return sortPairs(
     diagonal.map((value) => value / scale),

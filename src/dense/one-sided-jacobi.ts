@@ -1,0 +1,80 @@
+// Hestenes's one-sided Jacobi method on the host. It keeps small singular values accurate, since a rotation's error in
+// a row is small beside that row (Demmel and Veselić).
+import { unsupported } from '../base/errors.js';
+import { UNIT_ROUNDOFF } from '../base/precision.js';
+import type { Steps } from '../base/steps.js';
+import { MOST_SWEEPS, NEGLIGIBLE_ROW } from './engine.js';
+import { dot, identity, norm, transpose, wholeBlock } from './lines.js';
+import { subtractProductInSteps } from './product.js';
+import { diagonalise } from './tridiagonal-qr.js';
+
+/** Rows are scaled up by this, so that the products of short ones do not vanish. */
+const HEADROOM = 2 ** 480;
+/** From this size on, a start from the eigenvectors of A·Aᵀ saves time. */
+const HEAD_START_SIZE = 48;
+
+/** tan(θ/2) for the smaller θ with tan 2θ = twice / gap. */
+export function halfTangent(gap: number, twice: number): number {
+  const tangent = (gap < 0 ? -twice : twice) / (Math.abs(gap) + Math.hypot(gap, twice));
+  return tangent / (1 + Math.sqrt(1 + tangent * tangent));
+}
+
+/** J·A with orthogonal rows, and J, for a square A whose largest entry is near 1. */
+export function* orthogonaliseRows(a: Float64Array, size: number): Steps<[Float64Array, Float64Array], number> {
+  const [start, rotation] = yield* headStart(a, size);
+  const rows = start.map((value) => value * HEADROOM);
+  const squareOf = (i: number) => dot(rows, i * size, rows, i * size, size);
+  const squares = Float64Array.from({ length: size }, (_, i) => squareOf(i));
+  const least = (NEGLIGIBLE_ROW.f64 * HEADROOM) ** 2;
+  const [fine, coarse] = [2, 4 + Math.sqrt(size)].map((factor) => factor * UNIT_ROUNDOFF.f64);
+  for (let sweep = 0, worst = 1; worst > coarse; sweep++) {
+    if (sweep === MOST_SWEEPS) throw unsupported("Jacobi's method did not converge on this matrix.");
+    worst = 0;
+    for (let p = 0; p < size - 1; p++) {
+      for (let q = p + 1; q < size; q++) {
+        if (Math.min(squares[p], squares[q]) < least) continue;
+        const product = dot(rows, p * size, rows, q * size, size);
+        const cosine = Math.abs(product) / (Math.sqrt(squares[p]) * Math.sqrt(squares[q]));
+        if (cosine <= fine) continue;
+        worst = Math.max(worst, cosine);
+        const tau = halfTangent(squares[q] - squares[p], 2 * product);
+        turn(rows, p * size, q * size, size, tau);
+        turn(rotation, p * size, q * size, size, tau);
+        // The squares move apart by tan θ times the product. One that cancels is summed again.
+        const shift = (2 * tau * product) / (1 - tau * tau);
+        squares[p] = 2 * shift > squares[p] ? squareOf(p) : squares[p] - shift;
+        squares[q] = -2 * shift > squares[q] ? squareOf(q) : squares[q] + shift;
+      }
+      squares[p] = squareOf(p);
+      if (size > 64) yield 1 - 0.5 * 0.7 ** (sweep + p / size);
+    }
+  }
+  return [rows.map((value) => value / HEADROOM), rotation];
+}
+
+/** Rutishauser's form of a rotation, whose rounding shrinks with the angle. */
+function turn(values: Float64Array, p: number, q: number, length: number, tau: number): void {
+  const sine = (2 * tau) / (1 + tau * tau);
+  for (const end = (p + length) | 0; p < end; p = (p + 1) | 0, q = (q + 1) | 0) {
+    const x = values[p];
+    const y = values[q];
+    values[p] = x - sine * (y + tau * x);
+    values[q] = y + sine * (x - tau * y);
+  }
+}
+
+/**
+ * A first J·A and J. Mixing all rows at once gives the shortest the error of the longest, so it is done only where they
+ * differ by less than `size`, a factor that the method's error bound has anyway.
+ */
+function* headStart(a: Float64Array, size: number): Steps<[Float64Array, Float64Array], number> {
+  const lengths = Array.from({ length: size }, (_, i) => norm(a, i * size, size));
+  if (size < HEAD_START_SIZE || Math.max(...lengths) >= size * Math.min(...lengths)) return [a, identity(size)];
+  const [gram, rows] = [0, 1].map(() => wholeBlock(new Float64Array(size * size), size));
+  const [block, shape] = [wholeBlock(a, size), { rows: size, columns: size, depth: size }];
+  yield* subtractProductInSteps(gram, block, block, { ...shape, transposed: true, band: 0 });
+  const { vectors } = yield* diagonalise(transpose(gram.values, size, size), size, 0.5);
+  const rotation = transpose(vectors, size, size);
+  yield* subtractProductInSteps(rows, wholeBlock(rotation, size), block, shape);
+  return [rows.values.map((value) => -value), rotation];
+}
