@@ -1,3 +1,8 @@
+/**
+ * Problems on grids, plates and sparse matrices; transforms; files.
+ *
+ * @module gridsolve
+ */
 export { GridsolveError } from './base/errors.js';
 export { createFft } from './fft/create-fft.js';
 export { assemble } from './assembly/assemble.js';

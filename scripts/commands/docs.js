@@ -21,7 +21,7 @@ async function generate(out) {
 
 /** @param {string} folder */
 async function contents(folder) {
-  const names = await readdir(folder).catch(() => []);
+  const names = (await readdir(folder, { recursive: true }).catch(() => [])).filter((name) => name.endsWith('.md'));
   return Promise.all(names.sort().map(async (name) => [name, await readFile(join(folder, name), 'utf8')]));
 }
 

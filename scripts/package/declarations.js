@@ -19,12 +19,12 @@ declare global {
 /** Before version 6, TypeScript has no WebGPU types of its own; from 6 on, these would clash with them. */
 export const DECLARATIONS_BEFORE_6 = `/// <reference types="@webgpu/types" />\nexport * from './index.js';\n`;
 
-/** One declaration file with the public exports and the types that they name, and nothing else. */
-export async function publicDeclarations() {
+/** One declaration file with an entry's exports and the types that they name, and nothing else. */
+export async function publicDeclarations(file = 'index') {
   const [declarations] = generateDtsBundle(
     [
       {
-        filePath: join(root, 'src/index.ts'),
+        filePath: join(root, `src/${file}.ts`),
         libraries: { allowedTypesLibraries: [] },
         output: { noBanner: true, exportReferencedTypes: false },
       },

@@ -5,16 +5,22 @@ import { build, normalizePath } from 'vite';
 import { root, sourceConfig } from '../vite/source.js';
 import { shaderName } from '../vite/wgsl.js';
 import { DECLARATIONS_BEFORE_6, publicDeclarations } from './declarations.js';
+import { ENTRIES, entrySources } from './entries.js';
 
 /** The package's file for a module, with no extension: that of its source. @param {string} id a module's path */
 function fileOf(id) {
   if (shaderName(id)) return `shaders/${shaderName(id)}`;
   const path = normalizePath(relative(join(root, 'src'), id));
-  return path === 'index.ts' || path.startsWith('.') ? null : path.replace(/\.ts$/, '');
+  return ENTRIES.some(({ file }) => path === `${file}.ts`) || path.startsWith('.') ? null : path.replace(/\.ts$/, '');
 }
 
-/** @param {string} outDir @param {import('vite').Rolldown.OutputOptions} output @param {boolean} emptyOutDir */
-const compile = (outDir, output, emptyOutDir) =>
+/**
+ * @param {string} outDir
+ * @param {string | Record<string, string>} entry
+ * @param {import('vite').Rolldown.OutputOptions} output
+ * @param {boolean} emptyOutDir
+ */
+const compile = (outDir, entry, output, emptyOutDir) =>
   build({
     ...sourceConfig(),
     root,
@@ -26,7 +32,7 @@ const compile = (outDir, output, emptyOutDir) =>
       minify: false,
       sourcemap: true,
       target: 'es2022',
-      lib: { entry: join(root, 'src/index.ts'), formats: ['es'] },
+      lib: { entry, formats: ['es'] },
       rolldownOptions: { preserveEntrySignatures: 'allow-extension', checks: { bundlerTimings: false }, output },
     },
   });
@@ -34,22 +40,29 @@ const compile = (outDir, output, emptyOutDir) =>
 /** A file and a source map for each source file, so that any bundler can drop the unused ones. @param {string} outDir */
 export async function buildModules(outDir) {
   const output = {
-    entryFileNames: 'index.js',
+    entryFileNames: '[name].js',
     chunkFileNames: '[name].js',
     minifyInternalExports: false,
     topLevelVar: false,
     codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: fileOf, debugName: 'files' }] },
   };
-  await compile(outDir, output, true);
+  await compile(outDir, entrySources(root), output, true);
 }
 
-/** The whole library as one minified module with its source map, for a page with no bundler. @param {string} outDir */
+/** The main entry as one minified module with its source map, for a page with no bundler. @param {string} outDir */
 export async function buildSingleFile(outDir) {
-  await compile(outDir, { entryFileNames: 'gridsolve.min.js', codeSplitting: false, minify: true }, false);
+  await compile(
+    outDir,
+    join(root, 'src/index.ts'),
+    { entryFileNames: 'gridsolve.min.js', codeSplitting: false, minify: true },
+    false,
+  );
 }
 
 /** @param {string} outDir */
 export async function buildDeclarations(outDir) {
-  await writeFile(join(outDir, 'index.d.ts'), await publicDeclarations());
-  await writeFile(join(outDir, 'index-ts5.d.ts'), DECLARATIONS_BEFORE_6);
+  for (const { file } of ENTRIES) {
+    await writeFile(join(outDir, `${file}.d.ts`), await publicDeclarations(file));
+    await writeFile(join(outDir, `${file}-ts5.d.ts`), DECLARATIONS_BEFORE_6);
+  }
 }

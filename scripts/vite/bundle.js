@@ -1,13 +1,10 @@
 // @ts-check
 import { build, mergeConfig } from 'vite';
+import { entrySources } from '../package/entries.js';
 import { root, sourceConfig } from './source.js';
 
-/**
- * One ES module that holds `entry` and all that it imports.
- * @param {string} entry
- * @param {import('vite').InlineConfig} [config]
- */
-export async function bundleChunk(entry, config = {}) {
+/** @param {string | Record<string, string>} entry @param {import('vite').InlineConfig} config */
+async function chunksOf(entry, config) {
   const base = {
     ...sourceConfig(),
     root,
@@ -18,11 +15,26 @@ export async function bundleChunk(entry, config = {}) {
       minify: false,
       target: 'es2022',
       lib: { entry, formats: ['es'] },
-      rolldownOptions: { output: { codeSplitting: false } },
+      rolldownOptions: {
+        output: typeof entry === 'string' ? { codeSplitting: false } : { entryFileNames: '[name].js' },
+      },
     },
   };
   const [{ output }] = /** @type {import('vite').Rolldown.RolldownOutput[]} */ (await build(mergeConfig(base, config)));
-  return output[0];
+  return output;
+}
+
+/**
+ * One ES module that holds `entry` and all that it imports.
+ * @param {string} entry
+ * @param {import('vite').InlineConfig} [config]
+ */
+export const bundleChunk = async (entry, config = {}) => (await chunksOf(entry, config))[0];
+
+/** The text of each of the library's entries, and of the modules that they share, by their paths. */
+export async function bundleEntries() {
+  const chunks = await chunksOf(entrySources(root), {});
+  return chunks.flatMap((chunk) => (chunk.type === 'chunk' ? [{ path: chunk.fileName, code: chunk.code }] : []));
 }
 
 /** That module's text. @param {string} entry @param {import('vite').InlineConfig} [config] */

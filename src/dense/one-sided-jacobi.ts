@@ -10,8 +10,8 @@ import { diagonalise } from './tridiagonal-qr.js';
 
 /** Rows are scaled up by this, so that the products of short ones do not vanish. */
 const HEADROOM = 2 ** 480;
-/** From this size on, a start from the eigenvectors of A·Aᵀ saves time. */
-const HEAD_START_SIZE = 48;
+/** With this many rows, a head start saves time. */
+const HEAD_START_ROWS = 48;
 
 /** tan(θ/2) for the smaller θ with tan 2θ = twice / gap. */
 export function halfTangent(gap: number, twice: number): number {
@@ -64,17 +64,28 @@ function turn(values: Float64Array, p: number, q: number, length: number, tau: n
 }
 
 /**
- * A first J·A and J. Mixing all rows at once gives the shortest the error of the longest, so it is done only where they
- * differ by less than `size`, a factor that the method's error bound has anyway.
+ * A first J·A and J, from the eigenvectors of the leading rows' Gram matrix. Mixing rows all at once gives the shortest
+ * the error of the longest, so it takes only those within a factor `size`, which the method's error bound has anyway.
  */
 function* headStart(a: Float64Array, size: number): Steps<[Float64Array, Float64Array], number> {
-  const lengths = Array.from({ length: size }, (_, i) => norm(a, i * size, size));
-  if (size < HEAD_START_SIZE || Math.max(...lengths) >= size * Math.min(...lengths)) return [a, identity(size)];
-  const [gram, rows] = [0, 1].map(() => wholeBlock(new Float64Array(size * size), size));
-  const [block, shape] = [wholeBlock(a, size), { rows: size, columns: size, depth: size }];
-  yield* subtractProductInSteps(gram, block, block, { ...shape, transposed: true, band: 0 });
-  const { vectors } = yield* diagonalise(transpose(gram.values, size, size), size, 0.5);
-  const rotation = transpose(vectors, size, size);
-  yield* subtractProductInSteps(rows, wholeBlock(rotation, size), block, shape);
-  return [rows.values.map((value) => -value), rotation];
+  const [rows, rotation] = [a.slice(), identity(size)];
+  let count = 0;
+  for (let shortest = Infinity, longest = 0; count < size; count++) {
+    const length = norm(a, count * size, size);
+    [shortest, longest] = [Math.min(shortest, length), Math.max(longest, length)];
+    if (longest >= size * shortest) break;
+  }
+  if (count < HEAD_START_ROWS) return [rows, rotation];
+  const [gram, block] = [new Float64Array(count * count), wholeBlock(a, size)];
+  const square = { rows: count, columns: count, depth: size, transposed: true, band: 0 };
+  yield* subtractProductInSteps(wholeBlock(gram, count), block, block, square);
+  const { vectors } = yield* diagonalise(transpose(gram, count, count), count, 0.5);
+  for (let i = 0; i < count; i++) for (let j = 0; j < count; j++) rotation[i * size + j] = vectors[j * count + i];
+  const negated = wholeBlock(
+    rotation.map((value) => -value),
+    size,
+  );
+  rows.fill(0, 0, count * size);
+  yield* subtractProductInSteps(wholeBlock(rows, size), negated, block, { rows: count, columns: size, depth: count });
+  return [rows, rotation];
 }

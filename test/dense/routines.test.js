@@ -31,7 +31,7 @@ test('a complex pair is stored as in LAPACK', async () => {
     [1, 1],
   ]);
   const { values, imaginary, vectors } = await eig(context, a, { precision: 'f64' });
-  expect([...values, ...imaginary]).toEqual([1, 1, 2, -2]);
+  expect([...values, ...imaginary]).toEqual([1, 1, 2, -2].map((part) => expect.closeTo(part, 14)));
   expect(eigenResidual(a, values, vectors, imaginary)).toBeLessThan(1e-15);
   expect(vectors.values[1]).toBe(0);
 });

@@ -2,7 +2,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { serveFiles } from '../../scripts/browser/serve.js';
-import { bundle } from '../../scripts/vite/bundle.js';
+import { importsBelow } from '../../scripts/package/entries.js';
+import { bundleEntries } from '../../scripts/vite/bundle.js';
 import { root } from '../../scripts/vite/source.js';
 import { openBrowser } from '../support/browser.js';
 import { codeBlocks } from './code-blocks.js';
@@ -12,7 +13,7 @@ const blocks = ['README.md', ...pages.map((name) => `docs/${name}`)].flatMap(cod
 
 // Keeps each device, so that the test can wait for its work and hear of its errors.
 const PAGE = `<!doctype html>
-<script type="importmap">{ "imports": { "gridsolve": "/gridsolve.js" } }</script>
+<script type="importmap">${JSON.stringify({ imports: importsBelow('/') })}</script>
 <script>
   const { requestDevice } = GPUAdapter.prototype;
   window.devices = [];
@@ -29,7 +30,8 @@ let browser;
 let server;
 beforeAll(async () => {
   const modules = Object.fromEntries(blocks.map(({ file, line, code }) => [`/${file}-${line}.js`, code]));
-  server = await serveFiles({ '/': PAGE, '/gridsolve.js': await bundle(join(root, 'src/index.ts')), ...modules });
+  const library = Object.fromEntries((await bundleEntries()).map(({ path, code }) => [`/${path}`, code]));
+  server = await serveFiles({ '/': PAGE, ...library, ...modules });
   browser = await openBrowser();
 });
 afterAll(() => Promise.all([browser?.close(), server?.close()]));

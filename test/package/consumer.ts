@@ -1,5 +1,6 @@
 // Compiled against the packed package, under several configurations. Each expected error shows that a type bites.
 import { createContext, createPoissonSolver, GridsolveError, type Field, type SolveResult } from 'gridsolve';
+import { eigh, multiply, type DenseMatrix } from 'gridsolve/dense';
 
 export async function solve(rhs: Field, output: GPUBuffer): Promise<number[]> {
   using context = await createContext();
@@ -14,6 +15,13 @@ export async function solve(rhs: Field, output: GPUBuffer): Promise<number[]> {
   const { solution } = await solver.solve(rhs, { output });
 
   return [...result.solution, ...solution];
+}
+
+export async function spectrumOfSquare(a: DenseMatrix): Promise<number[]> {
+  using context = await createContext();
+  // @ts-expect-error: only eigh has a mass
+  await multiply(context, a, a, { mass: a });
+  return [...(await eigh(context, await multiply(context, a, a), { precision: 'df64' })).values];
 }
 
 export const isLost = (error: unknown) => error instanceof GridsolveError && error.code === 'device-lost';

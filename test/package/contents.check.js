@@ -6,6 +6,7 @@ import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
 import { beforeAll, expect, inject, test } from 'vitest';
 import { measureBundle, POISSON_BUNDLE_LIMIT } from '../../scripts/package/bundle-size.js';
+import { ENTRIES } from '../../scripts/package/entries.js';
 import { run } from '../../scripts/system/processes.js';
 import { root } from '../../scripts/vite/source.js';
 import { relativeLinks } from '../docs/links.js';
@@ -31,8 +32,10 @@ test('the package holds modules, source maps, declarations, the manual and the l
   expect(entries.filter((name) => name !== 'node_modules').sort()).toEqual(expected);
   const files = await readdir(join(installed, 'dist'), { recursive: true, withFileTypes: true });
   const others = files.filter((entry) => entry.isFile() && !/\.js(\.map)?$/.test(entry.name)).map(({ name }) => name);
-  expect(others.sort()).toEqual(['index-ts5.d.ts', 'index.d.ts']);
-  expect(await readFile(join(installed, 'dist/index.d.ts'), 'utf8')).not.toMatch(/^import |import\(/m);
+  expect(others.sort()).toEqual(ENTRIES.flatMap(() => ['index-ts5.d.ts', 'index.d.ts']).sort());
+  for (const { file } of ENTRIES) {
+    expect(await readFile(join(installed, `dist/${file}.d.ts`), 'utf8')).not.toMatch(/^import |import\(/m);
+  }
 });
 
 test('every relative link of the README and the manual holds in the package', () => {
@@ -103,9 +106,10 @@ test('a bundle with createContext and createPoissonSolver is at most 130 kB gzip
   expect(bytes).toBeLessThanOrEqual(POISSON_BUNDLE_LIMIT);
 });
 
-test('that bundle holds no plate, mesh or file code', async () => {
+test('that bundle holds no plate, mesh or file code, and no dense kernel', async () => {
   const dist = join(installed, 'dist');
-  const foreign = ({ files }) => files.filter((file) => /^(shaders\/)?(plate|mesh|files)\//.test(file));
+  const foreign = ({ files }) =>
+    files.filter((file) => /^(shaders\/)?(plate|mesh|files|dense\/device|dense\/routines)\//.test(file));
   expect(foreign(await measureBundle({ dist }))).toEqual([]);
   // The same question finds them where they are.
   expect(foreign(await measureBundle({ dist, names: ['createPlateSolver', 'readMatrixMarket'] }))).toEqual(

@@ -1,17 +1,26 @@
 // The other tests run the source. The package is held to it bit for bit.
-import { cp, readdir, readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { cp, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { prepareDeno } from '../../scripts/deno/prepare.js';
+import { ENTRIES } from '../../scripts/package/entries.js';
 import { run } from '../../scripts/system/processes.js';
-import { bundle } from '../../scripts/vite/bundle.js';
+import { bundleEntries } from '../../scripts/vite/bundle.js';
 import { root } from '../../scripts/vite/source.js';
 import { createProject } from './projects.js';
 
 const PROGRAM = `
-import * as packaged from 'gridsolve';
-import * as source from './source.js';
 import { tour } from './tour.js';
+
+// The main entry's exports, with each other entry under its folder's name.
+async function load(pathOf) {
+  const [main, ...others] = ${JSON.stringify(ENTRIES)};
+  const library = { ...(await import(pathOf(main))) };
+  for (const entry of others) library[entry.file.split('/')[0]] = await import(pathOf(entry));
+  return library;
+}
+const packaged = await load(({ specifier }) => specifier);
+const source = await load(({ file }) => './source/' + file + '.js');
 
 const kernels = new Set();
 const { createComputePipelineAsync } = GPUDevice.prototype;
@@ -38,10 +47,13 @@ async function kernelNames() {
 test('the package gives the results, counts and errors of the source, on both backends', async () => {
   const cwd = await createProject();
   await cp(join(import.meta.dirname, 'tour.js'), join(cwd, 'tour.js'));
-  await writeFile(join(cwd, 'source.js'), await bundle(join(root, 'src/index.ts')));
+  for (const { path, code } of await bundleEntries()) {
+    await mkdir(dirname(join(cwd, 'source', path)), { recursive: true });
+    await writeFile(join(cwd, 'source', path), code);
+  }
   await writeFile(join(cwd, 'compare.js'), PROGRAM);
   const { program, args, env } = await prepareDeno();
-  await run(program, [...args, '--allow-write=outcome.json', 'compare.js'], { cwd, env });
+  await run(program, [...args, '--allow-read=.', '--allow-write=outcome.json', 'compare.js'], { cwd, env });
 
   const { source, packaged, kernels } = JSON.parse(await readFile(join(cwd, 'outcome.json'), 'utf8'));
   expect(packaged.map((seen) => JSON.parse(seen))).toEqual(source.map((seen) => JSON.parse(seen)));

@@ -116,6 +116,13 @@ export async function tour(library, backend) {
     seen.push(await fft.inverse(await fft.forward(wave(options.size[0]))));
     fft.destroy();
   }
+
+  const { dense } = library;
+  const square = { rows: 33, columns: 33, values: wave(33 * 33) };
+  const small = { rows: 2, columns: 2, values: [2, 1, 1, 3] };
+  seen.push(await dense.multiply(context, square, square), await dense.solve(context, square, square));
+  seen.push(await dense.leastSquares(context, small, small));
+  for (const name of ['lu', 'cholesky', 'qr', 'eigh', 'eig', 'svd']) seen.push(await dense[name](context, small));
   seen.push(context.stats());
   context.destroy();
   return JSON.stringify(seen);

@@ -13,7 +13,7 @@ import { from, transposedView } from './view.js';
 import { Workspace } from './workspace.js';
 
 /** Submits' worth of work that is queued before the host waits, reports and looks at the signal. */
-const QUEUED_WORK = 4;
+const QUEUED_WORK = 16;
 /** Jacobi's sweeps before the first look, and between later ones. A sweep over settled rows costs only its dispatches. */
 const [FIRST_SWEEPS, LATER_SWEEPS] = [9, 3];
 

@@ -5,19 +5,27 @@ import { choleskyBlockKernel, luPanelKernel } from './panel-kernels.js';
 import { from, transposedView, type View } from './view.js';
 import type { Workspace } from './workspace.js';
 
+/** Where one thread would factor a whole tall panel, the panel is itself cut into strips, with products between them. */
+const STRIP = 8;
+
 /** Eliminates `steps` columns. Rows are exchanged over their whole pitch, so a label beyond `columns` follows its row. */
 export function addLu(space: Workspace, a: View, rows: number, columns: number, steps: number): void {
-  for (let first = 0; first < steps; first += PANEL) {
-    const last = Math.min(steps, first + PANEL);
-    const [size, end] = [last - first, Math.min(columns, first + PANEL)];
-    const area = (rows - first) * (end - first);
-    const effort = { width: area / 2, loads: size * (area + 2 * columns) };
-    space.launchTeams(luPanelKernel, { a, items: space.batch, rows, first, last, end }, effort);
-    const [below, beside] = [from(a, last, first), from(a, first, end)];
-    addSubstitution(space, from(a, first, first), beside, { size, columns: columns - end, diagonal: 0 });
-    const rest = { rows: rows - last, columns: columns - end, depth: size, subtract: true };
-    addProduct(space, from(a, last, end), below, beside, rest);
+  const alone = !space.scope.backend.tuning.workgroupMemory;
+  function eliminate(start: number, stop: number, reach: number, width: number) {
+    for (let first = start; first < stop; first += width) {
+      const last = Math.min(stop, first + width);
+      const [size, end] = [last - first, Math.min(reach, first + width)];
+      const area = (rows - first) * (end - first);
+      const effort = { width: area / 2, loads: size * (area + 2 * columns) };
+      if (alone && size > STRIP && rows - first > 2 * PANEL) eliminate(first, last, end, STRIP);
+      else space.launchTeams(luPanelKernel, { a, items: space.batch, rows, first, last, end }, effort);
+      const [below, beside] = [from(a, last, first), from(a, first, end)];
+      addSubstitution(space, from(a, first, first), beside, { size, columns: reach - end, diagonal: 0 });
+      const rest = { rows: rows - last, columns: reach - end, depth: size, subtract: true };
+      addProduct(space, from(a, last, end), below, beside, rest);
+    }
   }
+  eliminate(0, steps, columns, PANEL);
 }
 
 export function addCholesky(space: Workspace, a: View, order: number): void {
