@@ -86,6 +86,8 @@ export interface Backend {
   read(vector: Vector, count?: number): Promise<Data>;
   /** Checks the caller's buffer, which `name` names in errors. */
   wrap(name: string, buffer: unknown, format: Format, length: number): Vector;
+  /** On the CPU: an array as a vector, with no copy and no padding. */
+  borrow?(values: Data, format: Format): Vector;
   /** Lets the page respond, if the host has been busy for long. It does not wait for the device. */
   pause(): Promise<void>;
 }

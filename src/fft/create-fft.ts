@@ -70,11 +70,16 @@ export async function createFft(context: Context, options: FftOptions): Promise<
       throw invalidInput(`data must be an array of ${length} numbers (${layout}), but is ${show(data)}.${remedy}`);
     }
     const [values, exponents] = scaleDown(data, batch);
+    const count = lengthOf(shape, !inverse);
+    // The CPU works between the caller's array and the result, since a copy of each would cost a third as much again.
+    const Values = precision === 'f32' ? Float32Array : Float64Array;
+    const given = values instanceof Values && precision !== 'df64' && backend.borrow?.(values, precision);
+    const own = backend.borrow && new Values(count);
+    const output = own ? backend.borrow!(own, precision) : built.result;
     // Nothing is awaited between these three, so overlapping calls cannot interleave.
-    backend.write(built.staged, values);
-    const submitted = backend.submit(() => built[inverse ? 'inverse' : 'forward'](built.staged, built.result, false));
-    const reading = backend.read(built.result, lengthOf(shape, !inverse));
-    const [, result] = await lifetime.race(Promise.all([submitted, reading]));
+    if (!given) backend.write(built.staged, values);
+    const submitted = backend.submit(() => built[inverse ? 'inverse' : 'forward'](given || built.staged, output, false));
+    const [, result] = await lifetime.race(Promise.all([submitted, own ?? backend.read(output, count)]));
     return scaleUp(result as Float32Array | Float64Array, exponents);
   }
 

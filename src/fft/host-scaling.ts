@@ -9,10 +9,23 @@ type Values = Float32Array | Float64Array;
 /** Data within 2^±30 of 1 is taken as it is. */
 const SAFE_EXPONENT = 30;
 
+/** A quick test that most data passes: by its sum of squares, it is finite and needs no scaling. */
+function isModerate(data: Values, start: number, length: number): boolean {
+  const end = (start + length) | 0;
+  let even = 0;
+  let odd = length & 1 ? data[start] ** 2 : 0;
+  for (let i = (start + (length & 1)) | 0; i < end; i += 2) {
+    even += data[i] * data[i];
+    odd += data[i + 1] * data[i + 1];
+  }
+  return even + odd < 4 ** SAFE_EXPONENT && even + odd > length * 4 ** -SAFE_EXPONENT;
+}
+
 /** Checks the values, and returns them scaled, with the exponent that was taken from each batch. */
 export function scaleDown(data: ArrayLike<number>, batch: number): [ArrayLike<number>, Int16Array] {
   const length = data.length / batch;
   const exponents = new Int16Array(batch).map((_, item) => {
+    if ((data instanceof Float64Array || data instanceof Float32Array) && isModerate(data, item * length, length)) return 0;
     let largest = 0;
     for (let i = item * length; i < (item + 1) * length; i++) {
       const value = data[i];

@@ -60,10 +60,8 @@ export function reversedSpectrum(length: number, value: (m: number) => number[])
   sequence.reserve(length, (index) => value((length - index) % length));
   const { stages, table } = planTransform(symmetryOf('complex', length), cpuRadices);
   const factors = table.compute();
-  let [input, output]: Float64Array[] = [sequence.compute(), new Float64Array(2 * length)];
-  for (const stage of stages) {
-    passKernel.cpu!('f64')({ input, output, factors, stages: factors }, innerPass([stage], 1, 1, length), 1);
-    [input, output] = [output, input];
-  }
-  return input;
+  const [output, spare] = [sequence.compute(), new Float64Array(2 * length)];
+  const buffers = { input: output, output, factors, stages: factors, resident: spare.slice(), spare };
+  passKernel.cpu!('f64')(buffers, innerPass(stages, 1, 1, length), 1);
+  return output;
 }

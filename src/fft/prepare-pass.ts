@@ -56,12 +56,12 @@ export function residenceOf(
   return { size, interleaved, lines: 2 ** Math.floor(Math.log2(Math.min(fitting, Math.max(fewest, wanted)))) };
 }
 
-/** `input` is not bound if the pass is in place. */
+/** `input` is not bound if the pass is in place. `resident` and `spare` are the CPU's workgroup memory. */
 export function preparePass(scope: Scope, precision: Precision, plan: LoadedPlan, pass: Pass, residence?: Residence) {
   const { stages, lines, across, inPlace } = pass;
   const slots = slotsOf(stages);
   const modes = stages.map(({ mode }) => mode);
-  const forShader = !scope.backend.tuning.immediate && {
+  const forShader = scope.backend.kind !== 'cpu' && {
     prologue: passSource({ modes, df64: precision === 'df64', inPlace, residence }),
     GROUP: residence ? residence.lines * slots : 64,
     sourcePort: wordsOf(portLayout, pass.source),
@@ -74,5 +74,7 @@ export function preparePass(scope: Scope, precision: Precision, plan: LoadedPlan
   const kernel = { ...passKernel, bytesPerThread, updates: inPlace ? (['output'] as const) : [] };
   const threads = across * Math.ceil(lines / across) * slots;
   const launch = scope.kernel(kernel, precision, { ...pass, ...forShader, threads });
-  return (input: Vector, output: Vector) => launch({ ...plan.tables, input: inPlace ? undefined : input, output });
+  const { factors, stages: table } = plan.tables;
+  return (input: Vector, output: Vector, resident?: Vector, spare?: Vector) =>
+    launch({ factors, stages: table, input: inPlace ? undefined : input, output, resident, spare });
 }

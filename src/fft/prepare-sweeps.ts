@@ -1,7 +1,8 @@
-// Turns sweeps into launches. A line that fits stays in workgroup memory; otherwise each stage is a pass through
-// scratch, over as many lines at a time as the scratch holds.
+// Turns sweeps into launches. A line that fits stays in workgroup memory, and on the CPU in the cache. Otherwise each
+// stage is a pass through scratch, over as many lines at a time as the scratch holds.
 import { bytesPerValue, type Scope, type Vector } from '../backend/backend.js';
 import type { Precision } from '../base/precision.js';
+import { residentLength } from './pass-kernels.js';
 import { innerPass } from './pass.js';
 import { planTransform } from './plan.js';
 import { loadPlan, preparePass, residenceOf, TILE, type LoadedPlan } from './prepare-pass.js';
@@ -25,6 +26,9 @@ export function prepareSweeps(scope: Scope, precision: Precision, sweeps: Sweep[
   const room = Math.min(budget, 2 ** 24, 2 ** 14 * tuning.threads, backend.maxVectorBytes / bytesPerValue(precision));
   const plans: Record<string, LoadedPlan> = {};
   const scratchLengths: number[] = [];
+  const reserveScratch = (count: number, length: number) => {
+    for (let i = 0; i < count; i++) scratchLengths[i] = Math.max(scratchLengths[i] ?? 0, length);
+  };
 
   function prepareSweep(sweep: Sweep): PreparedSweep {
     const symmetry = symmetryOf(sweep.kind, sweep.length, sweep.inverse);
@@ -35,17 +39,19 @@ export function prepareSweeps(scope: Scope, precision: Precision, sweeps: Sweep[
     const interleaved = sweep.source.inner > 1 && sweep.source.innerStride < sweep.source.step;
     const residence = residenceOf(backend, plan, precision, interleaved);
 
-    if (residence || stages.length === 1) {
+    const onCpu = backend.kind === 'cpu';
+    if (onCpu) reserveScratch(2, residentLength(stages));
+    if (onCpu || residence || stages.length === 1) {
       const across = interleaved ? (residence?.lines ?? Math.min(TILE, lines)) : 1;
       const pass = Object.assign(innerPass(stages, lines, across, size), ...sweepEdges(sweep, symmetry, plan, 0));
       // One buffer cannot be bound as both input and output, so a lone pass has a variant that binds it once.
-      const variants: Run[] = [];
+      const variants: ReturnType<typeof preparePass>[] = [];
       for (const inPlace of sweep.inPlace) {
         variants[+inPlace] = preparePass(scope, precision, plan, { ...pass, inPlace }, residence);
       }
       return {
         toleratesAliasing: false,
-        run: (input, output) => variants[+(input === output)](input, output),
+        run: (input, output) => variants[+(input === output)](input, output, scratch[0], scratch[1]),
       };
     }
 
@@ -54,7 +60,7 @@ export function prepareSweeps(scope: Scope, precision: Precision, sweeps: Sweep[
     const tiles = Math.ceil(lines / across);
     const chunks = Math.ceil(tiles / Math.floor(fitting / across));
     const chunk = across * Math.ceil(tiles / chunks);
-    stages.slice(1, 3).forEach((_, i) => (scratchLengths[i] = Math.max(scratchLengths[i] ?? 0, 2 * size * chunk)));
+    reserveScratch(Math.min(2, stages.length - 1), 2 * size * chunk);
     const steps: Run[] = [];
     for (let from = 0; from < lines; from += chunk) {
       const [shared, opening, closing] = sweepEdges(sweep, symmetry, plan, from);

@@ -132,6 +132,10 @@ export class CpuBackend implements Backend {
     throw needsWebGpu(`A GPUBuffer as ${name}`);
   }
 
+  borrow(data: Data, format: Format): CpuVector {
+    return { format, length: data.length, data };
+  }
+
   async pause(): Promise<void> {
     await this.#pacer.pause();
     this.lifetime.check();

@@ -1,6 +1,6 @@
 import shader from '../../../shaders/grid/spectral/divide.wgsl';
 import type { Scope, Vector } from '../../backend/backend.js';
-import { defineKernel, anyPrecision, type Buffers } from '../../backend/kernel.js';
+import { defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
 import { flat } from '../../vectors/flat.js';
 import type { Precision } from '../../base/precision.js';
 import { boxAxes, type BoxGrid, type Sides } from './box-axes.js';
@@ -33,14 +33,16 @@ const NO_MODE = -1e30;
 const divideKernel = defineKernel({
   shader,
   updates: ['modes'],
-  cpu: anyPrecision(
+  cpu: perPrecision(
     ({ add, mul, div, round }) =>
       ({ modes, alongX, acrossX }: Buffers<'modes' | 'alongX' | 'acrossX'>, params: Params) => {
-        const { pitch, groups, SQUARED } = params;
-        const [reaction, constantMode, gain] = [params.reaction, params.constantMode, params.gain].map(round);
-        for (let row = 0, at = 0; at < 4 * groups; row++) {
+        const { SQUARED } = params;
+        const pitch = params.pitch | 0, end = (4 * params.groups) | 0;
+        const reaction = +round(params.reaction), constantMode = +round(params.constantMode), gain = +round(params.gain);
+        for (let row = 0, at = 0; at < end; row++) {
+          const across = acrossX[row];
           for (let i = 0; i < pitch; i++, at++) {
-            const sum = add(alongX[i], acrossX[row]);
+            const sum = add(alongX[i], across);
             const eigenvalue = sum === 0 ? constantMode : add(sum, reaction);
             const quotient = div(mul(modes[at], gain), eigenvalue);
             modes[at] = eigenvalue > 0 ? (SQUARED ? div(quotient, eigenvalue) : quotient) : 0;
