@@ -1,5 +1,6 @@
 // The CPU's butterflies: all those of one stage in one loop, with radix 4 and 8 unrolled so that values stay in registers.
 import { perPrecision, type Data } from '../backend/kernel.js';
+import type { Pass } from './pass.js';
 import type { Stage } from './stages.js';
 import { unitRoot } from './symmetry.js';
 
@@ -8,32 +9,40 @@ const LARGEST_RADIX = 37;
 /**
  * From the line at `from` in x to that at `to` in y, both interleaved, with a whole row for each j: input r of butterfly
  * (j, k) is value (j + r·rest)·span + k, and output q is value (j·radix + q)·span + k. In a mirrored stage the upper
- * half of r stands for r − radix, so those rows lie before `from`, and take conjugate twiddles from w.
+ * half of r stands for r − radix: those inputs are read from their images, and take conjugate twiddles from w.
  */
-type Butterflies = (stage: Stage, w: Data, x: Data, from: number, y: Data, to: number) => void;
+type Butterflies = (stage: Stage, pass: Pass, w: Data, x: Data, from: number, y: Data, to: number) => void;
 
-export const rowsOf = ({ butterflies, width }: Stage) => butterflies / width;
+const rowsOf = ({ butterflies, width }: Stage) => butterflies / width;
 
 /** Twice the first k that has twiddles to multiply by: those of k = 0 are 1, unless the frequencies are shifted. */
 const firstTurned = ({ mode, width, twiddles }: Stage, w: Data) =>
   mode.twiddled ? (w[2 * twiddles + 1] ? 0 : 2) : 2 * width;
+
+/** Where the image of value k lies in its row, in words: at −k − 2b if the pass reflects, which is `last` for k = 0. */
+const imageOf = (k: number, last: number, row: number) => (last < 0 ? k : last - k === row ? 0 : last - k);
+const lastOf = ({ span }: Stage, { reflects, shifts }: Pass) => (reflects ? 2 * (span - shifts[1]) : -1);
 
 export const butterflies = perPrecision(({ add, sub, mul, round }): Butterflies => {
   const rootHalf = round(Math.SQRT1_2);
 
   // A line is one complex operation, or two. `| 0` keeps the indices in integer registers.
   // prettier-ignore
-  const four: Butterflies = (stage, w, x, from, y, to) => {
+  const four: Butterflies = (stage, pass, w, x, from, y, to) => {
     const row = (2 * stage.span) | 0, apart = (row * stage.rest) | 0, power = (2 * stage.width) | 0;
     const twiddles = (2 * stage.twiddles) | 0, turned = firstTurned(stage, w) | 0, sign = stage.mode.mirrored ? -1 : 1;
-    const upper = 2 * sign * apart, onward = sign * power;
-    for (let rows = rowsOf(stage) | 0; rows > 0; rows--, from += row, to += 4 * row) {
+    const across = sign * apart, onward = sign * power;
+    const last = lastOf(stage, pass) | 0, realSign = +pass.mirrorSigns[0], imaginarySign = +pass.mirrorSigns[1];
+    let images = (from - pass.shifts[0] * row) | 0;
+    for (let rows = rowsOf(stage) | 0; rows > 0; rows--, from += row, images -= row, to += 4 * row) {
       for (let k = 0; k < power; k += 2) {
         let at = from + k;
         const r0 = x[at], i0 = x[at + 1];
         let r1 = x[at + apart], i1 = x[at + apart + 1];
-        let r2 = x[(at += upper)], i2 = x[at + 1];
-        let r3 = x[(at += apart)], i3 = x[at + 1];
+        at = (sign < 0 ? images + imageOf(k, last, row) : at) + 2 * apart;
+        let r2 = x[at], i2 = x[at + 1];
+        let r3 = x[(at += across)], i3 = x[at + 1];
+        if (sign < 0) { r2 *= realSign; i2 *= imaginarySign; r3 *= realSign; i3 *= imaginarySign; }
         if (k >= turned) {
           let c = w[(at = twiddles + k)], s = w[at + 1], re = r1;
           r1 = sub(mul(re, c), mul(i1, s)); i1 = add(mul(re, s), mul(i1, c));
@@ -53,21 +62,28 @@ export const butterflies = perPrecision(({ add, sub, mul, round }): Butterflies 
   };
 
   // prettier-ignore
-  const eight: Butterflies = (stage, w, x, from, y, to) => {
+  const eight: Butterflies = (stage, pass, w, x, from, y, to) => {
     const row = (2 * stage.span) | 0, apart = (row * stage.rest) | 0, power = (2 * stage.width) | 0;
     const twiddles = (2 * stage.twiddles) | 0, turned = firstTurned(stage, w) | 0, sign = stage.mode.mirrored ? -1 : 1;
-    const upper = 4 * sign * apart, onward = sign * power, half = 4 * row;
-    for (let rows = rowsOf(stage) | 0; rows > 0; rows--, from += row, to += 8 * row) {
+    const across = sign * apart, onward = sign * power, half = 4 * row;
+    const last = lastOf(stage, pass) | 0, realSign = +pass.mirrorSigns[0], imaginarySign = +pass.mirrorSigns[1];
+    let images = (from - pass.shifts[0] * row) | 0;
+    for (let rows = rowsOf(stage) | 0; rows > 0; rows--, from += row, images -= row, to += 8 * row) {
       for (let k = 0; k < power; k += 2) {
         let at = from + k;
         const r0 = x[at], i0 = x[at + 1];
         let r1 = x[(at += apart)], i1 = x[at + 1];
         let r2 = x[(at += apart)], i2 = x[at + 1];
         let r3 = x[(at += apart)], i3 = x[at + 1];
-        let r4 = x[(at = from + k + upper)], i4 = x[at + 1];
-        let r5 = x[(at += apart)], i5 = x[at + 1];
-        let r6 = x[(at += apart)], i6 = x[at + 1];
-        let r7 = x[(at += apart)], i7 = x[at + 1];
+        at = sign < 0 ? images + imageOf(k, last, row) + 4 * apart : at + apart;
+        let r4 = x[at], i4 = x[at + 1];
+        let r5 = x[(at += across)], i5 = x[at + 1];
+        let r6 = x[(at += across)], i6 = x[at + 1];
+        let r7 = x[(at += across)], i7 = x[at + 1];
+        if (sign < 0) {
+          r4 *= realSign; i4 *= imaginarySign; r5 *= realSign; i5 *= imaginarySign;
+          r6 *= realSign; i6 *= imaginarySign; r7 *= realSign; i7 *= imaginarySign;
+        }
         if (k >= turned) {
           let c = w[(at = twiddles + k)], s = w[at + 1], re = r1;
           r1 = sub(mul(re, c), mul(i1, s)); i1 = add(mul(re, s), mul(i1, c));
@@ -110,24 +126,27 @@ export const butterflies = perPrecision(({ add, sub, mul, round }): Butterflies 
 
   /** Radix 2 or any odd one. Outputs q and −q share their cosine sum and their sine sum. */
   // prettier-ignore
-  const prime: Butterflies = (stage, w, x, from, y, to) => {
+  const prime: Butterflies = (stage, pass, w, x, from, y, to) => {
     const { mirrored } = stage.mode, radix = stage.mode.radix | 0, span = stage.span | 0;
     const root = (roots[radix] ??= rootsOf(radix).map(round));
     const row = 2 * span, apart = (row * stage.rest) | 0, power = (2 * stage.width) | 0, end = 2 * radix;
     const twiddles = (2 * stage.twiddles) | 0, turned = firstTurned(stage, w) | 0, sign = mirrored ? -1 : 1;
-    for (let rows = rowsOf(stage) | 0; rows > 0; rows--, from += row, to += radix * row) {
+    const last = lastOf(stage, pass) | 0, realSign = +pass.mirrorSigns[0], imaginarySign = +pass.mirrorSigns[1];
+    let images = (from - pass.shifts[0] * row) | 0;
+    for (let rows = rowsOf(stage) | 0; rows > 0; rows--, from += row, images -= row, to += radix * row) {
       for (let k = 0; k < power; k += 2) {
         const r0 = x[from + k], i0 = x[from + k + 1];
         let totalRe = r0, totalIm = i0;
         for (let r = 1; 2 * r <= radix; r++) {
-          const opposite = mirrored ? -r : radix - r;
           let at = from + k + r * apart;
           let r1 = x[at], i1 = x[at + 1];
-          let r2 = x[(at = from + k + opposite * apart)], i2 = x[at + 1];
+          at = mirrored ? images + imageOf(k, last, row) + r * apart : from + k + (radix - r) * apart;
+          let r2 = x[at], i2 = x[at + 1];
+          if (mirrored) { r2 *= realSign; i2 *= imaginarySign; }
           if (k >= turned) {
             let c = w[(at = twiddles + k + (r - 1) * power)], s = w[at + 1], re = r1;
             r1 = sub(mul(re, c), mul(i1, s)); i1 = add(mul(re, s), mul(i1, c));
-            c = w[mirrored ? at : (at += (opposite - r) * power)]; s = sign * w[at + 1]; re = r2;
+            c = w[mirrored ? at : (at += (radix - 2 * r) * power)]; s = sign * w[at + 1]; re = r2;
             r2 = sub(mul(re, c), mul(i2, s)); i2 = add(mul(re, s), mul(i2, c));
           }
           if (radix === 2) {
@@ -153,11 +172,11 @@ export const butterflies = perPrecision(({ add, sub, mul, round }): Butterflies 
     }
   };
 
-  return (stage, w, x, from, y, to) => {
+  return (stage, pass, w, x, from, y, to) => {
     const { radix } = stage.mode;
-    if (radix === 8) eight(stage, w, x, from, y, to);
-    else if (radix === 4) four(stage, w, x, from, y, to);
-    else prime(stage, w, x, from, y, to);
+    if (radix === 8) eight(stage, pass, w, x, from, y, to);
+    else if (radix === 4) four(stage, pass, w, x, from, y, to);
+    else prime(stage, pass, w, x, from, y, to);
   };
 });
 

@@ -78,8 +78,13 @@ export async function createFft(context: Context, options: FftOptions): Promise<
     const output = own ? backend.borrow!(own, precision) : built.result;
     // Nothing is awaited between these three, so overlapping calls cannot interleave.
     if (!given) backend.write(built.staged, values);
-    const submitted = backend.submit(() => built[inverse ? 'inverse' : 'forward'](given || built.staged, output, false));
-    const [, result] = await lifetime.race(Promise.all([submitted, own ?? backend.read(output, count)]));
+    const submitted = backend.submit(() =>
+      built[inverse ? 'inverse' : 'forward'](given || built.staged, output, false),
+    );
+    const result = own
+      ? (await submitted, own)
+      : (await lifetime.race(Promise.all([submitted, backend.read(output, count)])))[1];
+    lifetime.check();
     return scaleUp(result as Float32Array | Float64Array, exponents);
   }
 

@@ -22,10 +22,11 @@ function isModerate(data: Values, start: number, length: number): boolean {
 }
 
 /** Checks the values, and returns them scaled, with the exponent that was taken from each batch. */
-export function scaleDown(data: ArrayLike<number>, batch: number): [ArrayLike<number>, Int16Array] {
+export function scaleDown(data: ArrayLike<number>, batch: number): [ArrayLike<number>, number[]] {
   const length = data.length / batch;
-  const exponents = new Int16Array(batch).map((_, item) => {
-    if ((data instanceof Float64Array || data instanceof Float32Array) && isModerate(data, item * length, length)) return 0;
+  const exponents = new Array<number>(batch).fill(0).map((_, item) => {
+    if ((data instanceof Float64Array || data instanceof Float32Array) && isModerate(data, item * length, length))
+      return 0;
     let largest = 0;
     for (let i = item * length; i < (item + 1) * length; i++) {
       const value = data[i];
@@ -39,7 +40,7 @@ export function scaleDown(data: ArrayLike<number>, batch: number): [ArrayLike<nu
   return [Float64Array.from(data, (value, i) => timesPowerOfTwo(value, -exponents[Math.floor(i / length)])), exponents];
 }
 
-export function scaleUp(result: Values, exponents: Int16Array): Values {
+export function scaleUp(result: Values, exponents: number[]): Values {
   if (!exponents.some(Boolean)) return result;
   const length = result.length / exponents.length;
   const scaled = result.map((value, i) => timesPowerOfTwo(value, exponents[Math.floor(i / length)]));

@@ -3,6 +3,7 @@ import type { Lifetime } from '../base/lifetime.js';
 import { timesPowerOfTwo } from '../base/precision.js';
 import { absoluteError, correctionOf, needsSensitivity, sizeOf } from '../stopping/estimate.js';
 import { decodeState, HALT, STATE, UNKNOWN, type State } from '../stopping/state.js';
+import { readSolution } from './download.js';
 import type { Engine } from './engine.js';
 import type { Outcome } from './iterate.js';
 import type { Job } from './job.js';
@@ -29,7 +30,7 @@ export async function conclude(engine: Engine, job: Job, outcome: Outcome, lifet
     ? backend.submit(() => transfer.store(solving.lane, output))
     : readSolution(engine, job, outcome);
   const assessed = params.trusted && lacking && state.halted !== HALT.zeroRhs ? assess(engine, state) : state;
-  const [solution, final] = await lifetime.race(Promise.all([stored, assessed]));
+  const [solution, final] = await lifetime.race(Promise.all([stored, assessed, outcome.finished]));
   const inUnits = (value: number) => timesPowerOfTwo(value, state.exponent);
   const error = engine.system.conditioning ? inUnits(absoluteError(final, params)) : Infinity;
   const size = inUnits(sizeOf(state.halted === HALT.zeroRhs ? { ...state, size: 0 } : state, params));
@@ -48,21 +49,4 @@ async function assess({ backend, solving, assessment }: Engine, { bias }: State)
   backend.write(lane.state, [bias], STATE.bias);
   const submitted = backend.submit(() => assessment.run(lane, iteration.trialStep));
   return decodeState((await Promise.all([backend.read(lane.state, STATE.history), submitted]))[0]);
-}
-
-async function readSolution(engine: Engine, { bare }: Job, { state, status }: Outcome) {
-  const { backend, transfer, solving, staging, points, system, precision } = engine;
-  const submitted = backend.submit(() => transfer.storeScaled(solving.lane, staging.x));
-  const [data] = await Promise.all([backend.read(staging.x, points), submitted]);
-  // A correction may lie below f32's range although the solution does not.
-  const solution = bare ? new Float64Array(data) : (data as Float32Array | Float64Array);
-  const half = Math.trunc(state.exponent / 2);
-  const [first, second] = [2 ** half, 2 ** (state.exponent - half)];
-  for (let i = 0; state.exponent && i < points; i++) solution[i] = solution[i] * first * second;
-  if (status === 'diverged') {
-    const largest = precision === 'f32' ? 3.4e38 : Number.MAX_VALUE;
-    solution.forEach((value, i) => (solution[i] = Math.max(-largest, Math.min(largest, value))));
-  }
-  if (!bare) system.held?.indices.forEach((at, i) => (solution[at] = system.held!.values[i]));
-  return solution;
 }

@@ -4,6 +4,7 @@ import type { Data } from '../backend/kernel.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { timesPowerOfTwo } from '../base/precision.js';
 import type { Turn } from '../methods/method.js';
+import { download, type Download } from './download.js';
 import type { Engine } from './engine.js';
 import { hasFixedCount, type Job } from './job.js';
 import { decodeState, HALT, hasStarted, HISTORY, STATE, type State } from '../stopping/state.js';
@@ -15,6 +16,10 @@ export interface Outcome {
   state: State;
   /** In the caller's units. */
   residuals: number[];
+  /** The solution, if it came with the last look. */
+  early?: Download;
+  /** The last submit, which is not worth a wait of its own. */
+  finished?: Promise<void>;
 }
 
 /** Leaves the final iterate in the solving lane's x. Input that is not finite ends with HALT.notFinite in the state. */
@@ -44,6 +49,8 @@ class Run {
   #stride: number;
   /** Whether a check has used the scratch since the last iteration. */
   #checked = false;
+  #early?: Download;
+  #finished?: Promise<void>;
 
   constructor(engine: Engine, job: Job, lifetime: Lifetime) {
     const { rule, maxIterations, encodeIterations = Infinity, usualIterations } = engine.system.method;
@@ -75,7 +82,7 @@ class Run {
     const restarts: number[] = [];
     let tolerance: number | undefined;
     for (;;) {
-      await this.#advance(opening);
+      await this.#advance(opening, kind !== 'recurrence' && !round && !this.#finishes);
       opening = undefined;
       const { halted } = this.#state;
       tolerance ??= this.#state.tolerance;
@@ -88,7 +95,8 @@ class Run {
       const verdict = estimated ? judgeRecurrence(state, goal, restarts) : judgeTrueResidual(state, goal);
       const goesOn = verdict === 'restart' || verdict === 'continue';
       if (!goesOn || this.#done === this.#limit) {
-        return { status: goesOn ? 'max-iterations' : verdict, state, residuals: this.#residuals };
+        const status = goesOn ? 'max-iterations' : verdict;
+        return { status, state, residuals: this.#residuals, early: this.#early, finished: this.#finished };
       }
       backend.write(lane.state, [HALT.running], STATE.halted);
       backend.write(lane.state, [1], STATE.normScale);
@@ -111,8 +119,17 @@ class Run {
     };
   }
 
-  /** Submits up to one stride of iterations, after `opening` if there is one, and waits once for their states. */
-  async #advance(opening?: () => void): Promise<void> {
+  /** Whether x must be worked on after the last iteration. */
+  get #finishes(): boolean {
+    const { solving, system } = this.#engine;
+    return !!(solving.iteration.finish || system.nullSpace?.singular);
+  }
+
+  /**
+   * Submits up to one stride of iterations, after `opening` if there is one, and waits once for their states.
+   * `final` says that nothing is done to x after the iterations.
+   */
+  async #advance(opening: (() => void) | undefined, final: boolean): Promise<void> {
     const { backend, solving } = this.#engine;
     const { lane, iteration } = solving;
     const { onProgress, signal } = this.#job;
@@ -143,7 +160,17 @@ class Run {
       states.push(this.#readState(submitted));
     }
     this.#checked = false;
-    for (const data of await this.#lifetime.race(Promise.all(states))) this.#look(data);
+    const likelyLast = next === end && (end === this.#limit || (!!opening && this.#engine.system.method.rule.fast));
+    for (const data of await this.#wait(states, final && likelyLast)) this.#look(data);
+  }
+
+  /** A wait takes Firefox 100 ms, so the solution comes along with a state that is likely to be the `last`. */
+  async #wait(states: Promise<Data>[], last: boolean): Promise<Data[]> {
+    const fetches = last && !this.#job.output && !this.#engine.backend.tuning.immediate;
+    const early = fetches ? download(this.#engine, this.#job) : undefined;
+    const arrived = await this.#lifetime.race(Promise.all([Promise.all(states), early, this.#finished]));
+    this.#early = arrived[1];
+    return arrived[0];
   }
 
   #look(data: Data): void {
@@ -164,14 +191,15 @@ class Run {
   /** Brings x up to date, and with `check` replaces the last residual by the true one. */
   async #finish(check?: () => void): Promise<void> {
     const { backend, solving, system } = this.#engine;
-    if (!check && !solving.iteration.finish && !system.nullSpace?.singular) return;
+    if (!check && !this.#finishes) return;
     const submitted = backend.submit(() => {
       solving.iteration.finish?.();
       system.nullSpace?.removeMean(solving.lane.x);
       check?.();
     });
-    if (!check) return this.#lifetime.race(submitted);
-    this.#state = decodeState(await this.#lifetime.race(this.#readState(submitted)));
+    // If the solve fails for another reason, nobody asks.
+    if (!check) return void (this.#finished = submitted).catch(() => {});
+    this.#state = decodeState((await this.#wait([this.#readState(submitted)], true))[0]);
     this.#checked = true;
     this.#residuals[this.#done] = this.#inUnits(this.#state.residual);
   }

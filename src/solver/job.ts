@@ -39,6 +39,23 @@ export function hostSource(values: ArrayLike<number>, copy: boolean): Source {
   return { values: new Float64Array(values).map((value) => value * scale), exponent };
 }
 
+/** Whether the values are not all so small that a GPU, which flushes subnormal ones, would lose digits. It ends early. */
+function hasOrdinaryValue(values: Float32Array): boolean {
+  const least = 2 ** -SAFE_EXPONENT;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) >= least) return true;
+  return false;
+}
+
+const keptArrays = new WeakMap<Engine, Float32Array>();
+
+/** A copy that lasts until the engine's next job. A new array would cost several times as much, in page faults. */
+function keep(engine: Engine, values: Float32Array): Float32Array {
+  const kept = keptArrays.get(engine) ?? new Float32Array(values.length);
+  keptArrays.set(engine, kept);
+  kept.set(values);
+  return kept;
+}
+
 /** `deferred` says that the job will not start at once, so that its arrays must be copied. */
 export function createJob(engine: Engine, rhs: unknown, options: SolveOptions = {}, deferred: boolean): Job {
   const { backend, precision, points, blueprint } = engine;
@@ -61,6 +78,12 @@ export function createJob(engine: Engine, rhs: unknown, options: SolveOptions = 
 
   const source = (name: string, field: unknown, points: number): Source => {
     if (isGpuBuffer(field)) return { vector: backend.wrap(name, field, precision, points), exponent: 0 };
+    // The device checks and scales such an array as it does a buffer, so the host need not read it.
+    const raw =
+      blueprint.takesRawArrays && engine.working === 'f32' && !backend.tuning.immediate && !deferred && !verify;
+    if (raw && field instanceof Float32Array && field.length === points && hasOrdinaryValue(field)) {
+      return { values: name === 'rhs' ? keep(engine, field) : field, exponent: 0 };
+    }
     const sampled = blueprint.sample(name, field);
     if (typeof sampled === 'number') return hostSource(new Float64Array(points).fill(sampled), false);
     // The error estimate may go back to the right-hand side, after the caller has reused its array.

@@ -103,6 +103,8 @@ function checkRange({ precision, system }: Engine, { output }: Job, state: State
 async function locateNotFinite(engine: Engine, job: Job): Promise<Error> {
   for (const name of ['rhs', 'initial'] as const) {
     const source = job[name];
+    // This throws for an array that only the device has checked.
+    if (source && 'values' in source && engine.blueprint.takesRawArrays) engine.blueprint.sample(name, source.values);
     if (!source || !('vector' in source)) continue;
     const values = await fetchValues(engine.backend, source.vector);
     const at = values.findIndex((value) => !Number.isFinite(value));
@@ -111,5 +113,5 @@ async function locateNotFinite(engine: Engine, job: Job): Promise<Error> {
       `${name} is ${values[at]} at ${engine.blueprint.describeIndex(at)}. Every value must be finite.`,
     );
   }
-  return invalidInput('A buffer held NaN or infinity. Every value must be finite.');
+  return invalidInput('An input held NaN or infinity. Every value must be finite.');
 }

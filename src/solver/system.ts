@@ -97,6 +97,8 @@ export interface Blueprint {
   residualCheck?: ResidualCheck;
   /** A right-hand side or guess as a constant or as finite values, one for each point. Throws for bad input. */
   sample(name: string, field: unknown): number | ArrayLike<number>;
+  /** Whether `sample` only checks that an array's values are finite, which may then be left to the device. */
+  takesRawArrays?: boolean;
   /** Words for a dense index, such as "point (3, 4)". */
   describeIndex(index: number): string;
   /** The problem with `changes`. Without it, `update` is unsupported. */

@@ -8,7 +8,7 @@ export interface Allocation {
   failure: Promise<GridsolveError | undefined>;
 }
 
-/** Buffers kept for reuse hold at most this many bytes; larger ones are freed at once. */
+/** Buffers kept for reuse hold at most this many bytes, besides one larger one whose size has come up twice running. */
 const KEPT_BYTES = 6 * 2 ** 20;
 
 /** Creates, reuses and counts every buffer of a context. */
@@ -17,6 +17,7 @@ export class BufferPool {
   readonly #stats: Stats;
   readonly #live = new Set<GPUBuffer>();
   #spare: GPUBuffer[] = [];
+  #large?: { size: number; buffer?: GPUBuffer };
 
   constructor(device: GPUDevice, stats: Stats) {
     this.#device = device;
@@ -27,6 +28,11 @@ export class BufferPool {
   acquire(size: number, usage: number, label: string): Allocation {
     const spare = this.#spare.findIndex((buffer) => buffer.size === size && buffer.usage === usage);
     if (spare >= 0) return { buffer: this.#spare.splice(spare, 1)[0], failure: Promise.resolve(undefined) };
+    const large = this.#large?.buffer;
+    if (large?.size === size && large.usage === usage) {
+      this.#large = { size };
+      return { buffer: large, failure: Promise.resolve(undefined) };
+    }
     const outOfMemory = (cause: unknown) => {
       const message = `Could not allocate ${size} bytes. Destroy other solvers or make the problem smaller.`;
       return new GridsolveError('out-of-memory', message, { cause });
@@ -43,9 +49,19 @@ export class BufferPool {
   }
 
   recycle(buffer: GPUBuffer): void {
-    if (!this.#live.has(buffer) || buffer.size > KEPT_BYTES) return this.free(buffer);
+    if (!this.#live.has(buffer)) return;
+    if (buffer.size > KEPT_BYTES) {
+      const repeated = buffer.size === this.#large?.size;
+      if (!repeated) this.free(buffer);
+      return this.#keepLarge({ size: buffer.size, buffer: repeated ? buffer : undefined });
+    }
     this.#spare.push(buffer);
     while (this.#spare.reduce((bytes, { size }) => bytes + size, 0) > KEPT_BYTES) this.free(this.#spare.shift()!);
+  }
+
+  #keepLarge(large: { size: number; buffer?: GPUBuffer } | undefined): void {
+    if (this.#large?.buffer) this.free(this.#large.buffer);
+    this.#large = large;
   }
 
   free(buffer: GPUBuffer): void {
@@ -56,11 +72,12 @@ export class BufferPool {
   }
 
   freeSpare(): void {
+    this.#keepLarge(undefined);
     for (const buffer of this.#spare.splice(0)) this.free(buffer);
   }
 
   freeAll(): void {
-    this.#spare = [];
+    this.freeSpare();
     for (const buffer of this.#live) this.free(buffer);
   }
 }

@@ -37,8 +37,11 @@ const divideKernel = defineKernel({
     ({ add, mul, div, round }) =>
       ({ modes, alongX, acrossX }: Buffers<'modes' | 'alongX' | 'acrossX'>, params: Params) => {
         const { SQUARED } = params;
-        const pitch = params.pitch | 0, end = (4 * params.groups) | 0;
-        const reaction = +round(params.reaction), constantMode = +round(params.constantMode), gain = +round(params.gain);
+        const pitch = params.pitch | 0,
+          end = (4 * params.groups) | 0;
+        const reaction = +round(params.reaction),
+          constantMode = +round(params.constantMode),
+          gain = +round(params.gain);
         for (let row = 0, at = 0; at < end; row++) {
           const across = acrossX[row];
           for (let i = 0; i < pitch; i++, at++) {
