@@ -1,5 +1,4 @@
 import { jit, numpy as np } from '@jax-js/jax';
-import FftJs from 'fft.js';
 import { createContext, createFft, type Context } from 'gridsolve';
 import { randomValues, relativeError } from '../../test/support/numbers.js';
 import type { Bench, Suite } from '../harness.js';
@@ -81,30 +80,6 @@ async function realBesideComplex(bench: Bench, real: DeviceCase, complex: Device
   bench.report({ name, unit: '× complex', atMost: 0.65, ...middle });
 }
 
-async function besideFftJs(bench: Bench, cpu: Context, batch: number, length: number) {
-  const options: Options = { size: [length], batch, kind: 'complex' };
-  const { data, expected } = await example(cpu, options);
-  const theirs = new FftJs(length);
-  const [input, output] = [new Float64Array(data), new Float64Array(data.length)];
-  const line = (values: Float64Array, item: number) => values.subarray(2 * length * item, 2 * length * (item + 1));
-  const baseline = await bench.time(() => {
-    for (let item = 0; item < batch; item++) theirs.transform(line(output, item), line(input, item));
-  });
-  for (const precision of ['f64', 'f32'] as const) {
-    const fft = await createFft(cpu, { ...options, precision });
-    const { ms } = await bench.time(() => fft.forward(input));
-    const error = relativeError(await fft.forward(input), precision === 'f64' ? output : expected);
-    bench.report({
-      name: `CPU ${precision} ${batch} × ${length}`,
-      value: ms / baseline.ms,
-      unit: '× fft.js',
-      ms,
-      error,
-    });
-    fft.destroy();
-  }
-}
-
 const suite: Suite = async (bench) => {
   const cpu = await createContext({ backend: 'cpu' });
   await startJax();
@@ -130,7 +105,6 @@ const suite: Suite = async (bench) => {
     const name = `${options.kind} ${options.size.join(' × ')}${options.batch ? `, batch ${options.batch}` : ''}`;
     bench.report({ name, value: ours.ms / (await bench.triad(data.length)), unit: 'triads', ...ours });
   }
-  await besideFftJs(bench, cpu, bench.smoke ? 4 : 512, 1024);
   cpu.destroy();
 };
 

@@ -83,6 +83,7 @@ function blueprintFor(task: Task, settings: PoissonSettings, given?: Route): Blu
       trusted: () => automatic(precision),
     },
     sample: (name, field) => sampleField(problem.grid, name, field),
+    takesRawArrays: true,
     describeIndex: (index) => describePoint(problem.grid, index),
     revise(changes) {
       const next = reviseProblem(description, changes);
