@@ -6,6 +6,7 @@
 export const ENTRIES = [
   { specifier: 'gridsolve', file: 'index' },
   { specifier: 'gridsolve/dense', file: 'dense/index' },
+  { specifier: 'gridsolve/numerics', file: 'numerics/index' },
 ];
 
 /** The source of each entry, by its `file`. @param {string} root ends with a separator */

@@ -1,6 +1,7 @@
 // Every export is a promise for good. After a deliberate change: npm test -- test/package --update
 import * as gridsolve from 'gridsolve';
 import * as dense from 'gridsolve/dense';
+import * as numerics from 'gridsolve/numerics';
 import { format } from 'prettier';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
@@ -37,6 +38,18 @@ test('those of gridsolve/dense are these', () => {
     'qr',
     'solve',
     'svd',
+  ]);
+});
+
+test('those of gridsolve/numerics are these', () => {
+  expect(Object.keys(numerics).sort()).toEqual([
+    'findRoot',
+    'integrateOde',
+    'interpolate',
+    'levenbergMarquardt',
+    'levenbergMarquardtAsync',
+    'newton',
+    'quadrature',
   ]);
 });
 
