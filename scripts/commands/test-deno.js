@@ -15,6 +15,8 @@ import { bundle } from '../vite/bundle.js';
 import { root } from '../vite/source.js';
 
 const RUNNER = fileURLToPath(new URL('../deno/run-tests.js', import.meta.url));
+/** Compiling a shader and recording a dispatch keep only one core busy. */
+const WORKERS = 2;
 const FILE_TIME_LIMIT = 15 * 60_000;
 
 const { values: flags, positionals: filters } = parseArgs({
@@ -38,7 +40,7 @@ async function findTestFiles() {
  */
 async function runFile(file, folder) {
   const entry = join(root, file).replaceAll('\\', '/');
-  const bundled = join(folder, 'tests.js');
+  const bundled = join(folder, file.replaceAll('/', '-'));
   await writeFile(bundled, await bundle(entry, gpuTestConfig(entry)));
   const outcome = { passed: 0, failures: /** @type {string[]} */ ([]) };
   let first = /** @type {number | undefined} */ (0);
@@ -88,8 +90,9 @@ const deno = await prepareDeno();
 console.log(`Deno's WebGPU on ${deno.adapter}`);
 const folder = await mkdtemp(join(tmpdir(), 'gridsolve-deno-'));
 const total = { passed: 0, failed: 0 };
-try {
-  for (const file of files) {
+
+async function work() {
+  for (let file = files.shift(); file; file = files.shift()) {
     const start = performance.now();
     const { passed, failures } = await runFile(file, folder).catch((error) => ({ passed: 0, failures: [`${error}`] }));
     const seconds = ((performance.now() - start) / 1000).toFixed(1);
@@ -98,6 +101,10 @@ try {
     total.passed += passed;
     total.failed += failures.length;
   }
+}
+
+try {
+  await Promise.all(Array.from({ length: WORKERS }, work));
 } finally {
   await rm(folder, { recursive: true });
 }
