@@ -49,6 +49,7 @@ export type {
 } from './discretisation/types.js';
 export type {
   EncodeOptions,
+  PoissonSolver,
   Progress,
   SolveOptions,
   SolveReport,

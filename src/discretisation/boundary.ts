@@ -1,3 +1,4 @@
+import { isGpuBuffer } from '../backend/backend.js';
 import { checkChoice, checkNumber, checkOptions, isArrayLike } from '../base/checks.js';
 import { invalidInput } from '../base/errors.js';
 import type { Triple } from '../base/arrays.js';
@@ -27,6 +28,8 @@ export interface SideCondition<Value = Samples> {
   alpha: Value;
   /** Once sampled, by `faceIndex`, as is `alpha`. */
   value: Value;
+  /** Once sampled: the caller's buffer, for which `value` is 0. */
+  buffer?: GPUBuffer;
 }
 
 /** Checks all but the values. */
@@ -87,7 +90,7 @@ export function forEachOnSide(
 export const sampleSide = (grid: Grid, side: SideCondition<unknown>): SideCondition => ({
   ...side,
   alpha: sampleOnSide(grid, side, 'alpha'),
-  value: sampleOnSide(grid, side, 'value'),
+  ...(isGpuBuffer(side.value) ? { value: 0, buffer: side.value } : { value: sampleOnSide(grid, side, 'value') }),
 });
 
 function sampleOnSide(grid: Grid, side: SideCondition<unknown>, key: 'alpha' | 'value'): Samples {

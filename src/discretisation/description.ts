@@ -1,9 +1,18 @@
 // A checked problem that shares no array with the caller.
+import { isGpuBuffer } from '../backend/backend.js';
 import { checkOptions, isArrayLike } from '../base/checks.js';
 import { invalidInput } from '../base/errors.js';
 import { checkBoundary, sampleSide, type SideCondition } from './boundary.js';
 import type { Grid } from './discretisation.js';
-import { checkField, copyField, describePoint, sampleMask, tabulate, type Samples } from './field.js';
+import {
+  checkField,
+  copyField,
+  describePoint,
+  sampleMask,
+  tabulate,
+  tabulateUnchecked,
+  type Samples,
+} from './field.js';
 import { dimensionsOf, resolveGrid } from './grid.js';
 import type { Field, GridOptions, PoissonProblem, ProblemChanges } from './types.js';
 
@@ -17,6 +26,10 @@ export interface Description {
   extraReaction?: Samples;
   fixed?: { where: Uint8Array; value: Samples };
   solid?: Uint8Array;
+  /** The fields that are in the caller's GPU buffers. The members above then hold their defaults, or an empty mask. */
+  buffers: Partial<Record<'coefficient' | 'reaction' | 'solid' | 'where' | 'value', GPUBuffer>>;
+  /** In place of the unit that the materials suggest: a power of two. */
+  unit?: number;
   /** The grid and the fields that depend on position, to be sampled again if a change of boundary moves the points. */
   source: Omit<PoissonProblem, 'boundary'>;
 }
@@ -45,7 +58,7 @@ export function describeProblem(problem: PoissonProblem, extraReaction?: Samples
   const extent = problem.grid.spacing === undefined ? { domain } : { spacing: spacing.slice(0, dimensions) };
   const source = { grid: { size: size.slice(0, dimensions), centering, ...extent } };
   const { boundary, coefficient, reaction, fixed, solid } = problem;
-  const blank = { grid, sides: [], coefficient: 1, reaction: 0, extraReaction, source };
+  const blank = { grid, sides: [], coefficient: 1, reaction: 0, extraReaction, buffers: {}, source };
   return reviseProblem(blank, { boundary, coefficient, reaction, fixed, solid });
 }
 
@@ -57,7 +70,12 @@ export function reviseProblem(description: Description, changes: unknown): Descr
   checkOptions('changes', changes, CHANGEABLE);
   let given = changes as ProblemChanges;
   const { [EXTRA_REACTION]: extraReaction = description.extraReaction } = changes as { [EXTRA_REACTION]?: Samples };
-  const next = { ...description, extraReaction, source: { ...description.source } };
+  const next = {
+    ...description,
+    extraReaction,
+    buffers: { ...description.buffers },
+    source: { ...description.source },
+  };
   const { source } = next;
   if ('boundary' in given) {
     const grid = (next.grid = gridWith(source.grid, given.boundary));
@@ -65,29 +83,48 @@ export function reviseProblem(description: Description, changes: unknown): Descr
     if (grid.spacing.some((h, axis) => h !== description.grid.spacing[axis])) given = { ...source, ...given };
   }
   const { grid } = next;
-  const keep = (field: Field | undefined, samples: Field | undefined) =>
-    typeof field === 'function' ? field : samples;
+  const keep = (field: Field | GPUBuffer | undefined, samples: Field | undefined) =>
+    typeof field === 'function' || isGpuBuffer(field) ? field : samples;
+  /** Notes a field that is a buffer, and gives what stands in for it. */
+  function onHost(name: keyof Description['buffers'], field: unknown, standIn?: number): unknown {
+    next.buffers[name] = isGpuBuffer(field) ? field : undefined;
+    return next.buffers[name] ? standIn : field;
+  }
   for (const name of ['coefficient', 'reaction'] as const) {
     if (!(name in given)) continue;
-    next[name] = sampleMaterial(grid, name, given[name]);
+    next[name] = sampleMaterial(grid, name, onHost(name, given[name]));
     source[name] = keep(given[name], next[name]);
   }
   if ('solid' in given) {
-    next.solid = given.solid === undefined ? undefined : sampleMask(grid, 'solid', given.solid);
+    const solid = onHost('solid', given.solid, 0);
+    next.solid = solid === undefined ? undefined : sampleMask(grid, 'solid', solid);
     source.solid = keep(given.solid, next.solid);
   }
-  if ('fixed' in given) next.fixed = source.fixed = undefined;
+  if ('fixed' in given) next.fixed = source.fixed = next.buffers.where = next.buffers.value = undefined;
   if (given.fixed !== undefined) {
     checkOptions('fixed', given.fixed, ['where', 'value']);
     const { where: outline = description.source.fixed?.where, value = 0 } = given.fixed;
     const kept = given.fixed.where === undefined && `${grid.spacing}` === `${description.grid.spacing}`;
-    const where = (kept && description.fixed?.where) || sampleMask(grid, 'fixed.where', outline);
-    const field = checkField(grid, 'fixed.value', value);
-    next.fixed = { where, value: typeof field === 'number' ? field : tabulate(grid, 'fixed.value', field, where) };
-    source.fixed = { where: keep(outline, where)!, value: isArrayLike(field) ? copyUnchecked(field) : field };
+    const mask = onHost('where', outline, 0);
+    const where = (kept && description.fixed?.where) || sampleMask(grid, 'fixed.where', mask);
+    const field = checkField(grid, 'fixed.value', onHost('value', value, 0));
+    const sample = () =>
+      next.buffers.where ? tabulateUnchecked(grid, field) : tabulate(grid, 'fixed.value', field, where);
+    next.fixed = { where, value: typeof field === 'number' ? field : sample() };
+    source.fixed = {
+      where: keep(outline, where)!,
+      value: keep(value, isArrayLike(field) ? copyUnchecked(field) : field),
+    };
   }
   return next;
 }
+
+/** Whether a mask or a material is in a buffer. */
+export const changesOperator = ({ buffers }: Description) =>
+  !!(buffers.coefficient ?? buffers.reaction ?? buffers.solid ?? buffers.where);
+
+export const hasBuffers = (description: Description) =>
+  changesOperator(description) || !!description.buffers.value || description.sides.some(({ buffer }) => buffer);
 
 function isSame(a?: number | ArrayLike<number>, b?: number | ArrayLike<number>): boolean {
   if (a === b || typeof a !== 'object' || typeof b !== 'object') return a === b;

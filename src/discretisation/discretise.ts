@@ -1,4 +1,5 @@
-import type { Description } from './description.js';
+import { unsupported } from '../base/errors.js';
+import { hasBuffers, type Description } from './description.js';
 import type { Discretisation, HeldValues } from './discretisation.js';
 import { sumOf, type Samples } from './field.js';
 import { FiniteVolumes } from './finite-volumes.js';
@@ -35,6 +36,11 @@ function irregularityOf({ coefficient, reaction, fixed, solid }: Description): s
 
 /** Without masks or varying materials, it costs only as much as the boundary until `stencil` is asked for. */
 export function discretise(description: Description): Discretisation {
+  if (hasBuffers(description)) {
+    throw unsupported(
+      'This needs every field on the host, but one is a GPUBuffer. Give a number, an array or a function.',
+    );
+  }
   const problem = { ...description, reaction: sumOf(description.reaction, description.extraReaction) };
   const { grid, sides, coefficient, reaction, fixed, solid } = problem;
   const volumes = new FiniteVolumes(problem);

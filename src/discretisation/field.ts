@@ -41,7 +41,13 @@ export function checkSample(grid: Grid, name: string, value: unknown, index: num
 }
 
 /** A new array of the field's values. With `where`, the other points are not read, and stay 0. */
-export function tabulate(grid: Grid, name: string, field: Field, where?: Uint8Array): Float64Array {
+export function tabulate(
+  grid: Grid,
+  name: string,
+  field: Field,
+  where?: Uint8Array,
+  check = checkSample,
+): Float64Array {
   const values = new Float64Array(grid.points);
   const [nx, ny, nz] = grid.size;
   const xs = Float64Array.from({ length: nx }, (_, i) => coordinate(grid, 0, i));
@@ -51,11 +57,15 @@ export function tabulate(grid: Grid, name: string, field: Field, where?: Uint8Ar
     for (let i = 0; i < nx; i++, index++) {
       if (where && !where[index]) continue;
       const value = typeof field === 'function' ? field(xs[i], y, z) : typeof field === 'number' ? field : field[index];
-      values[index] = Number.isFinite(value) ? (value as number) : checkSample(grid, name, value, index);
+      values[index] = Number.isFinite(value) ? (value as number) : check(grid, name, value, index);
     }
   }
   return values;
 }
+
+/** For points that a mask on the device will choose among: what is no finite number becomes NaN. */
+export const tabulateUnchecked = (grid: Grid, field: Field) =>
+  tabulate(grid, '', field, undefined, (_, __, value) => (typeof value === 'boolean' ? +value : NaN));
 
 /** A constant, or finite values for every point: the caller's own array where that is a typed one. */
 export function sampleField(grid: Grid, name: string, field: unknown): number | ArrayLike<number> {

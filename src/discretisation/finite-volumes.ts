@@ -28,7 +28,7 @@ export class FiniteVolumes {
     }
     const held = (at: number) => Number(grid.centering === 'node' && sides[at]?.type === 'dirichlet');
     this.problem = problem;
-    this.unit = 2 ** Math.floor(Math.log2(Math.max(conductance, largest(reaction))));
+    this.unit = problem.unit ?? 2 ** Math.floor(Math.log2(Math.max(conductance, largest(reaction))));
     this.free = grid.size.map((n, axis) => [held(2 * axis), n - held(2 * axis + 1)]);
   }
 

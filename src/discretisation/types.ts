@@ -4,11 +4,11 @@ export type Field = number | ArrayLike<number> | ((x: number, y: number, z: numb
 /** What holds on one side of the box. `value` defaults to 0; an array covers the whole grid. */
 export type Condition =
   /** u = value */
-  | { type: 'dirichlet'; value?: Field }
+  | { type: 'dirichlet'; value?: Field | GPUBuffer }
   /** k·∂u/∂n = value, with n pointing outward */
-  | { type: 'neumann'; value?: Field }
+  | { type: 'neumann'; value?: Field | GPUBuffer }
   /** k·∂u/∂n + alpha·u = value, with alpha ≥ 0 */
-  | { type: 'robin'; alpha: Field; value?: Field }
+  | { type: 'robin'; alpha: Field; value?: Field | GPUBuffer }
   /** On both sides of an axis. */
   | { type: 'periodic' };
 
@@ -28,18 +28,21 @@ export interface GridOptions {
 /** One condition for every side, or one for each named side. A side that is not named takes `default`, or is held at 0. */
 export type Boundary = Condition | Partial<Record<Side | 'default', Condition>>;
 
-/** The equation −∇·(k∇u) + c·u = f on a box. */
+/**
+ * The equation −∇·(k∇u) + c·u = f on a box. A `GPUBuffer` covers the whole grid, and is read at creation, at `update` and
+ * at `encodeUpdate`. A mask's has one u32 or f32 a point; the others are in the solver's precision.
+ */
 export interface PoissonProblem {
   grid: GridOptions;
   boundary?: Boundary;
   /** k > 0; 1 by default. */
-  coefficient?: Field;
+  coefficient?: Field | GPUBuffer;
   /** c ≥ 0; 0 by default. */
-  reaction?: Field;
+  reaction?: Field | GPUBuffer;
   /** Points held at a value: electrodes, pins, an outline. */
-  fixed?: { where: Field; value?: Field };
+  fixed?: { where: Field | GPUBuffer; value?: Field | GPUBuffer };
   /** Points left out: no flux enters them, and u = 0 there. */
-  solid?: Field;
+  solid?: Field | GPUBuffer;
 }
 
 /** What `update` may replace. A key given as `undefined` returns to its default. */

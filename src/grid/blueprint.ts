@@ -1,7 +1,7 @@
 // A grid problem as the driver sees it. Each route has a blueprint, whose set-up may hand over to a better one.
 import type { Scope } from '../backend/backend.js';
 import type { Precision } from '../base/precision.js';
-import { hasSameOperator } from '../discretisation/description.js';
+import { hasBuffers, hasSameOperator } from '../discretisation/description.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
 import { discretise, reviseProblem, type Description } from '../discretisation/discretise.js';
 import { exactResidual, fluxMagnitudes } from '../discretisation/exact-residual.js';
@@ -9,12 +9,13 @@ import { describePoint, sampleField } from '../discretisation/field.js';
 import type { ProblemChanges } from '../discretisation/types.js';
 import type { Blueprint, System } from '../solver/system.js';
 import { createBlackBoxHierarchy } from './black-box-multigrid/hierarchy.js';
-import { prepareGridMethod, type GridOperator } from './build-method.js';
+import { prepareGridMethod, type GridOperator, type Prepared } from './build-method.js';
 import { chooseMethod, firstRoute, leanestRoute, nextRoute, type Route } from './choose-method.js';
 import { conditioningOf, withFluxes } from './conditioning.js';
 import type { BoxGrid } from './constant-stencil/box-grid.js';
 import { createConstantOperator } from './constant-stencil/operator.js';
 import { createGeometricHierarchy } from './geometric-multigrid/hierarchy.js';
+import { liveBlueprint } from './live/blueprint.js';
 import { checkPoissonOptions, type PoissonSettings } from './options.js';
 import { createVariableOperator } from './variable-stencil/operator.js';
 
@@ -28,7 +29,7 @@ interface Task {
   material: boolean;
 }
 
-interface GridSystem extends System {
+interface GridSystem extends System, Pick<Prepared, 'seed'> {
   /** Takes the boundary's new values. */
   hold(problem: Discretisation): void;
 }
@@ -38,9 +39,13 @@ export function gridBlueprint(
   settings: PoissonSettings,
   material: boolean,
   keepsNarrow = false,
+  given?: Route,
 ): Blueprint {
+  if (hasBuffers(description)) {
+    return liveBlueprint(description, settings, (next, route) => gridBlueprint(next, settings, material, false, route));
+  }
   const problem = discretise(description);
-  const route = firstRoute(problem, chooseMethod(problem, settings), keepsNarrow);
+  const route = given ?? firstRoute(problem, chooseMethod(problem, settings), keepsNarrow);
   return blueprintFor({ description, problem, material }, settings, route);
 }
 
@@ -66,6 +71,7 @@ function blueprintFor(task: Task, settings: PoissonSettings, given?: Route): Blu
       const { unit, lift, held } = problem;
       const system: GridSystem = {
         ...{ layout, unit, lift, held, room: problem.room(), nullSpace, conditioning, method: create() },
+        seed,
         hold(revised) {
           const { lift, held } = revised;
           Object.assign(system, { lift, held, conditioning: withFluxes(revised, conditioning) });
@@ -88,7 +94,8 @@ function blueprintFor(task: Task, settings: PoissonSettings, given?: Route): Blu
     revise(changes) {
       const next = reviseProblem(description, changes);
       const general = material || givesMaterial(changes as ProblemChanges);
-      if (!hasSameOperator(description, next)) return gridBlueprint(next, settings, general, !route.wide);
+      if (hasBuffers(next) || !hasSameOperator(description, next))
+        return gridBlueprint(next, settings, general, !route.wide);
       const revised = problem.withValues(next);
       return {
         ...blueprintFor({ description: next, problem: revised, material }, settings, route),

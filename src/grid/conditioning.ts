@@ -57,10 +57,13 @@ function boxInverse(problem: Discretisation): { reach: number; resistance: numbe
 /** The reach before any probe, which allows for the contrast but cannot see what masks do. */
 export const expectedReach = (problem: Discretisation) => boxInverse(problem).reach * problem.weakness();
 
-export function isEven({ unknowns }: Discretisation, reach: number): boolean {
+/** The largest reach at which a problem counts as even. */
+export function evenReach(unknowns: number): number {
   const root = Math.sqrt(Math.max(1, unknowns));
-  return reach <= (unknowns > LARGE.unknowns ? Math.min(LARGE.evenReach * root, LARGE.mostReach) : EVEN_REACH * root);
+  return unknowns > LARGE.unknowns ? Math.min(LARGE.evenReach * root, LARGE.mostReach) : EVEN_REACH * root;
 }
+
+export const isEven = ({ unknowns }: Discretisation, reach: number) => reach <= evenReach(unknowns);
 
 /** `response` is a probe's, where one was made. */
 export function conditioningOf(problem: Discretisation, response?: number): Conditioning {

@@ -5,7 +5,7 @@ import { checkBoundary } from '../discretisation/boundary.js';
 import { describeProblem, gridOf } from '../discretisation/discretise.js';
 import type { PoissonProblem } from '../discretisation/types.js';
 import { createSolver } from '../solver/create-solver.js';
-import type { Solver } from '../solver/types.js';
+import type { PoissonSolver } from '../solver/types.js';
 import { largestHierarchyBuffer } from './black-box-multigrid/hierarchy.js';
 import { givesMaterial, gridBlueprint } from './blueprint.js';
 import { checkPoissonOptions, type PoissonOptions, type PoissonSettings } from './options.js';
@@ -21,7 +21,7 @@ export async function createPoissonSolver(
   context: Context,
   problem: PoissonProblem,
   options?: PoissonOptions,
-): Promise<Solver> {
+): Promise<PoissonSolver> {
   const settings = checkPoissonOptions(options);
   const backend = uncheckedBackendFor(context, settings.precision);
   const { size, dimensions } = gridOf(problem);

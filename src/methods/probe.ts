@@ -14,7 +14,7 @@ export interface Findings {
 }
 
 /** A missed mode starts at about 1 / √(its points), so the error is followed well below that. */
-const VANISHED = 1e-6;
+export const VANISHED = 1e-6;
 const STEPS_PER_LOOK = 4;
 
 /** The same values each time, so that a problem always takes the same route. */

@@ -11,6 +11,8 @@ import { conclude } from './conclude.js';
 import { buildEngine, type Engine } from './engine.js';
 import { iterate } from './iterate.js';
 import { hostSource, type Job } from './job.js';
+import { hostBlueprint } from './live.js';
+import type { Exact } from './system.js';
 import { uploadJob } from './upload.js';
 
 export interface Audit {
@@ -41,7 +43,7 @@ export async function audit(
   request: AuditRequest,
   lifetime: Lifetime,
 ): Promise<Audit | undefined> {
-  const exact = engine.blueprint.exact!;
+  const exact = (await hostBlueprint(engine, lifetime)).exact!;
   const rhs = await rhsOf(engine, job, state, lifetime);
   if (!rhs) return undefined;
   let solution = exact.represent ? exact.represent(rhs, request.solution, request.target < Infinity) : request.solution;
@@ -53,8 +55,10 @@ export async function audit(
     const corrected = improved ? correction.map((change, i) => request.solution[i] + change) : undefined;
     return { errorEstimate: errorEstimate + UNIT_ROUNDOFF[engine.precision], residuals: [], solution: corrected };
   }
-  const auditor = await auditorOf(engine, lifetime);
+  const auditor = await auditorOf(engine, exact, lifetime);
   if (!auditor) return undefined;
+  // A live problem cannot change to a hierarchy that suits it, so there the auditor's corrections are kept too.
+  const improves = auditor === engine || (engine.system.live && engine.system.method.rule.trusted);
   const sources = exact.roundedSources();
   const response = sources && (await solveBare(auditor, sources, lifetime));
   const floor = response ? SOURCE_ROUNDINGS * UNIT_ROUNDOFF.f64 * response.size : 0;
@@ -75,7 +79,7 @@ export async function audit(
     } else if (round > 1) break;
     residuals = [...residuals, ...correction.residuals.slice(1)];
     const done = errorEstimate <= request.target || error <= floor || !Number.isFinite(error);
-    if (done || auditor !== engine || residuals.length > request.iterations) break;
+    if (done || !improves || residuals.length > request.iterations) break;
     const last: ArrayLike<number> = solution;
     solution = correction.solution.map((change, i) => last[i] + change);
   }
@@ -89,10 +93,10 @@ async function solveBare(engine: Engine, rhs: Float64Array, lifetime: Lifetime) 
   return { solution: solution as Float64Array, error, size, residuals: outcome.residuals };
 }
 
-async function auditorOf(engine: Engine, lifetime: Lifetime): Promise<Engine | undefined> {
+async function auditorOf(engine: Engine, exact: Exact, lifetime: Lifetime): Promise<Engine | undefined> {
   if (engine.assessment.params.trusted) return engine;
   try {
-    engine.auditor ??= await buildEngine(engine.backendFor, engine.blueprint.exact!.trusted());
+    engine.auditor ??= await buildEngine(engine.backendFor, exact.trusted());
   } catch (error) {
     if (!(error instanceof GridsolveError && error.code === 'out-of-memory')) throw error;
   }

@@ -1,12 +1,13 @@
 // What follows the iterations: the solution leaves the lane, and its error is estimated.
 import type { Lifetime } from '../base/lifetime.js';
-import { timesPowerOfTwo } from '../base/precision.js';
+import { exponentOf, timesPowerOfTwo } from '../base/precision.js';
 import { absoluteError, correctionOf, needsSensitivity, sizeOf } from '../stopping/estimate.js';
 import { decodeState, HALT, STATE, UNKNOWN, type State } from '../stopping/state.js';
 import { readSolution } from './download.js';
 import type { Engine } from './engine.js';
 import type { Outcome } from './iterate.js';
 import type { Job } from './job.js';
+import { unitOf } from './live.js';
 import { roundingBias } from './rounding-bias.js';
 
 /** All in the caller's units. */
@@ -38,10 +39,10 @@ export async function conclude(engine: Engine, job: Job, outcome: Outcome, lifet
 }
 
 /** In the lane's scale. */
-function biasOf({ system, working, transfer }: Engine, { rhs }: Job, { exponent }: State): number {
+function biasOf({ system, working }: Engine, { rhs }: Job, { exponent }: State): number {
   if ('vector' in rhs) return 0;
   const bias = roundingBias(rhs.values, system.layout.size, working);
-  return timesPowerOfTwo(bias, rhs.exponent + transfer.unitExponent - exponent);
+  return timesPowerOfTwo(bias, rhs.exponent - exponentOf(unitOf(system)) - exponent);
 }
 
 async function assess({ backend, solving, assessment }: Engine, { bias }: State): Promise<State> {

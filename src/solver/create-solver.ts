@@ -6,13 +6,13 @@ import { Lifetime } from '../base/lifetime.js';
 import { encodeSolve } from './encode.js';
 import { buildEngine, releaseEngine } from './engine.js';
 import { createJob } from './job.js';
-import { reviseEngine } from './revise.js';
+import { encodeEngineUpdate, reviseEngine } from './revise.js';
 import { solve } from './solve.js';
 import type { Blueprint } from './system.js';
-import type { SolveOptions, Solver, SolveResult } from './types.js';
+import type { PoissonSolver, SolveOptions, SolveResult } from './types.js';
 import { solveAndVerify } from './verify.js';
 
-export async function createSolver(context: Context, blueprint: Blueprint): Promise<Solver> {
+export async function createSolver(context: Context, blueprint: Blueprint): Promise<PoissonSolver> {
   let engine = await buildEngine((precision) => backendFor(context, precision), blueprint);
   const lifetime = new Lifetime(engine.backend.lifetime);
   let waiting = 0;
@@ -50,6 +50,11 @@ export async function createSolver(context: Context, blueprint: Blueprint): Prom
       encodeSolve(engine, encoder, options);
     },
 
+    encodeUpdate(encoder) {
+      lifetime.check();
+      encodeEngineUpdate(engine, encoder);
+    },
+
     async update(changes) {
       lifetime.check();
       if (!blueprint.revise) throw unsupported('Only a grid solver has update. Create a new solver.');
@@ -66,5 +71,5 @@ export async function createSolver(context: Context, blueprint: Blueprint): Prom
       lifetime.end(new GridsolveError('destroyed', 'The solver was destroyed. Create a new one.'));
       releaseEngine(engine);
     },
-  } satisfies Omit<Solver, typeof Symbol.dispose>);
+  } satisfies Omit<PoissonSolver, typeof Symbol.dispose>);
 }

@@ -5,6 +5,7 @@ import type { State } from '../stopping/state.js';
 import type { Status } from '../stopping/verdict.js';
 import type { Engine } from './engine.js';
 import type { Job } from './job.js';
+import { heldValuesOf } from './live.js';
 
 export interface Download {
   values: Data;
@@ -46,6 +47,8 @@ export async function readSolution(
     const largest = precision === 'f32' ? 3.4e38 : Number.MAX_VALUE;
     solution.forEach((value, i) => (solution[i] = Math.max(-largest, Math.min(largest, value))));
   }
-  if (!job.bare) system.held?.indices.forEach((at, i) => (solution[at] = system.held!.values[i]));
+  // A live problem's held values came with a download in units.
+  const held = job.bare || (inUnits && system.live) ? undefined : await heldValuesOf(system);
+  held?.indices.forEach((at, i) => (solution[at] = held.values[i]));
   return solution;
 }

@@ -1,6 +1,7 @@
 import { checkOptions, checkWholeNumber } from '../base/checks.js';
 import { invalidInput } from '../base/errors.js';
 import type { Engine } from './engine.js';
+import { recordCertificate } from './live.js';
 import type { EncodeOptions } from './types.js';
 
 /** Up to this many default iterations are cheaper to run than to watch. */
@@ -27,6 +28,7 @@ export function encodeSolve(engine: Engine, encoder: GPUCommandEncoder, options:
   const { lane, iteration } = encoding;
   const request = settles ? encoding.settling : encoding.counted;
   backend.record(encoder, () => {
+    if (report) recordCertificate(engine);
     transfer.load(lane, { rhs, guess: solution, request }, watched);
     backend.guarded(lane.state, () => {
       iteration.start(watched, settles ? 'cold' : 'warm');

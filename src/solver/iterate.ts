@@ -7,6 +7,7 @@ import type { Turn } from '../methods/method.js';
 import { download, type Download } from './download.js';
 import type { Engine } from './engine.js';
 import { hasFixedCount, type Job } from './job.js';
+import { unitOf } from './live.js';
 import { decodeState, HALT, hasStarted, HISTORY, STATE, type State } from '../stopping/state.js';
 import type { Status } from '../stopping/verdict.js';
 import { judgeRecurrence, judgeTrueResidual } from '../stopping/verdict.js';
@@ -205,11 +206,11 @@ class Run {
   }
 
   async #readState(submitted: Promise<void>): Promise<Data> {
-    const { backend, solving } = this.#engine;
-    return (await Promise.all([backend.read(solving.lane.state), submitted]))[0];
+    const { backend, solving, system } = this.#engine;
+    return (await Promise.all([backend.read(solving.lane.state), submitted, system.live?.looking]))[0];
   }
 
   #inUnits(norm: number): number {
-    return timesPowerOfTwo(norm * this.#engine.system.unit, this.#state.exponent);
+    return timesPowerOfTwo(norm * unitOf(this.#engine.system), this.#state.exponent);
   }
 }

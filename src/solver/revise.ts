@@ -3,14 +3,17 @@ import { largestMagnitude } from '../base/precision.js';
 import { buildEngine, encodedRequest, type Engine } from './engine.js';
 import type { Blueprint } from './system.js';
 
-/** Whether the engine could take a revision of its blueprint in place. That creates nothing and does not wait. */
+/**
+ * Whether the engine could take a revision of its blueprint in place. That creates nothing and does not wait.
+ * A live system is ready once its `update` has run too.
+ */
 export function refitEngine(engine: Engine, revised: Blueprint): boolean {
   if (!revised.refit) return false;
   const { backend, system, transfer, assessment, encoding, precision } = engine;
   revised.refit(system);
   engine.blueprint = revised;
   transfer.refill();
-  assessment.revise(system.conditioning, largestMagnitude(system.held?.values ?? []));
+  if (!system.live) assessment.revise(system.conditioning, largestMagnitude(system.held?.values ?? []));
   if (encoding) {
     backend.write(encoding.settling, encodedRequest(transfer, precision, 1));
     backend.write(encoding.counted, encodedRequest(transfer, precision, 0));
@@ -21,5 +24,17 @@ export function refitEngine(engine: Engine, revised: Blueprint): boolean {
 /** The engine for the problem with `changes`. If it is a new one, the caller releases the old: a failure changes nothing. */
 export async function reviseEngine(engine: Engine, changes: unknown): Promise<Engine> {
   const revised = engine.blueprint.revise!(changes);
-  return refitEngine(engine, revised) ? engine : buildEngine(engine.backendFor, revised);
+  const { backend, blueprint, system } = engine;
+  if (!refitEngine(engine, revised)) return buildEngine(engine.backendFor, revised);
+  try {
+    if (system.live) await backend.submit(system.live.update);
+  } catch (error) {
+    refitEngine(engine, blueprint.revise!({}));
+    throw error;
+  }
+  return engine;
 }
+
+/** Without a field in a buffer there is nothing to read again, and it records no work. */
+export const encodeEngineUpdate = ({ backend, system }: Engine, encoder: GPUCommandEncoder) =>
+  backend.record(encoder, () => system.live?.update());

@@ -12,6 +12,7 @@ import { missesTolerance } from './confirm.js';
 import type { Engine } from './engine.js';
 import { iterate, type Outcome } from './iterate.js';
 import { hasFixedCount, type Job } from './job.js';
+import { confirmProblem, learnProblem, lookAtProblem, unitOf } from './live.js';
 import type { SolveResult } from './types.js';
 
 export interface Solved {
@@ -25,7 +26,9 @@ const RANGES = { f32: [-126, 127], 'a df64 buffer': [-86, 127], f64: [-1022, 102
 
 export async function solve(engine: Engine, job: Job, lifetime: Lifetime): Promise<Solved> {
   const { system, precision, assessment } = engine;
+  lookAtProblem(engine);
   const outcome = await iterate(engine, job, lifetime);
+  await learnProblem(engine, lifetime);
   const { state, residuals } = outcome;
   if (state.halted === HALT.notFinite) throw await locateNotFinite(engine, job);
   if (outcome.status !== 'diverged') checkRange(engine, job, state);
@@ -37,6 +40,7 @@ export async function solve(engine: Engine, job: Job, lifetime: Lifetime): Promi
   const reached = (await missesTolerance(engine, job, outcome, solution, lifetime))
     ? 'precision-limit'
     : outcome.status;
+  await confirmProblem(engine, lifetime);
   const status = judged ? judgeError(reached, errorEstimate, assessment.params, rule) : reached;
   const result: Solved['result'] = {
     converged: status === 'converged',
@@ -47,8 +51,8 @@ export async function solve(engine: Engine, job: Job, lifetime: Lifetime): Promi
     residuals,
     errorEstimate,
   };
-  if (system.nullSpace?.singular) {
-    result.rhsShift = timesPowerOfTwo((state.shiftHigh + state.shiftLow) * system.unit, state.exponent);
+  if (system.nullSpace?.singular && system.live?.seen?.singular !== false) {
+    result.rhsShift = timesPowerOfTwo((state.shiftHigh + state.shiftLow) * unitOf(system), state.exponent);
   }
   if (solution)
     result.solution = precision === 'f32' && solution instanceof Float64Array ? new Float32Array(solution) : solution;
@@ -66,7 +70,8 @@ async function finish(engine: Engine, job: Job, outcome: Outcome, lifetime: Life
   const unknown = error === Infinity && !hasFixedCount(job) && exact?.occasion !== 'verdict';
   const free = exact?.occasion === 'always' && solution && 'values' in job.rhs && errorEstimate > 0;
   const doubtful = decides && errorEstimate > (job.exactTo ?? errorLimit(status, assessment.params));
-  if (!exact || status === 'diverged' || !(unknown || free || doubtful)) return { solution, errorEstimate };
+  if (!(exact ?? system.live) || status === 'diverged' || !(unknown || free || doubtful))
+    return { solution, errorEstimate };
 
   const request = {
     solution: solution ?? (await lifetime.race(fetchValues(backend, job.output!))),
@@ -74,7 +79,7 @@ async function finish(engine: Engine, job: Job, outcome: Outcome, lifetime: Life
     iterations: (job.maxIterations ?? system.method.maxIterations) - (residuals.length - 1),
   };
   const audited = await audit(engine, job, state, request, lifetime);
-  if (!audited || (audited.errorEstimate > errorEstimate && !exact.measure)) return { solution, errorEstimate };
+  if (!audited || (audited.errorEstimate > errorEstimate && !exact?.measure)) return { solution, errorEstimate };
   for (const residual of audited.residuals) {
     residuals.push(residual);
     job.onProgress?.({ iteration: residuals.length - 1, residual });

@@ -30,6 +30,48 @@ export interface NullSpace {
   project(r: Vector): void;
 }
 
+/** What the host has read of one version of a live problem. */
+export interface Seen {
+  /** The updates that have run. */
+  version: number;
+  /** The problem's unit is System.unit times 2 to this power. */
+  unitExponent: number;
+  /** False if the NullSpace is empty at present. */
+  singular: boolean;
+  /** Whether the probe has run, and whether any held value is not 0. */
+  probed: boolean;
+  holds: boolean;
+  /** What is wrong with a field. */
+  fault?: string;
+  /** What src/solver/live.ts has since found out. */
+  certified?: boolean;
+  held?: Entries;
+  frozen?: Blueprint;
+}
+
+/** A problem that kernels make from the caller's buffers. Its system has no `lift` or `held` on the host. */
+export interface Live {
+  /** Records the reading of the buffers, and all that follows from them. `updates` counts its calls. */
+  update(): void;
+  updates: number;
+  /** The request with the present unit and lift. If a field is invalid, the load that follows finds its input not finite. */
+  amend(request: Vector, lane: Lane, bare: boolean): Vector;
+  addLift(lane: Lane): void;
+  putHeld(output: Vector): void;
+  /** Records a probe of the cycle, which runs only if the problem is new to it. It uses the method's scratch. */
+  probe(): void;
+  /** Records the rewriting of Assessment.known. */
+  certify(known: Vector): void;
+  look(): Promise<Seen>;
+  heldValues(): Promise<Entries>;
+  /** The present problem, read back, by the same method. */
+  freeze(): Promise<Blueprint>;
+  /** Kept by src/solver/live.ts. */
+  seen?: Seen;
+  looking?: Promise<void>;
+  probedAt?: number;
+}
+
 /** The vectors' system is S·x = f / unit + lift, and the caller's residual is unit times its residual. */
 export interface System {
   layout: Layout;
@@ -40,6 +82,7 @@ export interface System {
   held?: Entries;
   /** The most entries that a `refit` may give those two. */
   room?: { lift: number; held: number };
+  live?: Live;
   nullSpace?: NullSpace;
   /** For a system with constraints: brings a freshly loaded b and x into the space that they leave. */
   constrain?(lane: Pick<Lane, 'b' | 'x'>): void;

@@ -31,6 +31,8 @@ export type Request = Record<
 
 const REQUEST = requestLayout as Request;
 
+export const REQUEST_SLOTS = Object.keys(REQUEST).length;
+
 export function encodeRequest(request: Request): number[] {
   const values: number[] = [];
   for (const [name, at] of Object.entries(REQUEST)) values[at] = request[name as keyof Request];

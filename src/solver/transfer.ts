@@ -138,7 +138,8 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
       lift.fill(system.lift);
       held.fill(system.held);
     },
-    load(lane, { request, bare, ...given }, watched) {
+    load(lane, { bare = false, ...given }, watched) {
+      const request = system.live?.amend(given.request, lane, bare) ?? given.request;
       const rhs = padRhs(given.rhs);
       const guess = given.guess ? padGuess(given.guess) : rhs;
       const buffers = { ...lane, rowScale, request, rhs, guess, partials: loaded.partials };
@@ -147,11 +148,12 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
       scope.backend.guarded(lane.state, () => {
         reload(buffers);
         const lifted = !bare && lift.run(lane, lane.b);
+        if (!bare) system.live?.addLift(lane);
         system.constrain?.(lane);
         system.nullSpace?.shiftRhs(lane);
         system.nullSpace?.removeMean(lane.x);
         if (!watched) return;
-        const asLoaded = !lifted && !system.constrain && !system.nullSpace?.singular;
+        const asLoaded = !lifted && !system.live && !system.constrain && !system.nullSpace?.singular;
         if (asLoaded) return loadMonitor.loadedNorm(lane);
         norm.run(lane.b);
         monitor.rhsNorm(lane);
@@ -164,6 +166,7 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
     store(lane, output) {
       store({ ...lane, output });
       held.run(lane, output);
+      system.live?.putHeld(output);
     },
     storeScaled: (lane, output) => storeScaled({ ...lane, output }),
   };

@@ -85,3 +85,13 @@ export interface Solver extends Disposable {
   update(changes: ProblemChanges): Promise<void>;
   destroy(): void;
 }
+
+/** A solver of a grid problem, whose fields may be in GPU buffers. */
+export interface PoissonSolver extends Solver {
+  /**
+   * Records the reading of the problem's `GPUBuffer` fields, and the set-up that follows from them. Solves that run after
+   * it see the new problem. It does not await, submit or read back, and creates no buffer or pipeline. If no field is a
+   * buffer, it records no work.
+   */
+  encodeUpdate(encoder: GPUCommandEncoder): void;
+}

@@ -6,6 +6,7 @@ import { ACCURACY, largestMagnitude } from '../base/precision.js';
 import { buildEngine, releaseEngine, type Engine } from './engine.js';
 import { hostSource, type Job, type Source } from './job.js';
 import { fetchValues } from './buffers.js';
+import { hostBlueprint } from './live.js';
 import { solve, type Solved } from './solve.js';
 import { HALT } from '../stopping/state.js';
 import { hasRested } from '../stopping/verdict.js';
@@ -32,9 +33,17 @@ export async function solveAndVerify(engine: Engine, job: Job, lifetime: Lifetim
     !rested && state.halted !== HALT.settled && state.halted !== HALT.stalled && state.halted !== HALT.zeroRhs;
   const stop = stoppedShort ? { tolerance: { rtol: 0, atol: 0 }, maxIterations: result.iterations } : {};
   const twinJob = { ...job, ...stop, rhs, initial, output: undefined, onProgress: undefined };
-  const twin = await solveOnCpu(engine.blueprint, twinJob, lifetime, engine.backend.tuning.wide);
+  const blueprint = await hostBlueprint(engine, lifetime);
+  // Where the cycle of a live problem is weak, the solution is the auditor's work.
+  const rescued = rested && engine.system.live && engine.system.method.rule.trusted && engine.auditor;
+  const twin = await solveOnCpu(
+    rescued ? blueprint.exact!.trusted() : blueprint,
+    twinJob,
+    lifetime,
+    engine.backend.tuning.wide,
+  );
   const exactTo = ACCURACY[engine.precision] / TRUTH_MARGIN;
-  const reference = engine.blueprint.reference?.() ?? { ...engine.blueprint, precision: 'f64' };
+  const reference = blueprint.reference?.() ?? { ...blueprint, precision: 'f64' };
   const truth = await solveOnCpu(reference, { rhs, verify: false, exactTo }, lifetime);
 
   const difference = distance(solution, twin.solution!);

@@ -76,6 +76,8 @@ export function createAssessment(scope: Scope, precision: Precision, assessed: A
     blindness: params.even ? 0 : UNIT_ROUNDOFF[applies] / UNIT_ROUNDOFF[precision],
   };
   const magnitudes = params.trusted && !params.condition ? scope.kernel(magnitudesKernel, precision, shape) : undefined;
+  // A live problem may lose the trust of its method, and regain it.
+  const { trusted } = params;
   return {
     params,
     known,
@@ -85,7 +87,7 @@ export function createAssessment(scope: Scope, precision: Precision, assessed: A
     },
     run(lane, trialStep, report) {
       const { state, peaks } = lane;
-      const step = params.trusted && trialStep;
+      const step = trusted && trialStep;
       beforeCorrection({ state, peaks, known });
       if (step) scope.backend.guarded(state, step);
       beforeSensitivity({ state, peaks, known });

@@ -86,6 +86,21 @@ export async function tour(library, backend) {
     stepper.destroy();
   }
 
+  if (context.device) {
+    const { device } = context;
+    const zeros = device.createBuffer({ size: 4 * 40 * 31, usage: 128 });
+    const again = (solver) => {
+      const encoder = device.createCommandEncoder();
+      solver.encodeUpdate(encoder);
+      device.queue.submit([encoder.finish()]);
+      return solver
+        .solve(1, { output: device.createBuffer({ size: zeros.size, usage: 128 }) })
+        .then((result) => seen.push(result));
+    };
+    await solve(library.createPoissonSolver(context, { ...HARD, reaction: zeros }), 1, again);
+    await solve(library.createPoissonSolver(context, { ...PLAIN, boundary: { type: 'dirichlet', value: zeros } }), 1);
+  }
+
   const grid = { size: [17, 20] };
   const rigidity = { youngsModulus: 7e10, poissonRatio: 0.3, thickness: 0.01 };
   const load = library.pointLoads(grid, [{ x: 0.3, y: 0.6, force: 10 }]);

@@ -50,7 +50,7 @@ export function coarseMatrix(
 }
 
 /** The weights to load for a cell that is short along the axes `short`, and the links and leaks that it owns. */
-function cellPlan(fine: GridMatrix, coarsening: Coarsening, short: number) {
+export function cellPlan(fine: GridMatrix, coarsening: Coarsening, short: number) {
   const { dimensions } = coarsening;
   const rowOf = ([x, y, z]: number[]) => 8 * (x + 3 * y + 9 * z);
   const nodeOf = (offsets: number[]) => perAxis((axis) => offsets[axis] << bit(short, axis));
@@ -61,7 +61,9 @@ function cellPlan(fine: GridMatrix, coarsening: Coarsening, short: number) {
     const nodes = ends.map(nodeOf);
     const parents = nodes.flatMap((node) => weightsAt(coarsening, node).map(({ corner }) => corner));
     const [from, to = 27 * 8] = nodes.map(rowOf);
-    return { values, place: placeOf(ends[0], dimensions), from, to, support: [...new Set(parents)].sort() };
+    // The axes along which the point that owns the term is midway.
+    const middle = maskOf((axis) => ends.every((end) => end[axis] > 0));
+    return { values, place: placeOf(ends[0], dimensions), from, to, middle, support: [...new Set(parents)].sort() };
   };
   // A link belongs to the point at the lowest corner of the box that it spans.
   const terms = pointsOf(perAxis((axis) => 2 - bit(short, axis))).flatMap((point) => [
@@ -74,7 +76,7 @@ function cellPlan(fine: GridMatrix, coarsening: Coarsening, short: number) {
 }
 
 /** For each two corners of a cell that are different points: the coarse link that joins them, and where it starts. */
-function cornerPairs({ size, links, conductance }: GridMatrix, dimensions: number) {
+export function cornerPairs({ size, links, conductance }: GridMatrix, dimensions: number) {
   const corners = subsetsOf(2 ** dimensions - 1);
   const extended = maskOf((axis) => size[axis] > 1);
   return corners.flatMap((start) =>

@@ -121,5 +121,10 @@ export function forEachCell(
 export function weightsAt(coarsening: Coarsening, position: number[]) {
   const owner = maskOf((axis) => position[axis] === 2);
   const middle = maskOf((axis) => position[axis] === 1);
-  return subsetsOf(middle).map((upper) => ({ owner, slot: slotOf(coarsening, middle, upper), corner: owner | upper }));
+  return subsetsOf(middle).map((upper) => ({
+    owner,
+    middle,
+    slot: slotOf(coarsening, middle, upper),
+    corner: owner | upper,
+  }));
 }

@@ -9,10 +9,10 @@ import { diagonalOf, perAxis, pointsOf, volumeOf, type GridMatrix } from '../gri
 export const WHOLE = 2 ** 15;
 
 /** A path below this share of the diagonal at both ends crosses a gap between two good conductors. */
-const WEAK = 0.02;
+export const WEAK = 0.02;
 
 /** Couplings that add up to less than this share of the diagonal count as none. */
-const NEGLIGIBLE = 1e-9;
+export const NEGLIGIBLE = 1e-9;
 
 /** The weights of every cell, by `slotOf`. They are 0 at a point that is no unknown. */
 export function interpolationWeights(matrix: GridMatrix, coarsening: Coarsening, repeats: Uint8Array): Uint16Array {
@@ -39,7 +39,7 @@ export function interpolationWeights(matrix: GridMatrix, coarsening: Coarsening,
 }
 
 /** The neighbours of a cell's point in its collapsed stencil, each with the links that collapse onto it. */
-function collapsedNeighbours(matrix: GridMatrix, coarsening: Coarsening, position: number[]) {
+export function collapsedNeighbours(matrix: GridMatrix, coarsening: Coarsening, position: number[]) {
   const linksBetween = (a: number[], b: number[]) =>
     matrix.links.flatMap((link, n) =>
       [a, b]

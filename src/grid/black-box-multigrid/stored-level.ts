@@ -30,3 +30,11 @@ export interface StoredLevel {
   weights: Vector;
   smoothing: Smoothing;
 }
+
+export function nameVectors({ conductance, leak }: { conductance: Vector[]; leak: Vector }): StoredMatrix['vectors'] {
+  const [alongX, alongY, alongZ] = conductance;
+  return { alongX, alongY, alongZ, leak };
+}
+
+/** The values in a vector of this grid. */
+export const lengthOf = ({ size, pitch }: Shape) => pitch * size[1] * size[2];

@@ -36,7 +36,7 @@ function layoutOf({ size: [nx, ny, nz], pitch }: BoxParams) {
   };
 }
 
-function facesOf(p: BoxParams, { indices, values }: Entries): Float64Array {
+export function facesOf(p: BoxParams, { indices, values }: Entries): Float64Array {
   const { size } = p;
   const [nx, ny, nz] = size;
   const axes = nz > 1 ? [0, 1, 2] : [0, 1];
@@ -89,13 +89,15 @@ export function createSeed(scope: Scope, grid: Pick<BoxGrid, 'size'>, precision:
   const faces = scope.vector(innerPrecision(precision), layoutOf(params).length, 'faces');
   const launch = scope.kernel(seedKernel, precision, params);
   const seed = {
+    faces,
+    params,
     active: false as boolean,
     plant: ({ state, x }) => launch({ state, faces, x }),
     hold(held: Entries) {
       seed.active = largestMagnitude(held.values) > 0;
       if (seed.active) scope.backend.write(faces, facesOf(params, held));
     },
-  } satisfies Seed & { hold: unknown };
+  } satisfies Seed & Record<'hold' | 'faces' | 'params', unknown>;
   seed.hold(held);
   return seed;
 }

@@ -12,7 +12,7 @@ import {
 } from './region-kernels.js';
 
 const doNothing = () => {};
-const REGULAR: NullSpace = { singular: false, shiftRhs: doNothing, removeMean: doNothing, project: doNothing };
+export const REGULAR: NullSpace = { singular: false, shiftRhs: doNothing, removeMean: doNothing, project: doNothing };
 
 /** Wherever other values could make a region singular, it prepares its kernels, so that `update` compiles none. */
 export function createNullSpace(scope: Scope, problem: Discretisation, precision: Precision): NullSpace {

@@ -2,7 +2,7 @@
 import type { Scope } from '../../backend/backend.js';
 import type { Operator } from '../../methods/operator.js';
 import { largestMagnitude, type Precision } from '../../base/precision.js';
-import type { Discretisation } from '../../discretisation/discretisation.js';
+import type { Discretisation, Grid } from '../../discretisation/discretisation.js';
 import type { NullSpace } from '../../solver/system.js';
 import { stencilPass } from './march.js';
 import { createNullSpace } from './null-space.js';
@@ -17,26 +17,42 @@ export interface VariableOperator extends Operator {
 }
 
 export function createVariableOperator(scope: Scope, problem: Discretisation, precision: Precision): VariableOperator {
-  const { grid, unknowns } = problem;
   const stencil = problem.stencil();
+  const norm = stencil.conductance.reduce(
+    (sum, links) => sum + 4 * largestMagnitude(links),
+    largestMagnitude(stencil.leak),
+  );
   const vectors = uploadStencil(scope, stencil, precision);
+  const bounds = { unknowns: problem.unknowns, norm };
+  return operatorOver(scope, problem.grid, precision, vectors, bounds, (format) =>
+    createNullSpace(scope, problem, format),
+  );
+}
+
+/** The same for a stencil that is on the backend already. */
+export function operatorOver(
+  scope: Scope,
+  grid: Grid,
+  precision: Precision,
+  vectors: StencilVectors,
+  bounds: Pick<Operator, 'unknowns' | 'norm'>,
+  nullSpaceIn: (format: Precision) => NullSpace,
+): VariableOperator {
   const pass = stencilPass(scope, precision, grid, vectors);
-  const nullSpace = createNullSpace(scope, problem, precision);
+  const nullSpace = nullSpaceIn(precision);
   let narrow: NullSpace | undefined;
   return {
     scope,
     precision,
     length: grid.length,
-    unknowns,
-    norm: stencil.conductance.reduce((sum, links) => sum + 4 * largestMagnitude(links), largestMagnitude(stencil.leak)),
+    ...bounds,
     // The matrix is diagonally dominant.
     jacobiRadius: 2,
     rowScale: vectors.rowScale,
     vectors,
     nullSpace,
     removeMean: nullSpace.removeMean,
-    projection: (format) =>
-      (format === precision ? nullSpace : (narrow ??= createNullSpace(scope, problem, format))).project,
+    projection: (format) => (format === precision ? nullSpace : (narrow ??= nullSpaceIn(format))).project,
     residual: (output) => prepareResidual(pass, output),
     product: () => prepareProduct(pass),
     jacobi: (omega, fromZero) => prepareJacobi(pass, omega, fromZero),

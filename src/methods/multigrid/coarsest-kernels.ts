@@ -19,14 +19,16 @@ const triangleKernel = defineKernel({
 });
 
 /** e = A⁻¹·r for a small matrix. In a singular region it is one of the solutions. */
-export function createDirectSolve(scope: Scope, precision: Precision, small: SmallMatrix, scratch: Vector) {
-  const matrix = scope.upload(precision, inverseFactor(small));
+export const createDirectSolve = (scope: Scope, precision: Precision, small: SmallMatrix, scratch: Vector) =>
+  prepareFactorSolve(scope, precision, scope.upload(precision, inverseFactor(small)), small.leak.length, scratch);
+
+/** The same from the inverse factor of a matrix with this many rows. */
+export function prepareFactorSolve(scope: Scope, precision: Precision, matrix: Vector, rows: number, scratch: Vector) {
   const [lower, upper] = [false, true].map((upper) =>
-    scope.kernel(triangleKernel, precision, { threads: small.leak.length, upper }),
+    scope.kernel(triangleKernel, precision, { threads: rows, upper }),
   );
-  const solve = (r: Vector, e: Vector) => {
+  return (r: Vector, e: Vector) => {
     lower({ matrix, x: r, y: scratch });
     upper({ matrix, x: scratch, y: e });
   };
-  return Object.assign(solve, { factor: matrix });
 }

@@ -18,7 +18,7 @@ const NOISE = 1e-11;
  * A point whose pivot vanishes is held at 0: it is no unknown, the last of a singular region, or one whose basis
  * function the others already span.
  */
-export function inverseFactor(matrix: SmallMatrix): Float64Array {
+export function inverseFactor(matrix: SmallMatrix, [leakNoise, linkNoise] = [NOISE, NOISE]): Float64Array {
   const n = matrix.leak.length;
   const leak = matrix.leak.slice();
   const leakScale = leak.map(Math.abs);
@@ -45,7 +45,7 @@ export function inverseFactor(matrix: SmallMatrix): Float64Array {
       terms += Math.abs(upper[row + i]);
     }
     if (matrix.independent || linked.length === 0) linkScale[p] = terms;
-    const held = !(pivot > NOISE * (leakScale[p] + linkScale[p]));
+    const held = !(pivot > leakNoise * leakScale[p] + linkNoise * linkScale[p]);
     factor[row + p] = 1;
     for (const i of linked) {
       const share = held ? 0 : upper[row + i] / pivot;

@@ -1,0 +1,202 @@
+// The hierarchy's set-up as kernels, for a stencil that changes on the device. Their twins are the host's set-up, which
+// makes a level's weights in one go and its matrix in another: each runs in the last of the dispatches that share the job.
+import productsShader from '../../../shaders/grid/black-box-multigrid/cell-products.wgsl';
+import factorShader from '../../../shaders/grid/black-box-multigrid/factor.wgsl';
+import gatherShader from '../../../shaders/grid/black-box-multigrid/gather-products.wgsl';
+import weighShader from '../../../shaders/grid/black-box-multigrid/weigh.wgsl';
+import type { Scope, Vector } from '../../backend/backend.js';
+import { defineKernel, type Buffers } from '../../backend/kernel.js';
+import type { Precision } from '../../base/precision.js';
+import type { Grid } from '../../discretisation/discretisation.js';
+import { inverseFactor } from '../../methods/multigrid/inverse-factor.js';
+import { flat } from '../../vectors/flat.js';
+import {
+  linksOf,
+  perAxis,
+  pointsOf,
+  toSmallMatrix,
+  volumeOf,
+  wrappedIndex,
+  type GridMatrix,
+  type Shape,
+} from '../grid-matrix.js';
+import { coarseMatrix } from './coarse-matrix.js';
+import { slotOf, type Coarsening } from './coarsening.js';
+import { interpolationWeights, NEGLIGIBLE, WEAK } from './interpolation.js';
+import { diagonalCode, gatherCode, productsCode, productSlot, weightsCode } from './rebuild-code.js';
+import { DIRECT_POINTS, type SetUp } from './set-up.js';
+import { lengthOf, nameVectors, type MatrixName, type StoredMatrix } from './stored-level.js';
+
+/** A pivot this small beside the scales of its leak and of its links is taken for f32's rounding of them. */
+const PIVOT_NOISE: [number, number] = [2 ** -22, 2 ** -30];
+/** The most steps of one thread in a dispatch of the factor: some drivers end a shader's loops after 65,535 in all. */
+const FACTOR_STEPS = 30_000;
+
+/** With the stored values, or with empty arrays. */
+function matrixOf({ size, pitch, dimensions, vectors }: StoredMatrix, buffers?: Buffers<MatrixName>): GridMatrix {
+  const length = lengthOf({ size, pitch });
+  const links = linksOf(dimensions).slice(0, vectors.diagonals ? undefined : dimensions);
+  const part = (name: MatrixName, n = 0) =>
+    Float64Array.from(buffers?.[name].subarray(n * length, (n + 1) * length) ?? []);
+  const conductance = links.map((_, n) =>
+    n < dimensions ? part(`along${'XYZ'[n]}` as MatrixName) : part('diagonals', n - dimensions),
+  );
+  return { size, pitch, links, conductance, leak: part('leak') };
+}
+
+type LevelParams = { fine: StoredMatrix; coarsening: Coarsening; groups: number; length: number; last?: boolean };
+
+const weighKernel = defineKernel<MatrixName | 'diagonal' | 'weights', LevelParams>({
+  shader: weighShader,
+  cpu:
+    () =>
+    (buffers, { fine, coarsening, groups, last }) => {
+      if (!last) return;
+      buffers.weights.set(
+        new Uint32Array(interpolationWeights(matrixOf(fine, buffers), coarsening, new Uint8Array(groups)).buffer),
+      );
+    },
+});
+
+/** Between these two twins, `products` holds the coarse matrix's arrays in a row. */
+const productsKernel = defineKernel<MatrixName | 'weights' | 'products', LevelParams>({
+  shader: productsShader,
+  cpu:
+    () =>
+    (buffers, { fine, coarsening, groups }) => {
+      const weights = new Uint16Array(buffers.weights.buffer);
+      const { leak, conductance } = coarseMatrix(matrixOf(fine, buffers), coarsening, weights, new Uint8Array(groups));
+      [leak, ...conductance].forEach((values, n) => buffers.products.set(values, n * groups));
+    },
+});
+
+const gatherKernel = defineKernel<MatrixName | 'products', LevelParams>({
+  shader: gatherShader,
+  cpu:
+    () =>
+    ({ products, leak, alongX, alongY, alongZ, diagonals }, { groups, coarsening: { dimensions } }) => {
+      const part = (first: number, end: number) => products.subarray(first * groups, end * groups);
+      [leak, alongX, alongY, alongZ].forEach((values, n) => values?.set(part(n, n + 1)));
+      diagonals?.set(part(dimensions + 1, linksOf(dimensions).length + 1));
+    },
+});
+
+const factorKernel = defineKernel<
+  MatrixName | 'pattern' | 'rows' | 'factor',
+  { coarsest: StoredMatrix; n: number; first: number; end: number }
+>({
+  shader: factorShader,
+  depth: FACTOR_STEPS,
+  cpu:
+    () =>
+    (buffers, { coarsest, n, end }) => {
+      if (end === n) buffers.factor.set(inverseFactor(toSmallMatrix(matrixOf(coarsest, buffers)), PIVOT_NOISE));
+    },
+});
+
+/** See shaders/grid/black-box-multigrid/factor.wgsl. */
+function patternOf(shape: Shape, links: number[][], periodic: boolean[]): Uint32Array {
+  const n = lengthOf(shape);
+  const width = 2 * links.length;
+  const pattern = new Uint32Array(n + n * width).map((_, at) => (at < n ? at : Math.floor((at - n) / width)));
+  for (const point of pointsOf(shape.size)) {
+    links.forEach((link, l) => {
+      const end = perAxis((axis) => point[axis] + link[axis]);
+      if (end.some((at, axis) => !periodic[axis] && (at < 0 || at >= shape.size[axis]))) return;
+      const [from, to] = [wrappedIndex(shape, ...point), wrappedIndex(shape, ...end)];
+      pattern[n + width * from + 2 * l] = to | (from << 16);
+      pattern[n + width * to + 2 * l + 1] = from | (from << 16);
+      pattern[Math.max(from, to)] = Math.min(pattern[Math.max(from, to)], from, to);
+    });
+  }
+  return pattern;
+}
+
+/** Nothing is computed until `rebuild` is recorded. */
+export function createDeviceSetUp(scope: Scope, precision: Precision, grid: Grid): SetUp & { rebuild(): void } {
+  const { dimensions } = grid;
+  const steps: (() => void)[] = [];
+  const wordsOf = ({ vectors }: StoredMatrix) => (vectors.leak!.format === 'df64' ? 2 : 1);
+  // The finest level's scratch serves the others too.
+  let diagonal: Vector;
+  let products: Vector;
+  return {
+    directPoints: DIRECT_POINTS,
+    rebuild: () => steps.forEach((step) => step()),
+
+    coarsen(fine, coarsening) {
+      const { coarseSize: size, step, slots } = coarsening;
+      const cells = volumeOf(size);
+      const vector = (count = 1) => scope.vector(precision, count * cells);
+      const weights = scope.vector('u32', (cells * slots) / 2);
+      const diagonals = dimensions > 1 ? vector(linksOf(dimensions).length - dimensions) : undefined;
+      const vectors = { ...nameVectors({ conductance: grid.domain.map(() => vector()), leak: vector() }), diagonals };
+      diagonal ??= scope.vector(precision, lengthOf(fine));
+      products ??= vector(productSlot(2 ** dimensions, 0));
+
+      const params = {
+        ...{
+          ...coarsening,
+          ...flat(scope, 4 * cells),
+          size: fine.size,
+          pitch: fine.pitch,
+          length: lengthOf(fine),
+          fine,
+          coarsening,
+        },
+        ...{ WEAK, NEGLIGIBLE, CELL_WORDS: `${slots / 2}u` },
+        SLOT_STRIDES: `vec3u(${perAxis((axis) => slotOf(coarsening, 1 << axis, 0))})`,
+      };
+      const code = (text: string, words = wordsOf(fine)) => ({ prologue: `const WORDS = ${words}u;\n${text}` });
+      const matrix = matrixOf(fine);
+      const stages = [1, 2, 4, 8]
+        .filter((parents) => parents <= volumeOf(step))
+        .map((parents) =>
+          scope.kernel(weighKernel, precision, {
+            ...params,
+            ...code(parents > 1 ? weightsCode(matrix, coarsening, parents) : diagonalCode(matrix, coarsening)),
+            last: parents === volumeOf(step),
+          }),
+        );
+      const multiply = scope.kernel(productsKernel, precision, {
+        ...params,
+        ...code(productsCode(matrix, coarsening)),
+      });
+      const coarse = matrixOf({ size, pitch: size[0], dimensions, vectors });
+      const gather = scope.kernel(gatherKernel, precision, {
+        ...params,
+        length: cells,
+        ...code(gatherCode(coarse, dimensions), 1),
+      });
+      steps.push(() => {
+        stages.forEach((stage) => stage({ ...fine.vectors, diagonal, weights }));
+        multiply({ ...fine.vectors, weights, products });
+        gather({ ...vectors, products });
+      });
+      return { weights, vectors };
+    },
+
+    factor(coarsest) {
+      const n = lengthOf(coarsest);
+      const { links } = matrixOf(coarsest);
+      const words = patternOf(coarsest, links, grid.periodic);
+      const buffers = {
+        ...coarsest.vectors,
+        pattern: scope.upload('u32', words),
+        rows: scope.vector(precision, n * (n + 5)),
+        factor: scope.vector(precision, n * n),
+      };
+      const params = { coarsest, n, links: links.length, noise: PIVOT_NOISE, threads: 64 };
+      const constants = { DIMENSIONS: dimensions, WORDS: wordsOf(coarsest) };
+      for (let first = 0, end = 0; first < n; first = end) {
+        for (let work = 0; end < n && work < FACTOR_STEPS; end++)
+          work += 64 + (3 + end - words[end]) * Math.ceil(n / 64);
+        const launch = scope.kernel(factorKernel, precision, { ...params, ...constants, first, end });
+        steps.push(() => launch(buffers));
+      }
+      return buffers.factor;
+    },
+
+    pack: (copy) => copy && steps.push(copy.repack),
+  };
+}
