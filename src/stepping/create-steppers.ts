@@ -5,6 +5,8 @@ import { checkPrecision, type Precision } from '../base/precision.js';
 import { gridOf } from '../discretisation/discretise.js';
 import { copyField, describePoint, type Samples } from '../discretisation/field.js';
 import type { PoissonProblem } from '../discretisation/types.js';
+import { describePlate, isPlateProblem } from '../plate/description.js';
+import type { PlateChanges, PlateProblem } from '../plate/types.js';
 import { planAdi } from './adi.js';
 import { planExplicit } from './explicit.js';
 import { gridMedium } from './grid-medium.js';
@@ -12,6 +14,7 @@ import { planImplicit } from './implicit.js';
 import { checkSize } from './machine.js';
 import type { Medium } from './medium.js';
 import { planNewmark } from './newmark.js';
+import { plateMedium } from './plate-medium.js';
 import { createStepper } from './stepper.js';
 import type { HeatOptions, Stepper, TransientProblem, WaveOptions } from './types.js';
 
@@ -69,14 +72,23 @@ export async function createHeatStepper(
  * const drum = await createWaveStepper(context, { grid: { size: [257, 257] } }, { dt: 2e-3, initial: pluck });
  * const { solution, velocity } = await drum.advance(100);
  */
+export function createWaveStepper(context: Context, problem: TransientProblem, options: WaveOptions): Promise<Stepper>;
+/** The same for a plate, whose `density` is its mass per area, and whose source is a pressure. */
+export function createWaveStepper(
+  context: Context,
+  problem: PlateProblem,
+  options: WaveOptions,
+): Promise<Stepper<PlateChanges>>;
 export async function createWaveStepper(
   context: Context,
-  problem: TransientProblem,
+  problem: TransientProblem | PlateProblem,
   options: WaveOptions,
-): Promise<Stepper> {
+): Promise<Stepper<never>> {
   checkOptions('options', options, ['dt', 'density', 'damping', 'initial', 'velocity', 'precision']);
   const [dt, precision] = [checkStep(options.dt), checkPrecision(options.precision)];
-  const medium = checkedGridMedium(context, problem, precision);
+  const medium = isPlateProblem(problem)
+    ? plateMedium(describePlate(problem))
+    : checkedGridMedium(context, problem, precision);
   const density = checkMaterial(medium, 'density', options.density);
   const damping = checkMaterial(medium, 'damping', options.damping, true);
   const plan = (medium: Medium) => planNewmark(medium, dt, density, damping);

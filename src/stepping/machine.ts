@@ -79,13 +79,13 @@ export async function buildMachine(
 
 function equip(scope: Scope, medium: Medium, plan: Plan, precision: Precision, engine?: Engine): Machine {
   const working = engine?.working ?? precision;
-  const { layout, operator } = medium.build(scope, working);
-  const { length } = operator;
+  const body = medium.build(scope, working);
+  const { length } = body.operator;
   const u = scope.vector(working, length, 'state');
   const journal = createJournal(scope, working, length);
   const solve = engine && createShiftedSolve(scope, engine, medium.unit, journal);
-  const scheme = plan.build({ scope, precision: working, medium, layout, operator, u, solve });
-  const ports = createPorts({ scope, precision: working, delivered: precision, layout, medium, gate: journal.gate });
+  const scheme = plan.build({ ...body, scope, precision: working, medium, u, solve });
+  const ports = createPorts({ scope, precision: working, delivered: precision, body, medium, gate: journal.gate });
 
   const kept = [u, ...scheme.carried, ...(scheme.q ? [scheme.q] : [])];
   const copies = kept.map(() => scope.vector(working, length, 'saved state'));

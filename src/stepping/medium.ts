@@ -1,13 +1,13 @@
 // What is stepped in time, be it a grid problem or a plate. In padded vectors, with w the share of a cell that a point
 // has, heat is  w·capacity / unit · u̇ + S·u = w·f / unit + lift,  and a wave likewise.
-import type { Scope } from '../backend/backend.js';
+import type { Scope, Vector } from '../backend/backend.js';
 import type { Entries } from '../base/arrays.js';
 import type { Precision } from '../base/precision.js';
 import type { Description } from '../discretisation/description.js';
 import type { Grid } from '../discretisation/discretisation.js';
 import type { Samples } from '../discretisation/field.js';
 import type { Operator, ResidualOperator } from '../methods/operator.js';
-import type { Blueprint, Layout } from '../solver/system.js';
+import type { Blueprint, Layout, System } from '../solver/system.js';
 
 /** A share of a quantity's value at one moment of a step. */
 export interface Term {
@@ -22,6 +22,9 @@ export interface Term {
 export interface Body {
   layout: Layout;
   operator: ResidualOperator & Partial<Pick<Operator, 'jacobi'>>;
+  /** Of a body on columns, which only waves step: puts a vector into the space that they leave. */
+  project?(v: Vector): void;
+  constrain?: System['constrain'];
 }
 
 export interface Medium {

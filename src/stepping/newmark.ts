@@ -4,18 +4,33 @@
 //   u ← u + q,   (S + m + d)·z = load − S·u − d·q,   q ← q + 2z,   u ← u + q
 //
 // m is on the left alone, so its rounding changes the mass a little, and not the energy from step to step.
-import type { Samples } from '../discretisation/field.js';
-import { sampleAt } from '../discretisation/field.js';
+import type { Vector } from '../backend/backend.js';
+import { sampleAt, type Samples } from '../discretisation/field.js';
 import { STEP } from '../vectors/flat.js';
-import { prepareAccumulate } from '../vectors/kernels.js';
+import { prepareAccumulate, prepareCopy } from '../vectors/kernels.js';
 import type { Medium } from './medium.js';
-import { meanUpTo, type Plan } from './scheme.js';
+import { meanUpTo, type Parts, type Plan } from './scheme.js';
 import { blend } from './timed.js';
 import { mapSamples, prepareWeigh } from './weigh.js';
 
 function product(a: Samples, b: Samples): Samples {
   if (typeof a === 'number') return mapSamples(b, (value) => a * value);
   return a.map((value, at) => value * sampleAt(b, at));
+}
+
+/** Prepares load − d·q, less what a plate's columns carry. `drag` is −d / w. */
+function prepareForce(parts: Parts, q: Vector, drag: Samples): (load: Vector) => Vector {
+  const { scope, precision, operator, constrain, u } = parts;
+  if (drag === 0 && !constrain) return (load) => load;
+  const force = scope.vector(precision, operator.length, 'force');
+  const copy = prepareCopy(scope, precision, operator.length);
+  const addDrag = drag === 0 ? undefined : prepareWeigh(parts, drag, 'times');
+  return (load) => {
+    copy({ source: load, destination: force });
+    addDrag?.(q, force);
+    constrain?.({ b: force, x: u });
+    return force;
+  };
 }
 
 export function planNewmark(medium: Medium, dt: number, density: Samples, damping: Samples): Plan {
@@ -33,8 +48,11 @@ export function planNewmark(medium: Medium, dt: number, density: Samples, dampin
       );
       const predict = prepareAccumulate(scope, precision, operator.length, precision);
       const residual = operator.residual(precision);
-      const drag = mapSamples(friction, (value) => (-2 * value) / dt / medium.unit);
-      const addDrag = drag === 0 ? undefined : prepareWeigh(parts, drag, 'times');
+      const forceOf = prepareForce(
+        parts,
+        q,
+        mapSamples(friction, (value) => (-2 * value) / dt / medium.unit),
+      );
       const correct = solve!.prepare({ u, q, keep: 1, gain: 2, slot: STEP });
       const terms = meanUpTo(1);
       return {
@@ -46,8 +64,7 @@ export function planNewmark(medium: Medium, dt: number, density: Samples, dampin
             boundary: terms,
             run(load, effort) {
               predict(q, { x: u, peaks });
-              residual.run({ x: u, b: load, r: b, peaks });
-              addDrag?.(q, b);
+              residual.run({ x: u, b: forceOf(load), r: b, peaks });
               correct.run(b, effort);
             },
           },

@@ -3,12 +3,11 @@ import type { Scope, Vector } from '../backend/backend.js';
 import { shareOf } from '../backend/tuning.js';
 import type { Entries } from '../base/arrays.js';
 import { exponentOf, timesPowerOfTwo, type Precision } from '../base/precision.js';
-import type { Layout } from '../solver/system.js';
 import { storeKernel } from '../solver/transfer-kernels.js';
 import { prepareScatter, wordsOf } from '../solver/transfer.js';
 import { prepareClear } from '../vectors/kernels.js';
 import { gatherKernel } from './kernels.js';
-import type { Medium } from './medium.js';
+import type { Body, Medium } from './medium.js';
 
 /** Dense values: a caller's buffer, or the host's. */
 export type Dense = { vector: Vector } | { values: ArrayLike<number> };
@@ -32,14 +31,14 @@ interface Setting {
   scope: Scope;
   precision: Precision;
   delivered: Precision;
-  layout: Layout;
+  body: Body;
   medium: Medium;
   gate: Vector;
 }
 
-export function createPorts({ scope, precision, delivered, layout, medium, gate }: Setting): Ports {
+export function createPorts({ scope, precision, delivered, body, medium, gate }: Setting): Ports {
   const { backend } = scope;
-  const { size, pitch, margin, rowScale } = layout;
+  const { size, pitch, margin, rowScale } = body.layout;
   const { points, length } = medium.grid;
   const rows = shareOf(backend.tuning, length / 4, backend.tuning.rows);
   const threads = (pitch / 4) * Math.ceil((size[1] * size[2]) / rows);
@@ -71,7 +70,10 @@ export function createPorts({ scope, precision, delivered, layout, medium, gate 
   const clear = prepareClear(scope, precision, length);
 
   return {
-    take: gatherState,
+    take(dense, state) {
+      const gather = gatherState(dense, state);
+      return () => (gather(), body.project?.(state));
+    },
     takeSource(source) {
       const gather = source && gatherLoad(source, load);
       return () => (gather ? (gather(), load) : lift);
