@@ -3,11 +3,11 @@
 export const LAYERS = [
   ['base'],
   ['backend'],
-  ['vectors'],
+  ['vectors', 'dense'],
   ['stopping'],
   ['methods'],
   ['matrix', 'fft', 'discretisation'],
-  ['amg', 'dense'],
+  ['amg'],
   ['direct', 'numerics'],
   ['solver'],
   ['sparse', 'grid', 'files'],

@@ -1,6 +1,10 @@
 // The direct solve on the coarsest level.
 import type { Scope, Vector } from '../backend/backend.js';
-import { largestMagnitude, type Precision } from '../base/precision.js';
+import type { Precision } from '../base/precision.js';
+import { finishSteps } from '../base/steps.js';
+import { countTo, identity, peakOf, wholeBlock } from '../dense/lines.js';
+import { factorLu } from '../dense/lu.js';
+import { substitute } from '../dense/substitution.js';
 import { createDirectSolve } from '../methods/multigrid/coarsest-kernels.js';
 import { inverseFactor, type SmallMatrix } from '../methods/multigrid/inverse-factor.js';
 import type { HostHierarchy } from './coarsen.js';
@@ -45,33 +49,23 @@ function hasPositivePivots(small: SmallMatrix): boolean {
   return small.leak.every((_, row) => factor[row * small.leak.length + row] > 0);
 }
 
-/** Gauss-Jordan elimination with scaled partial pivoting. An unknown whose column has no pivot is held at 0. */
+/** By LU with scaled partial pivoting. An unknown whose column has no pivot is held at 0. */
 function pivotedInverse(dense: Float64Array, size: number): Float64Array {
-  // The rows of [A | I], each divided by its largest entry in A.
-  const rows = Array.from({ length: size }, (_, index) => {
-    const row = new Float64Array(2 * size);
-    row.set(dense.subarray(index * size, (index + 1) * size));
-    const scale = largestMagnitude(row) || 1;
-    row[size + index] = 1;
-    return row.map((entry) => entry / scale);
+  const scales = Float64Array.from({ length: size }, (_, row) => peakOf(dense, row * size, size) || 1);
+  const factors = wholeBlock(
+    dense.map((entry, at) => entry / scales[Math.floor(at / size)]),
+    size,
+  );
+  const [rows, columns] = [countTo(size), countTo(size)];
+  const pivoting = { candidates: size, threshold: 1, least: NOISE, diagonalShare: DIAGONAL_SHARE, rows, columns };
+  const rank = finishSteps(factorLu(factors, size, pivoting));
+  const leading = wholeBlock(identity(rank), rank);
+  for (const triangle of ['unit-lower', 'upper'] as const)
+    finishSteps(substitute(factors, triangle, leading, rank, rank));
+  const inverse = new Float64Array(size * size);
+  leading.values.forEach((entry, at) => {
+    const row = rows[at % rank];
+    inverse[columns[Math.floor(at / rank)] * size + row] = entry / scales[row];
   });
-  const unused = new Set(rows);
-  const pivotRows = rows.map((diagonalRow, column) => {
-    const sizeIn = (row: Float64Array) => Math.abs(row[column]);
-    const best = [...unused].reduce((a, b) => (sizeIn(b) > sizeIn(a) ? b : a));
-    if (!(sizeIn(best) > NOISE)) return undefined;
-    const pivotRow =
-      unused.has(diagonalRow) && sizeIn(diagonalRow) >= DIAGONAL_SHARE * sizeIn(best) ? diagonalRow : best;
-    unused.delete(pivotRow);
-    for (const row of rows) {
-      const share = row === pivotRow ? 0 : row[column] / pivotRow[column];
-      for (let at = column; share !== 0 && at < 2 * size; at++) row[at] -= share * pivotRow[at];
-    }
-    return pivotRow;
-  });
-  return dense.map((_, at) => {
-    const index = Math.floor(at / size);
-    const row = pivotRows[index];
-    return row ? row[size + (at % size)] / row[index] : 0;
-  });
+  return inverse;
 }

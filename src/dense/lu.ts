@@ -9,6 +9,8 @@ export interface Pivoting {
   /** A pivot is at least this fraction of every entry below it, and larger than `least`. */
   threshold: number;
   least: number;
+  /** The row with the column's own label is preferred down to this fraction of the best. By default it is not. */
+  diagonalShare?: number;
   /** A label for each row and column, which is exchanged along with it. */
   rows: Int32Array;
   columns: Int32Array;
@@ -55,7 +57,9 @@ function findPivot({ values, offset, stride }: Block, size: number, done: number
       best = i;
     }
   }
-  return best;
+  if (best < 0 || !rule.diagonalShare) return best;
+  const own = rule.rows.indexOf(rule.columns[column], done);
+  return own >= 0 && Math.abs(values[offset + own * stride + column]) >= rule.diagonalShare * largest ? own : best;
 }
 
 /** Exchanges lines i and j, which begin `apart` values apart and have entries `along` apart. */

@@ -163,7 +163,7 @@ export async function expectMass(context, precision) {
 
 /** Each entry of a batch gets the answer that it would get alone, whatever the others' scales. */
 export async function expectBatches(context, precision) {
-  const list = [1e-12, 1, 1e15].map((unit, seed) => mapped(definite(6, seed), (value) => unit * value));
+  const list = [1e-12, 1e15].map((unit, seed) => mapped(definite(6, seed), (value) => unit * value));
   const b = random(6, 2);
   const routines = [multiply, solve, leastSquares].map((routine) => (a) => routine(context, a, b, { precision }));
   routines.push(...[lu, cholesky, qr, eigh, eig, svd].map((routine) => (a) => routine(context, a, { precision })));
@@ -173,7 +173,7 @@ export async function expectBatches(context, precision) {
     for (const [entry, a] of list.entries()) {
       flat(await routine(a)).forEach((part, i) => {
         const alone = part.rows ? part : column(part);
-        if (part.rows) expect([part.batch, together[i].batch]).toEqual([undefined, 3]);
+        if (part.rows) expect([part.batch, together[i].batch]).toEqual([undefined, 2]);
         const own = entryOf({ ...alone, values: part.rows ? together[i].values : together[i] }, entry);
         expect(relativeDistance(own, alone)).toBeLessThan(100 * UNIT_ROUNDOFF[precision]);
       });

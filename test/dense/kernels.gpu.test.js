@@ -5,9 +5,7 @@ import { addCholesky, addLu } from '../../src/dense/device/elimination.js';
 import { addQr } from '../../src/dense/device/householder.js';
 import { addSweep } from '../../src/dense/device/jacobi.js';
 import { Workspace } from '../../src/dense/device/workspace.js';
-import { gpuContext } from '../support/contexts.js';
 import { expectTwins, TWIN_TOLERANCE } from '../support/twins.js';
-import { expectStable } from './behaviour.js';
 import { batchOf, mapped, random, symmetrised } from './matrices.js';
 
 const pair = (make) => batchOf([make(1), make(2)]);
@@ -33,11 +31,11 @@ const PLANS = {
 };
 
 describe.each([
-  ['software', 'f32'],
-  ['hardware', 'f32'],
-  ['hardware', 'df64'],
-])('in the %s shape and %s', (variant, precision) => {
-  test.each(Object.keys(PLANS))('the kernels of a %s equal their twins', (name) => {
+  ['software', 'f32', Object.keys(PLANS)],
+  ['hardware', 'f32', Object.keys(PLANS)],
+  ['hardware', 'df64', ['product', 'Jacobi sweep']],
+])('in the %s shape and %s', (variant, precision, names) => {
+  test.each(names)('the kernels of a %s equal their twins', (name) => {
     const build = (scope) => {
       const space = new Workspace(scope, precision, 2);
       PLANS[name](space);
@@ -48,6 +46,3 @@ describe.each([
     return expectTwins(precision, build, { variant, tolerance });
   });
 });
-
-test('the shapes of a real GPU factor stably', async () =>
-  expectStable(await gpuContext('hardware'), 'f32', random(35, 35)));

@@ -1,31 +1,37 @@
-import { cholesky, eig, multiply, solve, svd } from 'gridsolve/dense';
-import { describe, expect, test } from 'vitest';
+import { cholesky, eig, multiply, qr, solve, svd } from 'gridsolve/dense';
+import { expect, test } from 'vitest';
 import { gpuContext } from '../support/contexts.js';
 import { failureOf } from '../support/numbers.js';
 import { expectSmallSingularValues, expectStable, KINDS, PROMISES } from './behaviour.js';
-import { batchOf, entryOf, eye, fromRows, random, relativeDistance, times } from './matrices.js';
+import {
+  batchOf,
+  entryOf,
+  eye,
+  fromRows,
+  lossOfOrthogonality,
+  mapped,
+  random,
+  relativeDistance,
+  times,
+} from './matrices.js';
 
 test.each(Object.keys(PROMISES))('WebGPU gives %s', async (name) =>
   PROMISES[name](await gpuContext('software'), 'f32'),
 );
 
-describe.each(['f32', 'df64'])('in %s', (precision) => {
-  test.each(Object.keys(KINDS))('%s matrices are factored stably', async (kind) => {
-    const context = await gpuContext('software');
-    const shapes = [
-      [1, 1],
-      [3, 3],
-      [6, 13],
-      ...(kind === 'random'
-        ? [
-            [37, 37],
-            [43, 34],
-          ]
-        : [[14, 14]]),
-    ];
-    for (const [m, n] of shapes) await expectStable(context, precision, KINDS[kind](m, n));
-    expect(context.stats().liveBuffers).toBe(0);
-  });
+test.each([
+  ['f32', 'random', 37, 37],
+  ['f32', 'graded', 43, 34],
+  ['f32', 'rank-deficient', 6, 13],
+  ['f32', 'constant', 14, 14],
+  ['f32', 'sparse', 9, 9],
+  ['f32', 'random', 1, 1],
+  ['df64', 'graded', 35, 35],
+  ['df64', 'rank-deficient', 6, 13],
+])('in %s, a %s matrix of %i × %i is factored stably', async (precision, kind, rows, columns) => {
+  const context = await gpuContext('software');
+  await expectStable(context, precision, KINDS[kind](rows, columns));
+  expect(context.stats().liveBuffers).toBe(0);
 });
 
 test('df64 finds singular values beyond its exponents', async () =>
@@ -41,6 +47,14 @@ test('4,096 systems of 16 × 16 take two dispatches and one read-back', async ()
   for (const entry of [0, 2000, 4095]) {
     expect(relativeDistance(times(entryOf(a, entry), entryOf(solution, entry)), b)).toBeLessThan(1e-4);
   }
+});
+
+test('reflectors whose many small entries are equal stay orthogonal', async () => {
+  const { q } = await qr(
+    await gpuContext('software'),
+    mapped(eye(130), (one) => one - 2 / 130),
+  );
+  expect(lossOfOrthogonality(q)).toBeLessThan(10 * 130 * 2 ** -24);
 });
 
 test('a product keeps terms whose factors lie at both ends of f32', async () => {

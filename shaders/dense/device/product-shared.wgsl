@@ -8,6 +8,8 @@ var<workgroup> left: array<Packed4, LANES>;
 // Row r of tile (k, j) of B is at 64·k + 16·r + j, so that neighbouring threads read neighbouring quads.
 var<workgroup> right: array<Packed4, 256>;
 
+fn leftQuad(place: u32) -> Packed4 { return left[place]; }
+
 // 0 beyond the matrix, whose size is in tiles.
 fn loadQuad(view: vec4u, entry: u32, row: u32, quad: u32, rows: u32, columns: u32) -> Packed4 {
   if (row >= 4u * rows || quad >= columns) { return Packed4(); }
@@ -28,7 +30,8 @@ fn main(
   let side = 16u * (group % counts.y);
   if (halted() || group >= p.threads / LANES || (p.lower != 0u && side >= top + HEIGHT)) { return; }
   var sum = Tile();
-  for (var slab = 0u; slab < p.depth; slab += 4u) {
+  for (var slabs = (p.depth + 3u) / 4u; slabs > 0u; slabs--) {
+    let slab = 4u * (slabs - 1u);
     left[lane] = loadQuad(p.a, entry, 4u * top + lane / 4u, slab + lane % 4u, p.rows, p.depth);
     for (var n = lane; n < 256u; n += LANES) {
       if (TRANSPOSED) {
@@ -39,11 +42,15 @@ fn main(
       }
     }
     workgroupBarrier();
-    for (var k = 0u; k < min(4u, p.depth - slab); k++) {
-      let a = 16u * (lane / 16u) + k;
-      let b = 64u * k + lane % 16u;
+    for (var k = min(4u, p.depth - slab); k > 0u; k--) {
+      let a = 16u * (lane / 16u) + k - 1u;
+      let b = 64u * (k - 1u) + lane % 16u;
       let tile = oriented(tileOf(right[b], right[b + 16u], right[b + 32u], right[b + 48u]));
-      sum = addProduct(sum, tileOf(left[a], left[a + 4u], left[a + 8u], left[a + 12u]), tile);
+      if (DF64) {
+        sum = addProductInTurns(sum, a, 4u, tile);
+      } else {
+        sum = addProduct(sum, tileOf(left[a], left[a + 4u], left[a + 8u], left[a + 12u]), tile);
+      }
     }
     workgroupBarrier();
   }

@@ -1,6 +1,8 @@
-// The product with no barrier: a thread keeps SPAN × SPAN tiles of C in registers. SPAN is 1 or 2.
+// The product with no barrier: a thread keeps SPAN × SPAN tiles of C in registers. SPAN is 1, or in f32 also 2.
 // #include "../../backend/gpu/each-thread.wgsl"
 // #include "tile.wgsl"
+
+fn leftQuad(place: u32) -> Packed4 { return matrices[place]; }
 
 fn loadTile(place: u32, down: u32) -> Tile {
   return tileOf(matrices[place], matrices[place + down], matrices[place + 2u * down], matrices[place + 3u * down]);
@@ -18,15 +20,21 @@ fn work(thread: u32) {
   // At an edge, the second tile repeats the first and is not stored.
   let below = select(0u, p.a.y, i + 1u < p.rows);
   let beside = select(0u, steps.x, j + 1u < p.columns);
-  var a = quadAt(p.a, entry, 4u * i, 0u);
-  var b = quadAt(p.b, entry, 0u, j * steps.x);
+  var a = quadAt(p.a, entry, 4u * i, p.depth);
+  var b = quadAt(p.b, entry, 0u, j * steps.x + p.depth * steps.y);
   var c00 = Tile();
   var c01 = Tile();
   var c10 = Tile();
   var c11 = Tile();
   for (var k = 0u; k < p.depth; k++) {
-    let a0 = loadTile(a, p.a.y / 4u);
+    a--;
+    b -= steps.y;
     let b0 = oriented(loadTile(b, p.b.y / 4u));
+    if (DF64) {
+      c00 = addProductInTurns(c00, a, p.a.y / 4u, b0);
+      continue;
+    }
+    let a0 = loadTile(a, p.a.y / 4u);
     c00 = addProduct(c00, a0, b0);
     if (SPAN > 1) {
       let a1 = loadTile(a + below, p.a.y / 4u);
@@ -35,8 +43,6 @@ fn work(thread: u32) {
       c01 = addProduct(c01, a0, b1);
       c11 = addProduct(c11, a1, b1);
     }
-    a++;
-    b += steps.y;
   }
   storeTile(entry, i, j, c00);
   if (SPAN > 1) {

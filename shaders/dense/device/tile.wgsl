@@ -1,5 +1,6 @@
 // What both shapes of C ← keep·C + factor·A·B share. Sizes count tiles of 4 × 4. With TRANSPOSED, b is a view of Bᵀ, and
-// with `lower`, tiles above the diagonal are left alone.
+// with `lower`, tiles above the diagonal are left alone. Sums run from the last tile to the first: a reflector begins
+// with a 1, and small terms that follow it would all be rounded one way.
 // #include "view.wgsl"
 struct Params {
   c: vec4u,
@@ -39,6 +40,29 @@ fn addRow(sum: Real4, a: Real4, b: Tile) -> Real4 {
   total = quickAdd4(total, mul4(splat4(lane1(a)), b.r1));
   total = quickAdd4(total, mul4(splat4(lane2(a)), b.r2));
   return quickAdd4(total, mul4(splat4(lane3(a)), b.r3));
+}
+
+// Entry k of one of A's quads, in every lane. Each shader defines leftQuad.
+fn leftEntry(place: u32, k: u32) -> Real4 {
+  // The guard is 0, but keeps the load from being lifted out of the loop over k.
+  let quad = unpack4(leftQuad(place + (k & guard)));
+  let pick = vec4f(vec4u(0u, 1u, 2u, 3u) == vec4u(k));
+  return splat4(fromWords(vec2f(dot(high4(quad), pick), dot(low4(quad), pick))));
+}
+
+// addProduct for df64, where three whole tiles overflow the registers. A's rows are `down` apart from `place` on, and
+// are loaded again for each row of B, in a loop that the guard keeps from being unrolled.
+fn addProductInTurns(start: Tile, place: u32, down: u32, right: Tile) -> Tile {
+  var sum = start;
+  var b = right;
+  for (var k = guard; k < 4u; k++) {
+    sum.r0 = quickAdd4(sum.r0, mul4(leftEntry(place, k), b.r0));
+    sum.r1 = quickAdd4(sum.r1, mul4(leftEntry(place + down, k), b.r0));
+    sum.r2 = quickAdd4(sum.r2, mul4(leftEntry(place + 2u * down, k), b.r0));
+    sum.r3 = quickAdd4(sum.r3, mul4(leftEntry(place + 3u * down, k), b.r0));
+    b = Tile(b.r1, b.r2, b.r3, Real4());
+  }
+  return sum;
 }
 
 fn addProduct(sum: Tile, a: Tile, b: Tile) -> Tile {

@@ -22,18 +22,18 @@ const placed = (space: Workspace, a: Stack) => space.put(space.reserve(a.rows, a
 export function deviceEngine(job: Job, precision: Precision): Engine {
   const { backend } = job;
 
-  /** Runs the planned launches `repeats` times. */
-  async function run(space: Workspace, repeats: number, report: (fraction: number) => void) {
+  /** Runs the planned launches `repeats` times, and then `read`. */
+  async function run<Result>(space: Workspace, repeats: number, read: () => Promise<Result>, report: Job['report']) {
     const { launches } = space;
     const total = repeats * launches.length;
-    for (let done = 0; done < total;) {
+    for (let done = 0; ;) {
       job.signal?.throwIfAborted();
       const limit = backend.work + QUEUED_WORK;
-      await backend.submit(() => {
-        do launches[done++ % launches.length]();
-        while (done < total && backend.work < limit);
+      const submitted = backend.submit(() => {
+        while (done < total && backend.work < limit) launches[done++ % launches.length]();
       });
-      if (done < total) await space.drain();
+      if (done === total) return (await Promise.all([submitted, read()]))[1];
+      await Promise.all([submitted, space.drain()]);
       report(done / total);
     }
   }
@@ -52,14 +52,13 @@ export function deviceEngine(job: Job, precision: Precision): Engine {
       return { space, read };
     });
     try {
-      for (
-        let done = 0, repeats = sweeps ? FIRST_SWEEPS : 1;
-        done < MOST_SWEEPS;
-        done += repeats, repeats = LATER_SWEEPS
-      ) {
-        await run(built.space, repeats, (part) => job.report(sweeps ? 1 - 0.8 ** (done + part * repeats) : part));
-        const result = await built.read();
+      for (let done = 0; done < MOST_SWEEPS;) {
+        const repeats = !sweeps ? 1 : done === 0 ? FIRST_SWEEPS : LATER_SWEEPS;
+        const report = (part: number) => job.report(sweeps ? 1 - 0.8 ** (done + part * repeats) : part);
+        const result = await run(built.space, repeats, built.read, report);
+        report(1);
         if (result) return result;
+        done += repeats;
       }
       throw unsupported("Jacobi's method did not converge on this matrix.");
     } finally {

@@ -24,7 +24,7 @@ const cpu = perPrecision(({ add, mul }) => ({ matrices }: Buffers<'matrices'>, p
     for (let i = 0; i < 4 * p.rows; i++) {
       for (let j = 0; j < 4 * p.columns && !(p.lower && j > (i | 3)); j++) {
         let sum = 0;
-        for (let k = 0; k < 4 * p.depth; k++)
+        for (let k = 4 * p.depth - 1; k >= 0; k--)
           sum = add(sum, mul(matrices[at(p.a, entry, i, k)], matrices[at(b, entry, k, j)]));
         const place = at(p.c, entry, i, j);
         matrices[place] = add(p.factor * sum, p.keep ? matrices[place] : 0);

@@ -1,6 +1,6 @@
 // Kolotilina and Yeremin's factorised approximate inverse (1993) of a symmetric matrix: M = G·Gᵀ, with G triangular on
 // the pattern of A and the diagonal of Gᵀ·A·G all ±1. M is positive definite whether A is or not.
-import { solveSmallLeastSquares } from '../../matrix/small-least-squares.js';
+import { fitInPlace } from '../../dense/gram-schmidt.js';
 import type { SquareMatrix } from '../../matrix/square-matrix.js';
 import { entryAt, gatherColumns, heaviest, neighboursOf, type SparseVector } from './sparse-rows.js';
 
@@ -42,7 +42,7 @@ export function inverseFactor(matrix: SquareMatrix): SquareMatrix {
     const indices = [...block, j];
     indices.forEach((column, n) => block.forEach((row, i) => (work[n * block.length + i] = scaled(row, column))));
     // g = (−y, 1) is A-orthogonal to the block, and has g·A·g = pivot.
-    const y = solveSmallLeastSquares(work, block.length, block.length);
+    const y = fitInPlace(work, block.length, block.length);
     const pivot = Math.abs(block.reduce((rest, k, i) => rest - y[i] * scaled(j, k), scaled(j, j)));
     if (!(pivot > LEAST_PIVOT && y.every((entry) => Math.abs(entry) < LARGEST_ENTRY))) {
       return { indices: [j], values: [scales[j]] };

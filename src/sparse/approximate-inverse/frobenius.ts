@@ -1,6 +1,6 @@
 // The M of least ‖A·M − I‖_F on the pattern of A, which is one small least-squares problem for each column. Where that
 // pattern is no use, as around a zero on the diagonal, it grows as in Grote and Huckle's SPAI (1997).
-import { solveSmallLeastSquares } from '../../matrix/small-least-squares.js';
+import { fitInPlace } from '../../dense/gram-schmidt.js';
 import { transpose, type SquareMatrix } from '../../matrix/square-matrix.js';
 import { entryAt, gatherColumns, heaviest, neighboursOf, type SparseVector } from './sparse-rows.js';
 
@@ -82,7 +82,7 @@ class InverseColumns {
     const own = target + places[j];
     work[own] = 1;
     for (const row of rows) places[row] = -1;
-    const solution = solveSmallLeastSquares(work, height, indices.length);
+    const solution = fitInPlace(work, height, indices.length);
     // The residual is orthogonal to A·m, so its square is its own j-th entry.
     const residual = { indices: rows, values: work.subarray(target, target + rows.length) };
     return { indices, values: solution, residual, misfit: work[own] };
