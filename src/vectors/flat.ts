@@ -9,9 +9,11 @@ export interface Flat {
   span: number;
 }
 
-export function flat({ backend: { tuning } }: Scope, length: number): Flat {
+/** A thread takes up to twice its usual share, if that keeps their number within `mostThreads`. */
+export function flat({ backend: { tuning } }: Scope, length: number, mostThreads = Infinity): Flat {
   const groups = Math.ceil(length / 4);
-  const span = shareOf(tuning, groups, tuning.span);
+  const [usual, longer] = [shareOf(tuning, groups, tuning.span), Math.ceil(groups / mostThreads)];
+  const span = longer > usual && longer <= 2 * usual ? longer : usual;
   return { groups, span, threads: 64 * Math.ceil(groups / (64 * span)) };
 }
 

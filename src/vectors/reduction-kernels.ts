@@ -6,7 +6,7 @@ import { PairwiseSum, RUN } from '../backend/cpu/pairwise-sum.js';
 import { defineKernel, perPrecision, type Buffers, type Data } from '../backend/kernel.js';
 import { innerPrecision, type Precision } from '../base/precision.js';
 import { flat, rowScaleAt, type Flat } from './flat.js';
-import { createSum, summing } from './sum-kernels.js';
+import { createSum, summing, summingFlat } from './sum-kernels.js';
 
 /** Σ (normScale·rowScale·value)². Norms only steer the solve, so the CPU sums them in f64 whatever the precision. */
 export function sumOfSquares(values: Data, normScale: number, rowScale?: Data): number {
@@ -58,7 +58,7 @@ const dotKernel = defineKernel({
 
 /** a·b and, with `pair`, a·c as a second part. */
 export function prepareDot(scope: Scope, precision: Precision, length: number, pair = false) {
-  const params = summing(scope, { ...flat(scope, length), PAIR: pair });
+  const params = { ...summingFlat(scope, length), PAIR: pair };
   const dot = createSum(scope, precision, params.sums, pair ? 2 : 1);
   const launch = scope.kernel(dotKernel, precision, params);
   return { dot, run: (a: Vector, b: Vector, c?: Vector) => launch({ a, b, c, partials: dot.partials }) };

@@ -6,6 +6,7 @@ import byWorkgroup from '../../shaders/vectors/shares-by-workgroup.wgsl?text';
 import type { Scope, Vector } from '../backend/backend.js';
 import { defineKernel, anyPrecision, type Buffers } from '../backend/kernel.js';
 import type { Precision } from '../base/precision.js';
+import { flat } from './flat.js';
 
 export interface Sum {
   /** For the producer: part p of its partial sum t goes to t·parts + p. It must write them all. */
@@ -28,6 +29,10 @@ export const summing = <Params extends { threads: number }>({ backend: { tuning 
   tuning.workgroupMemory
     ? { ...params, ending: byWorkgroup, sums: Math.ceil(params.threads / 64) }
     : { ...params, ending: byThread, sums: params.threads };
+
+/** The same for a flat kernel, with somewhat fewer threads where that spares the fold. */
+export const summingFlat = (scope: Scope, length: number) =>
+  summing(scope, flat(scope, length, scope.backend.tuning.workgroupMemory ? Infinity : LONGEST));
 
 /** For such a kernel where its constants leave the sums out. */
 export const UNSUMMED = { ending: byThread };

@@ -2,7 +2,7 @@
 import { advanceKernel, coefficientsKernel, directionKernel, SCALARS, STAGE } from './kernels.js';
 import { flat } from '../../vectors/flat.js';
 import { prepareDot } from '../../vectors/reduction-kernels.js';
-import { createSum, type Sum, summing } from '../../vectors/sum-kernels.js';
+import { createSum, type Sum, summingFlat } from '../../vectors/sum-kernels.js';
 import { DIGITS, innerPrecision } from '../../base/precision.js';
 import type { Method } from '../method.js';
 import { createMonitor } from '../../stopping/monitor.js';
@@ -42,7 +42,7 @@ export function createCg(operator: Operator, given?: Preconditioner, { indefinit
   const residual = operator.residual(precision);
   const product = operator.product();
   const inner = prepareDot(scope, precision, length, flexible);
-  const summed = summing(scope, shape);
+  const summed = summingFlat(scope, length);
   const squares = createSum(scope, innerPrecision(precision), summed.sums);
   const advance = scope.kernel(advanceKernel, precision, { ...summed, RHO: !z, SCALED: rowScale !== undefined });
   const direction = scope.kernel(directionKernel, precision, shape);
