@@ -35,7 +35,7 @@ fn valuesAt(at: vec4u, words: u32, ofRhs: bool) -> Real4 {
   return fromWords4(wordsAt(words * at, ofRhs), select(vec4f(), last, words == 2u));
 }
 
-fn raise(slot: u32, bits: vec4u) { raiseBits(slot, max(max(bits.x, bits.y), max(bits.z, bits.w))); }
+fn highest(bits: vec4u) -> u32 { return max(max(bits.x, bits.y), max(bits.z, bits.w)); }
 
 fn idle() -> bool { return params.again != 0u && state.reloads == 0.0; }
 
@@ -57,15 +57,14 @@ fn work(thread: u32) {
   var jk = vec2u(strip.rows.x % p.size.y, strip.rows.x / p.size.y);
   let rhsWords = u32(request.rhsWords);
   let guessWords = u32(request.guessWords);
-  var rhsPeak = vec4u();
-  var guessPeak = vec4u();
-  var carries = vec4u();
+  var rhsPeak = 0u;
+  var guessPeak = 0u;
+  var anyPeak = 0u;
   var sum = vec4f();
   for (var n = 0u; n < strip.rows.y - strip.rows.x; n++) {
     let g = strip.group + n * p.rowGroups;
     let at = strip.dense + n * p.size.x;
     let given = valuesAt(at, rhsWords, true);
-    let guessed = valuesAt(at, guessWords, false);
     var f = mul4(factor, rounded4(scale4(given, vec4f(rhsHalves.x))));
     let reported = high4(f);
     var unknown = along & vec4u(select(0u, ~0u, all(jk - p.margin.yz < inner.yz)));
@@ -77,18 +76,18 @@ fn work(thread: u32) {
     }
     b[g] = pack4(masked4(f, unknown));
     sum += bitcast<vec4f>(bitcast<vec4u>(reported * reported) & unknown);
-    x[g] = pack4(masked4(rescaled(guessed, guessHalves), unknown & hasGuess));
     let givenBits = magnitudeBits(given);
+    let guessed = valuesAt(at, guessWords, false);
+    x[g] = pack4(masked4(rescaled(guessed, guessHalves), unknown & hasGuess));
     let guessedBits = magnitudeBits(guessed);
-    rhsPeak = max(rhsPeak, givenBits & unknown);
-    guessPeak = max(guessPeak, guessedBits & unknown);
-    // Only an exponent of all ones carries into the sign.
-    carries |= (givenBits + 0x800000u) | (guessedBits + 0x800000u);
+    rhsPeak = max(rhsPeak, highest(givenBits & unknown));
+    guessPeak = max(guessPeak, highest(guessedBits & unknown));
+    anyPeak = max(anyPeak, highest(max(givenBits, guessedBits)));
     jk = select(jk + vec2u(1u, 0u), vec2u(0u, jk.y + 1u), jk.x + 1u == p.size.y);
   }
   leaveShares(thread, real4(vec4f(dot(sum, vec4f(1.0)))));
   if (again) { return; }
-  raise(2u, rhsPeak);
-  raise(3u, guessPeak);
-  raise(4u, maskOf(carries >= vec4u(0x80000000u)));
+  raiseBits(2u, rhsPeak);
+  raiseBits(3u, guessPeak);
+  raiseBits(4u, select(0u, ~0u, anyPeak >= 0x7f800000u));
 }

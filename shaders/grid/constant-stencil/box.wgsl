@@ -29,7 +29,9 @@ fn combine(p: Params, u: Real4, alongX: Real4, alongY: Real4, alongZ: Real4, edg
     sum = quickAdd4(alongX, alongY);
     if (THREE_D) { sum = quickAdd4(sum, alongZ); }
   } else {
-    let leak = quickAdd4(splat4(fromWords(p.reaction)), real4(p.diagonal * (edge - 1.0)));
+    // As in weightAt, df64 has no edge factor.
+    var leak = splat4(fromWords(p.reaction));
+    if (!DF64) { leak = quickAdd4(leak, real4(p.diagonal * (edge - 1.0))); }
     sum = quickAdd4(mul4(splat4(fromWords(p.cx)), alongX), mul4(splat4(fromWords(p.cy)), alongY));
     if (THREE_D) { sum = quickAdd4(sum, mul4(splat4(fromWords(p.cz)), alongZ)); }
     sum = quickAdd4(sum, mul4(leak, u));
