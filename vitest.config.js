@@ -8,7 +8,7 @@ export default defineConfig(({ mode }) => ({
   plugins: [gpuTestsInChrome(), ...plugins],
   resolve,
   test: {
-    include: [mode === 'pages' ? 'test/pages/*.check.js' : 'test/**/*.test.js'],
+    include: [['pages', 'peers'].includes(mode) ? `test/${mode}/*.check.js` : 'test/**/*.test.js'],
     testTimeout: 240_000,
     hookTimeout: 240_000,
     maxWorkers: 2,

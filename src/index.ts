@@ -14,6 +14,9 @@ export { createHeatStepper, createWaveStepper } from './stepping/create-steppers
 export { createContext } from './tuning/create-context.js';
 export { readMatrixMarket } from './files/matrix-market/read.js';
 export { writeMatrixMarket } from './files/matrix-market/write.js';
+export { readNpy } from './files/numpy/read.js';
+export { writeNpy } from './files/numpy/write.js';
+export { writeVtk } from './files/vtk/write.js';
 
 export type { Stats } from './backend/backend.js';
 export type { AdapterDescription } from './backend/gpu/request-device.js';
@@ -73,3 +76,6 @@ export type { Status } from './stopping/verdict.js';
 export type { CsrMatrix } from './matrix/csr-matrix.js';
 export type { FactorProgress } from './direct/progress.js';
 export type { SparseOptions } from './sparse/options.js';
+export type { NpyArray } from './files/numpy/read.js';
+export type { VtkFields } from './files/vtk/fields.js';
+export type { Mesh } from './triangulation/mesh.js';

@@ -6,7 +6,7 @@ export const LAYERS = [
   ['vectors', 'dense'],
   ['stopping'],
   ['methods'],
-  ['matrix', 'fft', 'discretisation'],
+  ['matrix', 'fft', 'discretisation', 'triangulation'],
   ['amg'],
   ['direct', 'numerics'],
   ['solver'],

@@ -51,7 +51,7 @@ export interface Overrides {
 const internals = new WeakMap<Context, { pick(precision: Precision): Backend; checkDf64(): Promise<void> }>();
 
 /** Finds the tuning that suits a device. It stands on the multigrids, so it comes from a higher layer. */
-export type Measure = (backend: GpuBackend, software: boolean) => Promise<Tuning>;
+export type Measure = (backend: GpuBackend) => Promise<Tuning>;
 
 export async function openContext(
   options: ContextOptions = {},
@@ -70,7 +70,7 @@ export async function openContext(
     if (!options.device) found?.device.destroy();
   };
   try {
-    if (gpu && measure && options.tuning === 'measure') gpu.tuning = await measure(gpu, software);
+    if (gpu && measure && options.tuning === 'measure') gpu.tuning = await measure(gpu);
   } catch (error) {
     destroy();
     throw error;

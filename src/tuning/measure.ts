@@ -1,51 +1,48 @@
 // `tuning: 'measure'`: each multigrid's shapes race on the device, for as many multigrids as there is time.
-import { buildInScope } from '../backend/backend.js';
+import { buildInScope, type Scope } from '../backend/backend.js';
 import type { GpuBackend } from '../backend/gpu/gpu-backend.js';
 import { timeOnDevice } from '../backend/gpu/stopwatch.js';
-import { allCycles, TUNINGS, type Multigrid, type KernelShape, type Tuning } from '../backend/tuning.js';
-import { prepareSample } from './samples.js';
+import { TUNINGS, type Tuning } from '../backend/tuning.js';
+import { sampleCycle, sampleSum } from './samples.js';
 
 const BUDGET_MS = 1000;
 /** Browsers round their clocks to 0.1 ms or more, so a sample is repeated to fill about this long. */
 const BATCH_MS = 8;
 const MOST_REPEATS = 32;
 const ROUNDS = 3;
-/** A rival must be this much faster than the first candidate, or noise would decide. */
+/** The lead that marching kernels need, so that noise does not decide, and the lead that shows a CPU. */
 const MARGIN = 1.05;
+const CPU_MARGIN = 2;
 
-const other = (shape: KernelShape): KernelShape => (shape === 'tiled' ? 'marching' : 'tiled');
-
-export async function measureTuning(backend: GpuBackend, software: boolean): Promise<Tuning> {
+export async function measureTuning(backend: GpuBackend): Promise<Tuning> {
   const start = performance.now();
-  const usual = backend.tuning;
-  // The first race is for all the cycles. It also finds a software adapter that does not say what it is.
-  const rivals = [
-    { ...usual, shapes: allCycles(other(usual.shapes.constant2d)) },
-    ...(software ? [] : [TUNINGS.software]),
-  ];
-  let best = await race(backend, 'constant2d', [usual, ...rivals], software);
-  let last = performance.now() - start;
-  for (const cycle of ['variable2d', 'constant3d', 'variable3d'] as const) {
+  const { hardware, software } = TUNINGS;
+  // A device that sums faster with few threads and no barrier is a CPU, whatever it says. It would take seconds to
+  // compile the tiled kernels, and then run them many times slower.
+  let best = await race(backend, [hardware, software], sampleSum, CPU_MARGIN);
+  if (best === software) return best;
+  let last = 0;
+  for (const cycle of ['constant2d', 'variable2d', 'constant3d', 'variable3d'] as const) {
     const before = performance.now();
-    if (before - start + last / 2 > BUDGET_MS) break;
-    const rival = { ...best, shapes: { ...best.shapes, [cycle]: other(best.shapes[cycle]) } };
-    best = await race(backend, cycle, [best, rival], software);
+    if (last > 0 && before - start + last / 2 > BUDGET_MS) break;
+    const marching: Tuning = { ...best, shapes: { ...best.shapes, [cycle]: 'marching' } };
+    best = await race(backend, [best, marching], (scope) => sampleCycle(scope, cycle), MARGIN);
     last = performance.now() - before;
   }
   return best;
 }
 
-async function race(backend: GpuBackend, cycle: Multigrid, candidates: Tuning[], software: boolean): Promise<Tuning> {
+/** The second candidate wins only if it is faster by `margin`. */
+async function race(backend: GpuBackend, candidates: Tuning[], prepare: (scope: Scope) => () => void, margin: number) {
   const { scope, built: samples } = await buildInScope(backend, (scope) =>
     candidates.map((tuning) => {
       backend.tuning = tuning;
-      return prepareSample(scope, cycle, software);
+      return prepare(scope);
     }),
   );
   try {
-    const times = await timeSamples(backend, samples);
-    const least = Math.min(...times);
-    return candidates[times[0] > MARGIN * least ? times.indexOf(least) : 0];
+    const [first, second] = await timeSamples(backend, samples);
+    return candidates[Number(first > margin * second)];
   } finally {
     scope.release();
   }

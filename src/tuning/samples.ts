@@ -9,15 +9,21 @@ import type { BoxGrid } from '../grid/constant-stencil/box-grid.js';
 import { createGeometricHierarchy } from '../grid/geometric-multigrid/hierarchy.js';
 import { volumeOf } from '../grid/grid-matrix.js';
 import { Cycle } from '../methods/multigrid/cycle.js';
+import { prepareDot } from '../vectors/reduction-kernels.js';
 
-/** Grids that fill a real GPU, and smaller ones for a software adapter. */
-const SIZES = {
-  hardware: { '2d': [1025, 1025], '3d': [97, 97, 97] },
-  software: { '2d': [257, 257], '3d': [33, 33, 33] },
-};
+/** Sizes that fill a real GPU. */
+const PLANE = [1025, 1025];
+const SPACE = [97, 97, 97];
+const SUMMED = 2 ** 20;
 
-export function prepareSample(scope: Scope, cycle: Multigrid, software: boolean): () => void {
-  const grid = resolveGrid({ size: SIZES[software ? 'software' : 'hardware'][cycle.endsWith('2d') ? '2d' : '3d'] });
+export function sampleSum(scope: Scope): () => void {
+  const values = scope.vector('f32', SUMMED);
+  const { run } = prepareDot(scope, 'f32', SUMMED);
+  return () => run(values, values);
+}
+
+export function sampleCycle(scope: Scope, cycle: Multigrid): () => void {
+  const grid = resolveGrid({ size: cycle.endsWith('2d') ? PLANE : SPACE });
   return (cycle.startsWith('constant') ? constantCycle : variableLegs)(scope, grid);
 }
 

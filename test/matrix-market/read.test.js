@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { GridsolveError, readMatrixMarket } from 'gridsolve';
 import { describe, expect, test } from 'vitest';
-import { decodeInput } from '../../src/files/matrix-market/decode.js';
+import { readBytes } from '../../src/files/bytes.js';
 import { failureOf, seededRandom } from '../support/numbers.js';
 
 const file = (kind, ...lines) => [`%%MatrixMarket matrix ${kind}`, ...lines, ''].join('\n');
@@ -143,5 +143,7 @@ test.each([
 });
 
 test('inflating stops at the limit', async () => {
-  await expect(decodeInput(gzipSync(Buffer.alloc(2 ** 22)), 2 ** 16)).rejects.toThrow(/limit of 65536 bytes/);
+  await expect(readBytes(gzipSync(Buffer.alloc(2 ** 22)), { maxBytes: 2 ** 16 })).rejects.toThrow(
+    /limit of 65536 bytes/,
+  );
 });

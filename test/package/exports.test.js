@@ -23,7 +23,10 @@ test('the exported values are these', () => {
     'createWaveStepper',
     'pointLoads',
     'readMatrixMarket',
+    'readNpy',
     'writeMatrixMarket',
+    'writeNpy',
+    'writeVtk',
   ]);
 });
 

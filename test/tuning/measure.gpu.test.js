@@ -67,6 +67,7 @@ async function measuredOn(cost) {
 
 test('each multigrid keeps the shape that is faster for it', async () => {
   const context = await measuredOn(({ label, code }, workgroups) => {
+    if (label === 'vectors/dot') return 1 / workgroups;
     const tiled = workgroups > 1 && code.includes('var<workgroup>');
     return tiled === label.includes('geometric') ? 0.001 : 0.1;
   });

@@ -1,10 +1,12 @@
 import { GridsolveError } from '../../base/errors.js';
 import type { CsrMatrix } from '../../matrix/csr-matrix.js';
+import { asAscii, readBytes } from '../bytes.js';
 import { compress, type Triplets } from './compress.js';
-import { decodeInput } from './decode.js';
 import { readHeader, type Header } from './header.js';
 import { MAX_BYTES } from './limits.js';
 import { Scanner } from './scanner.js';
+
+const READER = { name: 'readMatrixMarket', extension: '.mtx', holds: 'matrix', maxBytes: MAX_BYTES };
 
 /**
  * Reads the content of a real Matrix Market file: coordinate or array, plain or gzipped, UTF-8 or UTF-16.
@@ -13,7 +15,7 @@ import { Scanner } from './scanner.js';
  */
 export async function readMatrixMarket(input: string | Uint8Array | ArrayBuffer | Blob): Promise<CsrMatrix> {
   try {
-    const scanner = new Scanner(await decodeInput(input, MAX_BYTES));
+    const scanner = new Scanner(asAscii(await readBytes(input, READER)));
     const header = readHeader(scanner);
     const triplets = readEntries(scanner, header);
     if (header.mirror) refuseBothTriangles(scanner, header, triplets);

@@ -47,8 +47,10 @@ export interface Seed {
   plant(lane: Lane): void;
 }
 
-/** The cycles that a full-multigrid pass is worth on any right-hand side, beyond its own. */
+/** After a full pass, a smooth f needs three cycles fewer than a cold start does, and a point source one. */
 const FULL_PASS_CYCLES = 2;
+/** The share of a safe count of cycles that most solves need. */
+const USUAL_SHARE = 0.6;
 
 export function createMultigrid(
   operator: ResidualOperator,
@@ -78,7 +80,7 @@ export function createMultigrid(
     contraction: Math.max(CYCLE_CONTRACTION, hierarchy.contraction ?? 0),
     trusted: hierarchy.contraction !== undefined,
     encodeIterations,
-    usualIterations: cyclesPerDigit && nests(true) ? Math.ceil(encodeIterations / 2) : undefined,
+    usualIterations: cyclesPerDigit && nests(true) ? Math.ceil(USUAL_SHARE * encodeIterations) : undefined,
     firstNeeds: (cold) =>
       !nests(cold) ? 'residual' : seed?.active ? 'nothing' : finest.opening ? 'if-guessed' : 'residual',
     correct(r, lane, turn, refresh) {
