@@ -12,13 +12,18 @@ const SAFE_EXPONENT = 30;
 /** A quick test that most data passes: by its sum of squares, it is finite and needs no scaling. */
 function isModerate(data: Values, start: number, length: number): boolean {
   const end = (start + length) | 0;
-  let even = 0;
-  let odd = length & 1 ? data[start] ** 2 : 0;
-  for (let i = (start + (length & 1)) | 0; i < end; i += 2) {
-    even += data[i] * data[i];
-    odd += data[i + 1] * data[i + 1];
+  let sum = 0;
+  let i = start | 0;
+  // Four at a time, so that the additions need not wait for one another.
+  for (; i + 4 <= end; i += 4) {
+    const a = data[i];
+    const b = data[i + 1];
+    const c = data[i + 2];
+    const d = data[i + 3];
+    sum += a * a + b * b + (c * c + d * d);
   }
-  return even + odd < 4 ** SAFE_EXPONENT && even + odd > length * 4 ** -SAFE_EXPONENT;
+  for (; i < end; i++) sum += data[i] * data[i];
+  return sum < 4 ** SAFE_EXPONENT && sum > length * 4 ** -SAFE_EXPONENT;
 }
 
 /** Checks the values, and returns them scaled, with the exponent that was taken from each batch. */
