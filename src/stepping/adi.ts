@@ -6,7 +6,7 @@
 // The change of a side's value over the step enters the solve along its own axis, which keeps the order at 2.
 import { invalidInput } from '../base/errors.js';
 import { innerPrecision } from '../base/precision.js';
-import type { Description } from '../discretisation/description.js';
+import { changesOperator, type Description } from '../discretisation/description.js';
 import { describeProblem, discretise } from '../discretisation/discretise.js';
 import type { Samples } from '../discretisation/field.js';
 import type { Condition } from '../discretisation/types.js';
@@ -16,13 +16,14 @@ import type { Medium, Term } from './medium.js';
 import { meanUpTo, type Plan } from './scheme.js';
 import { prepareWeigh } from './weigh.js';
 
-function checkSplits(description: Description, capacity: Samples): asserts capacity is number {
-  const { grid, irregularity } = discretise(description);
+function checkSplits({ description, live }: Medium, capacity: Samples): asserts capacity is number {
+  const { grid, irregularity } = discretise(description!);
   const obstacle =
     (grid.dimensions !== 2 && `a ${grid.dimensions}D grid`) ||
     irregularity ||
+    (live && changesOperator(live) && 'a material in a GPUBuffer') ||
     (typeof capacity !== 'number' && 'a varying capacity') ||
-    (description.sides.some(({ alpha }) => typeof alpha !== 'number') && 'a varying alpha');
+    (description!.sides.some(({ alpha }) => typeof alpha !== 'number') && 'a varying alpha');
   if (!obstacle) return;
   throw invalidInput(
     `Scheme 'adi' needs a 2D box that splits along its axes, but this problem has ${obstacle}. Use 'tr-bdf2'.`,
@@ -43,8 +44,9 @@ function lineOf({ grid, sides, coefficient, reaction }: Description, axis: numbe
 const ACROSS_X: Term[] = [...meanUpTo(1).map((term) => ({ ...term, axis: 0 })), { at: 0, weight: 1, axis: 1 }];
 const ACROSS_Y: Term[] = [0, 1].map((at) => ({ at, weight: at - 0.5, axis: 1 }));
 
-export function planAdi({ description, unit }: Medium, dt: number, capacity: Samples): Plan {
-  checkSplits(description!, capacity);
+export function planAdi(medium: Medium, dt: number, capacity: Samples): Plan {
+  checkSplits(medium, capacity);
+  const { description, unit } = medium;
   return {
     build(parts) {
       const { scope, precision, operator, u } = parts;

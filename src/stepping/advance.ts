@@ -4,6 +4,7 @@ import { invalidInput } from '../base/errors.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { largestMagnitude, type Precision } from '../base/precision.js';
 import { describePoint, sampleField, tabulate } from '../discretisation/field.js';
+import { FACT } from '../grid/live/facts.js';
 import { fetchValues } from '../solver/buffers.js';
 import type { Status } from '../stopping/verdict.js';
 import { NOT_FINITE, type Summary } from './journal-kernels.js';
@@ -63,10 +64,16 @@ export async function refusalOf({ backend, medium, precision }: Machine, name: s
   );
 }
 
+/** The error for an invalid field in one of the caller's buffers. */
+async function faultOf({ backend, fields }: Machine): Promise<Error | undefined> {
+  const flags = fields && (await backend.read(fields.facts))[FACT.invalid];
+  return flags ? invalidInput(await fields.explain(flags)) : undefined;
+}
+
 /** u with its held values, and u̇, in the working precision and after the submits so far. */
-export async function readState({ medium, ports, u, scheme: { q } }: Machine, dt: number, time: number) {
-  const { held } = boundaryAt(medium, time);
-  const [solution, velocity] = await Promise.all([ports.read(u), q && ports.read(q)]);
+export async function readState({ medium, fields, ports, u, scheme: { q } }: Machine, dt: number, time: number) {
+  const holding = fields ? fields.heldValues() : boundaryAt(medium, time).held;
+  const [held, solution, velocity] = await Promise.all([holding, ports.read(u), q && ports.read(q)]);
   held.indices.forEach((at, n) => (solution[at] = held.values[n]));
   return { solution, velocity: velocity && Float64Array.from(velocity).map((value) => (2 * value) / dt) };
 }
@@ -130,7 +137,7 @@ export async function advance(
     const refused = summary.status === NOT_FINITE;
     if (refused || adaptIterations(machine, summary)) {
       await lifetime.race(backend.submit(machine.restore));
-      if (refused) throw await refusalOf(machine, 'source', source.steady);
+      if (refused) throw (await faultOf(machine)) ?? (await refusalOf(machine, 'source', source.steady));
     } else {
       const [before, first] = [done, clock.steps];
       [done, clock.steps, state] = [done + taken, first + taken, read];

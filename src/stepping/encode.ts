@@ -23,7 +23,7 @@ export function encodeSteps(machine: Machine, encoder: GPUCommandEncoder, option
   if (medium.varying) {
     throw unsupported(
       `encode cannot follow ${medium.varying}, a function that may read the time. ` +
-        'Use advance, or give the value as a GPUBuffer.',
+        'Use advance, or give the value as a GPUBuffer and call encodeUpdate.',
     );
   }
   let left = steps;
@@ -32,7 +32,7 @@ export function encodeSteps(machine: Machine, encoder: GPUCommandEncoder, option
     recordSteadySteps(machine, load, { iterations, settles, judged: !!report }, () => left-- > 0);
     ports.deliver(u, output);
     if (report) journal.measure(u);
-    if (report ?? source) journal.close(report);
+    if (report ?? source ?? medium.live) journal.close(report);
   });
   return steps;
 }

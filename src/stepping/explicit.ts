@@ -1,5 +1,6 @@
 // Explicit Euler: u ← u + rate·(load − S·u) / w, with rate = dt·unit / capacity.
 import type { Vector } from '../backend/backend.js';
+import { unsupported } from '../base/errors.js';
 import { innerPrecision } from '../base/precision.js';
 import { discretise } from '../discretisation/discretise.js';
 import type { Samples } from '../discretisation/field.js';
@@ -38,7 +39,14 @@ function byResiduals(parts: Parts, rate: Samples): Scheme {
   return { carried: [], stages: stagesOf((b) => (residual.run({ x: u, b, r, peaks }), add(r, u))) };
 }
 
-export function planExplicit({ description, unit }: Medium, dt: number, capacity: Samples): Plan {
+export function planExplicit({ description, live, unit }: Medium, dt: number, capacity: Samples): Plan {
+  if (live?.buffers.coefficient ?? live?.buffers.reaction) {
+    throw unsupported(
+      "Scheme 'explicit' cannot check its stability limit for a coefficient or reaction in a GPUBuffer. " +
+        'Give an array, or use an implicit scheme.',
+    );
+  }
+  // A mask in a buffer counts as empty, since no mask shortens the limit.
   checkStability(description!, capacity, dt);
   const rate = mapSamples(capacity, (value) => (dt * unit) / value);
   const { constantStencil, box } = discretise(description!);

@@ -1,11 +1,14 @@
 // A grid problem whose boundary values may depend on the time.
+import { isGpuBuffer } from '../backend/backend.js';
 import { checkBoundary, sampleSide, type SideCondition } from '../discretisation/boundary.js';
-import { hasSameOperator } from '../discretisation/description.js';
+import { hasBuffers } from '../discretisation/description.js';
+import type { Discretisation } from '../discretisation/discretisation.js';
 import { describeProblem, discretise, reviseProblem, type Description } from '../discretisation/discretise.js';
 import { tabulate } from '../discretisation/field.js';
 import type { PoissonProblem } from '../discretisation/types.js';
 import { constantOperator, gridBlueprint, variableOperator } from '../grid/blueprint.js';
 import { checkPoissonOptions } from '../grid/options.js';
+import { liveMedium, servesBoth, standInFor, withoutValues } from './live-medium.js';
 import type { Medium, Term } from './medium.js';
 import { atTime, blend, mayReadTime, rememberLatest, type TimedFunction } from './timed.js';
 
@@ -17,7 +20,8 @@ interface Functions {
 
 type Keyed = Record<string, unknown>;
 
-const isKeyed = (value: unknown): value is Keyed => typeof value === 'object' && value !== null && !('length' in value);
+const isKeyed = (value: unknown): value is Keyed =>
+  typeof value === 'object' && value !== null && !('length' in value) && !isGpuBuffer(value);
 
 /** A copy of a problem or of changes, with its functions of time taken at one moment. It checks nothing. */
 function freeze<T>(given: T, time: number): T {
@@ -48,7 +52,9 @@ export function gridMedium(problem: unknown): Medium {
   return mediumOf(description, functionsOf(description, problem as Keyed));
 }
 
-function mediumOf(description: Description, functions: Functions, problem = discretise(description)): Medium {
+function mediumOf(given: Description, functions: Functions, known?: Discretisation): Medium {
+  const description = standInFor(given);
+  const problem = known ?? discretise(description);
   const { grid, sides, fixed } = description;
   const valuesAt = rememberLatest((time) => ({
     sides: sides.map(({ value }, index) => {
@@ -61,7 +67,7 @@ function mediumOf(description: Description, functions: Functions, problem = disc
   }));
   const varyingSide = functions.sides.find(Boolean);
   const varying = varyingSide ? `${varyingSide.name}.value` : functions.fixed && 'fixed.value';
-  return {
+  const medium: Medium = {
     grid,
     unit: problem.unit,
     description,
@@ -69,10 +75,8 @@ function mediumOf(description: Description, functions: Functions, problem = disc
       problem.constantStencil
         ? constantOperator(scope, problem, precision, false)
         : variableOperator(scope, problem, precision),
-    shifted(extraReaction, precision) {
-      const bare = { sides: sides.map((side) => ({ ...side, value: 0 })), fixed: fixed && { ...fixed, value: 0 } };
-      return gridBlueprint({ ...description, ...bare, extraReaction }, checkPoissonOptions({ precision }), true);
-    },
+    shifted: (extraReaction, precision) =>
+      gridBlueprint({ ...withoutValues(given), extraReaction }, checkPoissonOptions({ precision }), true),
     varying,
     boundary(terms, timeAt) {
       if (!varying) return problem;
@@ -88,10 +92,11 @@ function mediumOf(description: Description, functions: Functions, problem = disc
     },
     room: problem.room,
     revise(changes, time) {
-      const next = reviseProblem(description, freeze(changes, time));
-      const valuesAlone = hasSameOperator(description, next);
-      const revised = valuesAlone ? problem.withValues(next) : undefined;
+      const next = reviseProblem(given, freeze(changes, time));
+      const valuesAlone = servesBoth(given, next);
+      const revised = valuesAlone ? problem.withValues(standInFor(next)) : undefined;
       return { medium: mediumOf(next, functionsOf(next, changes as Keyed, functions), revised), valuesAlone };
     },
   };
+  return hasBuffers(given) ? liveMedium(medium, given) : medium;
 }

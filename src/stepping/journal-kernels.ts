@@ -1,4 +1,5 @@
 // The kernels that judge steps on the device, so that the host need not look after each.
+import admitShader from '../../shaders/stepping/admit.wgsl';
 import aimShader from '../../shaders/stepping/aim.wgsl';
 import closeShader from '../../shaders/stepping/close.wgsl';
 import layout from '../../shaders/stepping/journal.wgsl?layout';
@@ -17,6 +18,15 @@ export const JOURNAL = layout as Summary;
 /** Two of a report's statuses. */
 export const DIVERGED = 3;
 export const NOT_FINITE = 5;
+
+export const admitKernel = defineKernel<'facts' | 'gate', { slot: number }>({
+  shader: admitShader,
+  cpu:
+    () =>
+    ({ facts, gate }, { slot }) => {
+      if (facts[slot]) gate[STATE.halted] = HALT.notFinite;
+    },
+});
 
 export const aimKernel = defineKernel<'state' | 'peaks', { share: number; slot: number; after: boolean }>({
   shader: aimShader,

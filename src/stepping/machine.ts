@@ -6,7 +6,7 @@ import type { Precision } from '../base/precision.js';
 import { buildEngine, releaseEngine, type BackendSource, type Engine } from '../solver/engine.js';
 import { prepareCopy } from '../vectors/kernels.js';
 import { createJournal, type Journal } from './journal.js';
-import type { Medium } from './medium.js';
+import type { Body, Medium } from './medium.js';
 import { createPorts, type Ports } from './ports.js';
 import { moment, type Plan, type Scheme } from './scheme.js';
 import { createShiftedSolve } from './shifted-solve.js';
@@ -21,6 +21,7 @@ export interface Machine {
   scheme: Scheme;
   /** Absent for a scheme that solves nothing. */
   engine?: Engine;
+  fields?: Body['fields'];
   u: Vector;
   ports: Ports;
   journal: Journal;
@@ -79,7 +80,7 @@ export async function buildMachine(
 
 function equip(scope: Scope, medium: Medium, plan: Plan, precision: Precision, engine?: Engine): Machine {
   const working = engine?.working ?? precision;
-  const body = medium.build(scope, working);
+  const body = medium.build(scope, working, precision);
   const { length } = body.operator;
   const u = scope.vector(working, length, 'state');
   const journal = createJournal(scope, working, length);
@@ -92,7 +93,7 @@ function equip(scope: Scope, medium: Medium, plan: Plan, precision: Precision, e
   const copy = prepareCopy(scope, working, length);
   const usualIterations = engine ? usualIterationsOf(engine) : 0;
   return {
-    ...{ backend: scope.backend, scope, precision, medium, scheme, engine, u, ports, journal },
+    ...{ backend: scope.backend, scope, precision, medium, scheme, engine, u, ports, journal, fields: body.fields },
     save: () => kept.forEach((source, n) => copy({ source, destination: copies[n] })),
     restore: () => kept.forEach((destination, n) => copy({ source: copies[n], destination })),
     usualIterations,
@@ -102,10 +103,18 @@ function equip(scope: Scope, medium: Medium, plan: Plan, precision: Precision, e
 
 export const boundaryAt = (medium: Medium, time: number) => medium.boundary(moment(0), () => time);
 
+/** Work that reads the problem's fields from the caller's buffers, if it has any there. */
+export function rereadBuffers({ engine, ports, scheme: { carried, q }, u }: Machine): void {
+  ports.reread(u, q ? [...carried, q] : carried);
+  engine?.system.live?.update();
+}
+
 /** Gives the machine the boundary values of a medium with the same operator. It creates nothing. */
 export function holdBoundary(machine: Machine, medium: Medium, time: number): Promise<void> {
   const { lift, held } = boundaryAt(medium, time);
+  machine.fields?.fill(medium.live!);
   machine.medium = medium;
+  if (machine.fields) return machine.backend.submit(() => rereadBuffers(machine));
   machine.ports.takeHeld(held);
   return machine.backend.submit(machine.ports.takeLift(lift));
 }

@@ -6,6 +6,7 @@ import type { Precision } from '../base/precision.js';
 import type { Description } from '../discretisation/description.js';
 import type { Grid } from '../discretisation/discretisation.js';
 import type { Samples } from '../discretisation/field.js';
+import type { Fields } from '../grid/live/fields.js';
 import type { Operator, ResidualOperator } from '../methods/operator.js';
 import type { Blueprint, Layout, System } from '../solver/system.js';
 
@@ -25,14 +26,18 @@ export interface Body {
   /** Of a body on columns, which only waves step: puts a vector into the space that they leave. */
   project?(v: Vector): void;
   constrain?: System['constrain'];
+  /** Of a problem with fields in the caller's buffers. */
+  fields?: Fields;
 }
 
 export interface Medium {
   grid: Grid;
   unit: number;
-  /** Of a grid problem. */
+  /** Of a grid problem. If it has fields in the caller's buffers, this is a stand-in for `live`. */
   description?: Description;
-  build(scope: Scope, precision: Precision): Body;
+  live?: Description;
+  /** `delivered` is the precision of those buffers. */
+  build(scope: Scope, precision: Precision, delivered: Precision): Body;
   /** The problem whose operator is A + shift, in the layout of `build`. The shift is in the caller's units. */
   shifted(shift: Samples, precision: Precision): Blueprint;
   /** The name of a boundary value that may depend on the time, if there is one. */

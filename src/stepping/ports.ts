@@ -3,9 +3,11 @@ import type { Scope, Vector } from '../backend/backend.js';
 import { shareOf } from '../backend/tuning.js';
 import type { Entries } from '../base/arrays.js';
 import { exponentOf, timesPowerOfTwo, type Precision } from '../base/precision.js';
+import { FACT } from '../grid/live/facts.js';
 import { storeKernel } from '../solver/transfer-kernels.js';
 import { prepareScatter, wordsOf } from '../solver/transfer.js';
 import { prepareClear } from '../vectors/kernels.js';
+import { admitKernel } from './journal-kernels.js';
 import { gatherKernel } from './kernels.js';
 import type { Body, Medium } from './medium.js';
 
@@ -21,6 +23,10 @@ export interface Ports {
   /** Returns the work that makes these entries the lift. */
   takeLift(lift: Entries): () => void;
   takeHeld(held: Entries): void;
+  /** Work that halts the steps if a field in a buffer is invalid. */
+  admit(): void;
+  /** Work that reads the fields in buffers again. A point that is freed starts from the value that it had. */
+  reread(u: Vector, others: Vector[]): void;
   /** Work that fills a caller's buffer, held values included. */
   deliver(state: Vector, output: Vector): void;
   /** The unknowns in the working precision, and 0 elsewhere, after the submits so far. */
@@ -53,11 +59,15 @@ export function createPorts({ scope, precision, delivered, body, medium, gate }:
     const [ofHost, ofCaller] = [precision, delivered].map((format) =>
       scope.kernel(gatherKernel, precision, { ...shape, LOAD, WORDS: wordsOf(format) }),
     );
-    return (dense: Dense, padded: Vector) => {
+    return (dense: Dense | { staged: true }, padded: Vector) => {
       const shared = { rowScale, lift: LOAD ? lift : undefined, padded, gate };
       if ('vector' in dense) return () => ofCaller({ ...shared, dense: dense.vector, scaling: perUnit });
       // The host divides, since f itself need not fit f32.
-      backend.write(staging, LOAD ? new Float64Array(dense.values).map((value) => value / medium.unit) : dense.values);
+      if ('values' in dense)
+        backend.write(
+          staging,
+          LOAD ? new Float64Array(dense.values).map((value) => value / medium.unit) : dense.values,
+        );
       return () => ofHost({ ...shared, dense: staging, scaling: asGiven });
     };
   });
@@ -68,8 +78,26 @@ export function createPorts({ scope, precision, delivered, body, medium, gate }:
   const liftList = prepareScatter(scope, precision, undefined, true, room.lift);
   const heldList = prepareScatter(scope, delivered, undefined, false, room.held);
   const clear = prepareClear(scope, precision, length);
+  const { fields } = body;
+  const admit = fields && scope.kernel(admitKernel, 'f32', { threads: 1, slot: FACT.invalid });
+  const masksMove = medium.live && (medium.live.buffers.solid ?? medium.live.buffers.where);
+  const takeStaged = (padded: Vector) => gatherState({ staged: true }, padded)();
 
   return {
+    admit: () => admit?.({ facts: fields!.facts, gate }),
+    reread(u, others) {
+      if (!fields) return;
+      if (!masksMove) fields.update();
+      else {
+        store({ state: gate, x: u, output: staging });
+        fields.putHeld(staging);
+        fields.update();
+        takeStaged(u);
+        for (const x of others) (store({ state: gate, x, output: staging }), takeStaged(x));
+      }
+      clear(lift);
+      fields.addLift({ state: gate, b: lift });
+    },
     take(dense, state) {
       const gather = gatherState(dense, state);
       return () => (gather(), body.project?.(state));
@@ -86,6 +114,7 @@ export function createPorts({ scope, precision, delivered, body, medium, gate }:
     deliver(x, output) {
       storeNarrow({ state: gate, x, output });
       heldList.run({ state: gate }, output);
+      fields?.putHeld(output);
     },
     async read(x) {
       const stored = backend.submit(() => store({ state: gate, x, output: staging }));

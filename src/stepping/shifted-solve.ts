@@ -3,6 +3,7 @@
 import type { Scope, Vector } from '../backend/backend.js';
 import { innerPrecision, UNIT_ROUNDOFF } from '../base/precision.js';
 import { encodedRequest, type Engine } from '../solver/engine.js';
+import { recordCertificate } from '../solver/live.js';
 import { createTransfer } from '../solver/transfer.js';
 import { flat } from '../vectors/flat.js';
 import { aimKernel } from './journal-kernels.js';
@@ -49,6 +50,7 @@ export function createShiftedSolve(scope: Scope, engine: Engine, unit: number, j
     layout: { size: [layout.pitch, layout.size[1], layout.size[2]], pitch: layout.pitch, margin: [0, 0, 0] },
     unit: system.unit / unit,
     method,
+    live: system.live,
   });
   const [counted, settling] = [0, 1].map((settles) => scope.upload(inner, encodedRequest(transfer, working, settles)));
   const [peaks, report] = [scope.vector(inner, 8, 'peaks of the state'), scope.vector(inner, 4, 'report of a solve')];
@@ -75,7 +77,8 @@ export function createShiftedSolve(scope: Scope, engine: Engine, unit: number, j
       const absorb = scope.kernel(absorbKernel, working, { ...flat(scope, length), keep, gain, WAVE: !!q });
       const run = (rhs: Vector, effort: Effort) => {
         const { settles, judged } = effort;
-        transfer.load(lane, { rhs, guess, request: settles ? settling : counted }, settles || judged);
+        if (judged) recordCertificate(engine);
+        transfer.load(lane, { rhs, guess, request: settles ? settling : counted, bare: true }, settles || judged);
         setGoal({ state, peaks });
         backend.guarded(state, () => iterate(effort));
         iteration.finish?.();

@@ -9,7 +9,7 @@ import { fetchValues } from '../solver/buffers.js';
 import { advance, denseOf, readState, refusalOf, sourceOf, type Clock } from './advance.js';
 import { encodeSteps } from './encode.js';
 import { NOT_FINITE } from './journal-kernels.js';
-import { boundaryAt, buildMachine, holdBoundary, releaseMachine, type Machine } from './machine.js';
+import { boundaryAt, buildMachine, holdBoundary, releaseMachine, rereadBuffers, type Machine } from './machine.js';
 import type { Medium } from './medium.js';
 import type { Dense } from './ports.js';
 import type { Plan } from './scheme.js';
@@ -82,6 +82,12 @@ export async function createStepper<Changes>(
     return lifetime.race(running);
   }
 
+  /** Recorded work would fall between the submits of a pending call, which may take some of its steps again. */
+  function checkIdle(method: string): void {
+    lifetime.check();
+    if (waiting > 0) throw invalidInput(`${method} was called during an advance or update. Await that first.`);
+  }
+
   async function update(changes: unknown): Promise<void> {
     const time = clock.steps * dt;
     const { medium, valuesAlone } = machine.medium.revise(changes, time);
@@ -115,9 +121,13 @@ export async function createStepper<Changes>(
     },
 
     encode(encoder, options) {
-      lifetime.check();
-      if (waiting > 0) throw invalidInput('encode was called during an advance or update. Await that first.');
+      checkIdle('encode');
       clock.steps += encodeSteps(machine, encoder, options);
+    },
+
+    encodeUpdate(encoder) {
+      checkIdle('encodeUpdate');
+      backend.record(encoder, () => rereadBuffers(machine));
     },
 
     async update(changes) {

@@ -11,7 +11,8 @@ export type Source = { steady?: Dense; at?: undefined } | { steady?: undefined; 
 
 /** Records steps under a load that does not change, for as long as `more` says. */
 export function recordSteadySteps(machine: Machine, load: Vector, effort: Effort, more: () => boolean): void {
-  const { backend, scheme, journal } = machine;
+  const { backend, scheme, journal, ports } = machine;
+  ports.admit();
   backend.guarded(journal.gate, () => {
     while (more()) scheme.stages.forEach((stage) => stage.run(load, effort, false));
     scheme.settle?.();

@@ -96,5 +96,7 @@ export interface Stepper<Changes = TransientChanges> extends Disposable {
   encode(encoder: GPUCommandEncoder, options: StepEncodeOptions): void;
   /** Replaces parts of the problem, and keeps the state. Submit recorded work first. A refused update changes nothing. */
   update(changes: Changes): Promise<void>;
+  /** Records a new reading of the problem's fields that are `GPUBuffer`s. It creates and awaits nothing, as `encode`. */
+  encodeUpdate(encoder: GPUCommandEncoder): void;
   destroy(): void;
 }

@@ -98,6 +98,13 @@ export async function tour(library, backend) {
         .then((result) => seen.push(result));
     };
     await solve(library.createPoissonSolver(context, { ...HARD, reaction: zeros }), 1, again);
+    const stepper = await library.createHeatStepper(
+      context,
+      { ...HARD, solid: zeros },
+      { dt: 1e-5, scheme: 'explicit' },
+    );
+    seen.push(await stepper.advance(1));
+    stepper.destroy();
     await solve(library.createPoissonSolver(context, { ...PLAIN, boundary: { type: 'dirichlet', value: zeros } }), 1);
   }
 

@@ -109,3 +109,42 @@ test('advance waits seldom, also under boundary values that vary', async () => {
   expect(context.stats().readbacks - before).toBe(2);
   expect(relativeError(solution, (await twin.advance(20)).solution)).toBeLessThan(TOLERANCE.f32);
 });
+
+test.each([
+  ['explicit', 5e-4, true],
+  ['adi', 0.01, false],
+  ['crank-nicolson', 0.01, true],
+])('%s follows buffers through encodeUpdate, as it follows arrays through update', async (scheme, dt, masked) => {
+  const { context, device, output, report, buffer } = await buffersOf();
+  const masks = [-0.8, 0.8].map((level) => source.map((value) => Math.abs(value - level) < 0.1));
+  const problemOf = (value, where) => ({
+    boundary: { type: 'dirichlet', value },
+    ...(masked && { fixed: { where, value: 2 } }),
+  });
+  const [value, where] = [buffer(initial), buffer(masks[0])];
+  const options = { dt, scheme, initial };
+  const { grid } = BOX;
+  const stepper = await owned(createHeatStepper(context, { grid, ...problemOf(value, where) }, options));
+  const twin = await owned(createHeatStepper(await cpuContext(), { grid, ...problemOf(initial, masks[0]) }, options));
+  const write = (to, values) => device.queue.writeBuffer(to, 0, new Float32Array(values));
+  write(value, material);
+  write(where, masks[1]);
+  submit(device, (encoder) => {
+    stepper.encode(encoder, { steps: 1, output });
+    stepper.encodeUpdate(encoder);
+    stepper.encode(encoder, { steps: 1, output, report });
+  });
+  await twin.advance(1);
+  await twin.update(problemOf(material, masks[1]));
+  expect(relativeError(await readBuffer(device, output), (await twin.advance(1)).solution)).toBeLessThan(TOLERANCE.f32);
+  expect((await readBuffer(device, report))[0]).toBe(0);
+
+  write(value, material.with(3, NaN));
+  await stepper.update({});
+  expect((await failureOf(stepper.advance(1))).message).toMatch(/boundary.value held NaN/);
+  write(value, material);
+  await stepper.update({});
+  const { solution, status } = await stepper.advance(1);
+  expect(status).toBe('converged');
+  expect(relativeError(solution, (await twin.advance(1)).solution)).toBeLessThan(TOLERANCE.f32);
+});

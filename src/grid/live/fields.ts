@@ -129,7 +129,7 @@ export function createFields(
   const links = stencil && scope.kernel(linksKernel, precision, params);
   const leaks = scope.kernel(leaksKernel, precision, params);
   const addLift = scope.kernel(addLiftKernel, precision, flat(scope, grid.length));
-  const putHeld = scope.kernel(putHeldKernel, precision, { ...each(points), words: wordsOf(delivered) });
+  const putHeld = [1, 2].map((words) => scope.kernel(putHeldKernel, precision, { ...each(points), words }));
   const [alongX, alongY, alongZ] = stencil?.conductance ?? [];
 
   return {
@@ -146,7 +146,7 @@ export function createFields(
       leaks({ facts, kinds, sides, coefficient, reaction, held, leak: stencil?.leak, lift });
     },
     addLift: ({ state, b }: Pick<Lane, 'state' | 'b'>) => addLift({ facts, state, lift, b }),
-    putHeld: (output: Vector) => putHeld({ facts, kinds, held, output }),
+    putHeld: (output: Vector) => putHeld[wordsOf(output.format) - 1]({ facts, kinds, held, output }),
 
     async heldValues(): Promise<Entries> {
       const [kindAt, valueAt] = await Promise.all([backend.read(kinds), backend.read(held)]);
