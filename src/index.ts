@@ -4,6 +4,9 @@
  * @module gridsolve
  */
 export { GridsolveError } from './base/errors.js';
+export { findEigenpairs } from './eigen/find-eigenpairs.js';
+export { findModes } from './eigen/find-modes.js';
+export { pageRank } from './eigen/page-rank.js';
 export { createFft } from './fft/create-fft.js';
 export { assemble } from './assembly/assemble.js';
 export { createPoissonSolver } from './grid/create-poisson-solver.js';
@@ -36,6 +39,14 @@ export type {
 } from './plate/types.js';
 export type { PointLoad } from './plate/point-loads.js';
 export type { Context, ContextOptions } from './backend/context.js';
+export type {
+  EigenpairOptions,
+  IterationOptions,
+  ModeOptions,
+  Modes,
+  PageRankOptions,
+  PageRanks,
+} from './eigen/types.js';
 export type { FftKind } from './fft/symmetry.js';
 export type { Fft, FftEncodeOptions, FftOptions } from './fft/types.js';
 export type { PoissonOptions } from './grid/options.js';

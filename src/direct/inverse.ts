@@ -14,6 +14,8 @@ import { SumWriter } from './sum-writer.js';
 /** Sums between two chances to pause. */
 const STEP_SUMS = 256;
 
+export type Factors = Pick<Factor, 'kind' | 'panels' | 'entries'>;
+
 /** The two halves of a solve. They work in a vector of at least `slots` values, which the caller provides. */
 export interface Sweeps {
   slots: number;
@@ -30,7 +32,7 @@ export interface Placement {
 }
 
 /** z = A⁻¹·r, with the factor rounded to `precision`, which is also the format of r and z. */
-export function* prepareInverse(scope: Scope, precision: Precision, factor: Factor): Steps<Preconditioner> {
+export function* prepareInverse(scope: Scope, precision: Precision, factor: Factors): Steps<Preconditioner> {
   const sweeps = yield* prepareSweeps(scope, precision, factor);
   const slots = scope.vector(precision, sweeps.slots);
   return {
@@ -49,7 +51,7 @@ export function* prepareInverse(scope: Scope, precision: Precision, factor: Fact
 export function* prepareSweeps(
   scope: Scope,
   precision: Precision,
-  { panels, entries }: Factor,
+  { panels, entries }: Factors,
   placement?: Placement,
 ): Steps<Sweeps> {
   const { lower, upper } = panels;

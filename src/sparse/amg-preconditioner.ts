@@ -50,7 +50,10 @@ export const transposeMatrixHierarchy = ({ host, left, right, diffusive }: Matri
   diffusive,
 });
 
-export function createMatrixAmg({ scope, precision, length }: Operator, hierarchy: MatrixHierarchy): Preconditioner {
+export function createMatrixAmg(
+  { scope, precision, length }: Pick<Operator, 'scope' | 'precision' | 'length'>,
+  hierarchy: MatrixHierarchy,
+): Preconditioner {
   const cycle = createAmgPreconditioner(uploadHierarchy(scope, precision, hierarchy.host));
   const [left, right] = [hierarchy.left, hierarchy.right].map((values) => {
     if (!values) return undefined;

@@ -145,6 +145,8 @@ export async function tour(library, backend) {
   seen.push(await dense.multiply(context, square, square), await dense.solve(context, square, square));
   seen.push(await dense.leastSquares(context, small, small));
   for (const name of ['lu', 'cholesky', 'qr', 'eigh', 'eig', 'svd']) seen.push(await dense[name](context, small));
+  seen.push(await library.findModes(context, PLAIN, { count: 2, density: (x) => 1 + x, maxIterations: 2 }));
+  seen.push(await library.pageRank(context, await library.readMatrixMarket(arrow(9).replaceAll(' -1', ' 1'))));
   seen.push(context.stats());
   context.destroy();
   return JSON.stringify(seen);
