@@ -29,7 +29,9 @@ export async function reviseEngine(engine: Engine, changes: unknown): Promise<En
   try {
     if (system.live) await backend.submit(system.live.update);
   } catch (error) {
+    // WebGPU has refused a buffer, so the fields go back to what they were.
     refitEngine(engine, blueprint.revise!({}));
+    await backend.submit(system.live!.update).catch(() => {});
     throw error;
   }
   return engine;

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { describeProblem, discretise } from '../../src/discretisation/discretise.js';
 import { createBlackBoxHierarchy } from '../../src/grid/black-box-multigrid/hierarchy.js';
+import { chooseCoarsening } from '../../src/grid/black-box-multigrid/coarsening.js';
+import { nameVectors } from '../../src/grid/black-box-multigrid/stored-level.js';
 import { createDeviceSetUp } from '../../src/grid/black-box-multigrid/rebuild-kernels.js';
 import { createSeed } from '../../src/grid/geometric-multigrid/seed-kernels.js';
 import { createFields } from '../../src/grid/live/fields.js';
@@ -80,6 +82,31 @@ test.each(['a plane with masks', 'an odd torus'])(
     return expectTwins('f32', build, { tolerance: 1e-3 });
   },
 );
+
+test('two coarsenings in 3D, and the factor after them, match their twins', () =>
+  expectTwins(
+    'f32',
+    (scope) => {
+      const periodic = { type: 'periodic' };
+      const problem = discretise(
+        describeProblem({
+          ...named('a box with masks'),
+          grid: { size: [12, 11, 10] },
+          boundary: { yMin: periodic, yMax: periodic },
+        }),
+      );
+      const { grid } = problem;
+      const setUp = createDeviceSetUp(scope, 'f32', grid);
+      let matrix = { ...grid, vectors: nameVectors(uploadStencil(scope, problem.stencil(), 'f32')) };
+      for (let level = 0, coarsening; level < 2; level++) {
+        coarsening = chooseCoarsening(grid, coarsening);
+        const size = coarsening.coarseSize;
+        matrix = { size, pitch: size[0], dimensions: 3, vectors: setUp.coarsen(matrix, coarsening).vectors };
+      }
+      return { outputs: { ...matrix.vectors, factor: setUp.factor(matrix) }, run: setUp.rebuild };
+    },
+    { tolerance: 1e-3 },
+  ));
 
 test('the seed of full multigrid matches its twin', () =>
   expectTwins('f32', (scope) => {
