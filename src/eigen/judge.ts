@@ -13,9 +13,9 @@ export interface Measure extends Residual {
 export const TOLERANCE: Record<Precision, number> = { f32: 1e-6, df64: 1e-10, f64: 1e-10 };
 /** The relative residual beyond which a pair that rounding has stopped is not converged. */
 export const LIMIT: Record<Precision, number> = { f32: 3e-4, df64: 1e-6, f64: 1e-6 };
-/** A vector carries about this many roundings, and a product with it this many. */
-const ROUNDINGS = { vector: 4, product: 32 };
-/** Iterations in which a residual that may be all rounding must halve. */
+/** About this many roundings are in a vector, in a product with it, and at worst in a step of the iteration. */
+const ROUNDINGS = { vector: 4, product: 32, step: 1024 };
+/** Iterations in which a residual that may be all rounding must halve; twice as many if that is less likely. */
 const PATIENCE = 4;
 
 interface Standing {
@@ -55,7 +55,8 @@ export class Judge {
     const gains = !before || error < before.best / 2;
     const [best, idle] = gains ? [error, 0] : [before.best, before.idle + 1];
     const rounded = shift !== undefined && energy <= (ROUNDINGS.vector * roundoff) ** 2 * size;
-    const stalled = rowwise <= ROUNDINGS.product * roundoff && (idle >= PATIENCE || !!before?.settled);
+    const patience = rowwise <= ROUNDINGS.product * roundoff ? PATIENCE : 2 * PATIENCE;
+    const stalled = rowwise <= ROUNDINGS.step * roundoff && (idle >= patience || !!before?.settled);
     // The entries of a matrix decide its eigenvalues only to ε·size, but differences decide them to ε·λ.
     const vanishes = !pencil.differences && magnitude <= ROUNDINGS.product * roundoff * size;
     const enough = tolerance === undefined && (!pencil.differences || error <= LIMIT[precision] * magnitude);

@@ -31,10 +31,8 @@ export function rayleighRitz(
   const nulls = range(known);
   // What is left of b once every vector is made orthogonal to the null vectors.
   const mass = columnsOf(size, size, (i, j) => nulls.reduce((sum, k) => sum - (b[k][i] * b[k][j]) / b[k][k], b[j][i]));
-  const [inner, other] =
-    shift === undefined
-      ? [mass, a]
-      : [columnsOf(size, size, (i, j) => a[j][i] - shift * mass[j][i]), mass.map((column) => scaled(column, -1))];
+  const shifted = columnsOf(size, size, (i, j) => a[j][i] - (options.shift ?? 0) * mass[j][i]);
+  const [inner, other] = shift === undefined ? [mass, shifted] : [shifted, mass.map((column) => scaled(column, -1))];
 
   // Errors of the projections may take half of the digits that tell the values apart, which slows no step.
   const mostGrowth = Math.max(16, (roundoff * Math.max(1, cancellation(count - 1))) ** -0.5);
