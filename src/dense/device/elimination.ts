@@ -3,22 +3,32 @@
 import { addProduct, addSubstitution, PANEL } from './blocks.js';
 import { choleskyBlockKernel, luPanelKernel } from './panel-kernels.js';
 import { from, transposedView, type View } from './view.js';
-import type { Workspace } from './workspace.js';
+import { MOST_ALONE, type Workspace } from './workspace.js';
 
 /** Where one thread would factor a whole tall panel, the panel is itself cut into strips, with products between them. */
 const STRIP = 8;
+/** A panel with more loads than this takes several dispatches, so that none holds a device for long. */
+const MOST_PANEL_LOADS = 2 ** 21;
 
 /** Eliminates `steps` columns. Rows are exchanged over their whole pitch, so a label beyond `columns` follows its row. */
 export function addLu(space: Workspace, a: View, rows: number, columns: number, steps: number): void {
   const alone = !space.scope.backend.tuning.workgroupMemory;
+  function factorPanel(start: number, stop: number, end: number) {
+    const area = (rows - start) * (end - start);
+    const loads = Math.max(area, (rows - start) * STRIP) + 2 * columns;
+    const count = Math.max(1, Math.floor((alone ? MOST_ALONE : MOST_PANEL_LOADS) / loads));
+    for (let first = start; first < stop; first += count) {
+      const last = Math.min(stop, first + count);
+      const effort = { width: area / 2, loads: (last - first) * loads };
+      space.launchTeams(luPanelKernel, { a, items: space.batch, rows, first, last, end }, effort);
+    }
+  }
   function eliminate(start: number, stop: number, reach: number, width: number) {
     for (let first = start; first < stop; first += width) {
       const last = Math.min(stop, first + width);
       const [size, end] = [last - first, Math.min(reach, first + width)];
-      const area = (rows - first) * (end - first);
-      const effort = { width: area / 2, loads: size * (area + 2 * columns) };
       if (alone && size > STRIP && rows - first > 2 * PANEL) eliminate(first, last, end, STRIP);
-      else space.launchTeams(luPanelKernel, { a, items: space.batch, rows, first, last, end }, effort);
+      else factorPanel(first, last, end);
       const [below, beside] = [from(a, last, first), from(a, first, end)];
       addSubstitution(space, from(a, first, first), beside, { size, columns: reach - end, diagonal: 0 });
       const rest = { rows: rows - last, columns: reach - end, depth: size, subtract: true };

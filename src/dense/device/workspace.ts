@@ -5,6 +5,7 @@ import team from '../../../shaders/dense/device/team.wgsl?text';
 import { bytesPerValue, padToFour, type LaunchParams, type Scope, type Vector } from '../../backend/backend.js';
 import { tooLarge } from '../../backend/capacity.js';
 import type { Data, Kernel } from '../../backend/kernel.js';
+import { unsupported } from '../../base/errors.js';
 import type { Precision } from '../../base/precision.js';
 import { zeros, type Stack } from '../stack.js';
 import { at, type View } from './view.js';
@@ -17,6 +18,11 @@ export interface Effort {
 
 /** A df64 kernel takes about this many times as long. */
 const DF64_COST = 8;
+
+/** Lavapipe stops a shader after 65,535 loop steps, so a thread that would make more loads than this gets a team. */
+export const MOST_ALONE = 48_000;
+/** A team's members share the work unevenly, so each may be given less. */
+const MOST_IN_TEAM = 8192;
 
 export class Workspace {
   readonly scope: Scope;
@@ -63,7 +69,11 @@ export class Workspace {
   ) {
     const { tuning, workgroup } = this.scope.backend;
     const widest = workgroup.invocations >= 256 ? 256 : 128;
-    const members = !tuning.workgroupMemory || effort.width <= 8 ? 1 : effort.width <= 256 ? 32 : widest;
+    const suited = !tuning.workgroupMemory || effort.width <= 8 ? 1 : effort.width <= 256 ? 32 : widest;
+    const members = effort.loads > MOST_ALONE ? widest : suited;
+    if (!tuning.workgroupMemory && effort.loads > widest * MOST_IN_TEAM) {
+      throw unsupported("This matrix has too many rows or columns for a software adapter. Use backend 'cpu'.");
+    }
     // A software adapter gives a workgroup to one core, so there they are small.
     const LANES = members > 1 ? members : tuning.workgroupMemory ? 64 : 16;
     const shape = { threads: params.items * members, LANES, prologue: members > 1 ? team : alone };

@@ -7,7 +7,7 @@ import { deviceEngine } from '../device/device-engine.js';
 import type { Engine, Job } from '../engine.js';
 import { hostEngine } from '../host-engine.js';
 import { peakOf } from '../lines.js';
-import type { Stack } from '../stack.js';
+import { entryOf, type Stack } from '../stack.js';
 import type { Input } from './input.js';
 import { scale } from './scaling.js';
 import type { DenseOptions, DenseResult } from './types.js';
@@ -63,10 +63,11 @@ export class Call {
     const single = this.precision === 'f32';
     const values = single ? new Float32Array(a.values) : a.values;
     peaksOf(values).forEach((peak, entry) => {
-      if (peak < Infinity && (peak >= leastNormal(this.precision) || before[entry] === 0)) return;
+      const finite = peak < Infinity && !entryOf(a, entry).includes(NaN);
+      if (finite && (peak >= leastNormal(this.precision) || before[entry] === 0)) return;
       const subject = `The ${name}${batched ? ` of batch entry ${entry}` : ''}`;
       const remedy = single ? "f32. Rescale the data, or use precision 'df64'." : 'f64. Rescale the data.';
-      throw invalidInput(`${subject} would be too ${peak > 1 ? 'large' : 'small'} for ${remedy}`);
+      throw invalidInput(`${subject} would be too ${finite ? 'small' : 'large'} for ${remedy}`);
     });
     return batched ? { rows, columns, values, batch } : { rows, columns, values };
   }
