@@ -1,9 +1,10 @@
-import { cholesky, eig, multiply, qr, solve, svd } from 'gridsolve/dense';
+import { cholesky, eig, lu, multiply, qr, solve, svd } from 'gridsolve/dense';
 import { expect, test } from 'vitest';
 import { gpuContext } from '../support/contexts.js';
 import { failureOf } from '../support/numbers.js';
 import { expectSmallSingularValues, expectStable, KINDS, PROMISES } from './behaviour.js';
 import {
+  at,
   batchOf,
   entryOf,
   eye,
@@ -55,6 +56,17 @@ test('reflectors whose many small entries are equal stay orthogonal', async () =
     mapped(eye(130), (one) => one - 2 / 130),
   );
   expect(lossOfOrthogonality(q)).toBeLessThan(10 * 130 * 2 ** -24);
+});
+
+test('a tall LU stays within the loop steps that lavapipe allows', async () => {
+  const a = random(3000, 8);
+  const { lower, upper, permutation } = await lu(await gpuContext('software'), a);
+  expect(
+    relativeDistance(
+      times(lower, upper),
+      mapped(a, (_, i, j) => at(a, permutation[i], j)),
+    ),
+  ).toBeLessThan(1e-6);
 });
 
 test('a product keeps terms whose factors lie at both ends of f32', async () => {
