@@ -22,7 +22,7 @@ function fileOf(id) {
  */
 const compile = (outDir, entry, output, emptyOutDir) =>
   build({
-    ...sourceConfig(),
+    ...sourceConfig({ comments: false }),
     root,
     configFile: false,
     logLevel: 'warn',

@@ -6,7 +6,7 @@ import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
 const FUNCTION = /^fn (?:.*\}$|[^]*?^\}$)/gm;
 
 /** @param {string} code */
-const withoutComments = (code) => code.replace(/ *\/\/.*$/gm, '');
+export const withoutComments = (code) => code.replace(/ *\/\/.*$/gm, '');
 
 /** @param {import('wgsl_reflect').TypeInfo & { format?: import('wgsl_reflect').TypeInfo | null }} type @returns {string} */
 const typeName = (type) => (type.format ? `${type.name}<${typeName(type.format)}>` : type.name);

@@ -7,8 +7,8 @@ import { wgsl } from './wgsl.js';
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
 /** What Vite needs to compile the library's source, with the package's entries resolving to it. */
-export const sourceConfig = () => ({
-  plugins: [wgsl(), perPrecision()],
+export const sourceConfig = (shaders = { comments: true }) => ({
+  plugins: [wgsl(shaders), perPrecision()],
   resolve: {
     alias: ENTRIES.map(({ specifier, file }) => ({
       find: new RegExp(`^${specifier}$`),

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { normalizePath } from 'vite';
-import { reflectLayout, reflectShader } from './reflect-wgsl.js';
+import { reflectLayout, reflectShader, withoutComments } from './reflect-wgsl.js';
 
 /** @param {string} path */
 const read = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
@@ -21,30 +21,37 @@ function filesOf(path, files = new Set([path])) {
 }
 
 /**
- * One file's text, as a template literal. The only change is that an entry point first loads the guard that keeps df64
+ * One file's text, as a template literal. An entry point first loads the guard that keeps df64
  * exact (see shaders/backend/gpu/control.wgsl): a shader that forgot to would still compile.
  * @param {string} path
+ * @param {boolean} comments
  */
-function sourceLiteral(path) {
-  const text = read(path).replace(/^fn main\([^{]*\{/m, '$&\n  guard = control.zero;');
+function sourceLiteral(path, comments) {
+  const text = (comments ? read(path) : withoutComments(read(path))).replace(
+    /^fn main\([^{]*\{/m,
+    '$&\n  guard = control.zero;',
+  );
   return `\`${text.replace(/[\\`]|\$(?=\{)/g, '\\$&')}\``;
 }
 
-/** @param {string[]} files the shader, then its includes @param {string} name @param {string} [query] */
-function moduleOf(files, name, query) {
+/** @param {string[]} files the shader, then its includes @param {string} name @param {string} query @param {boolean} comments */
+function moduleOf(files, name, query, comments) {
   const [path, ...includes] = files;
-  if (query === 'text') return `export default ${sourceLiteral(path)};`;
+  if (query === 'text') return `export default ${sourceLiteral(path, comments)};`;
   const whole = files.map(read).join('\n');
   if (query === 'layout') return `export default ${JSON.stringify(reflectLayout(whole, name))};`;
   // Each include is a module of its own, so that a bundle holds it once.
   const imports = includes.map((file, i) => `import part${i} from ${JSON.stringify(`${normalizePath(file)}?text`)};`);
-  const parts = [...includes.map((_, i) => `part${i}`), sourceLiteral(path)];
+  const parts = [...includes.map((_, i) => `part${i}`), sourceLiteral(path, comments)];
   const fields = Object.entries(reflectShader(whole, name)).map(([key, value]) => `${key}: ${JSON.stringify(value)}`);
   return `${imports.join('\n')}\nexport default { ${fields.join(', ')}, parts: [${parts.join(', ')}] };`;
 }
 
-/** @returns {import('vite').Plugin} */
-export function wgsl() {
+/**
+ * A user's minifier cannot take comments out of a string, so the package has them in its source maps alone.
+ * @returns {import('vite').Plugin}
+ */
+export function wgsl({ comments = true } = {}) {
   return {
     name: 'gridsolve:wgsl',
     enforce: 'pre',
@@ -54,7 +61,8 @@ export function wgsl() {
       if (!name || query?.includes('raw')) return null;
       const files = filesOf(resolve(path));
       files.forEach((file) => this.addWatchFile(file));
-      return { code: moduleOf(files, name, query), map: { mappings: '' }, moduleType: 'js' };
+      const map = { version: 3, names: [], sources: [path], sourcesContent: [read(path)], mappings: 'AAAA' };
+      return { code: moduleOf(files, name, query, comments), map, moduleType: 'js' };
     },
   };
 }
