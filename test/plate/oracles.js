@@ -98,3 +98,27 @@ export function levy(a, b, x, y, both) {
   }
   return w;
 }
+
+/**
+ * Lévy's series for the unit square under q = D = 1 with ν = 0.3, simply supported at x = 0 and 1 and free at y = 0 and 1:
+ * the deflection, two moments and the shears. A term is (p + A·cosh ku + B·ku·sinh ku)·sin kx, with u = y − ½.
+ */
+export function levyFree(x, y) {
+  const nu = 0.3;
+  // The shear of the strip solution converges slowly as a series, so it is taken in closed form.
+  const sums = { w: 0, xx: 0, xy: 0, x: 0.5 - x, y: 0 };
+  for (let m = 1; m < 200; m += 2) {
+    const k = m * Math.PI;
+    const [p, h, t] = [4 / k ** 5, k / 2, k * (y - 0.5)];
+    const B = (nu * p * Math.sinh(h)) / ((3 + nu) * Math.sinh(h) * Math.cosh(h) - (1 - nu) * h);
+    const A = B * ((1 + nu) / (1 - nu) - h / Math.tanh(h));
+    const [cosh, sinh, sin, cos] = [Math.cosh(t), Math.sinh(t), Math.sin(k * x), Math.cos(k * x)];
+    const shape = A * cosh + B * t * sinh;
+    sums.w += (p + shape) * sin;
+    sums.xx += k * k * (p + shape - nu * (shape + 2 * B * cosh)) * sin;
+    sums.xy -= (1 - nu) * k * k * ((A + B) * sinh + B * t * cosh) * cos;
+    sums.x -= 2 * B * k ** 3 * cosh * cos;
+    sums.y -= 2 * B * k ** 3 * sinh * sin;
+  }
+  return sums;
+}
