@@ -1,9 +1,44 @@
 // A new load on a prepared plate, as a frame loop applies it, and what preparing the plate costs.
+// scripts/bench/superlu.js sets the first time against SciPy's.
 import { createContext, createPlateSolver, pointLoads } from 'gridsolve';
-import type { Suite } from '../harness.js';
+import type { Bench, Suite } from '../harness.js';
 import { relativeError } from '../../test/support/numbers.js';
 
+async function cantilever(bench: Bench): Promise<void> {
+  const n = bench.smoke ? 17 : 257;
+  const edges = { xMin: 'clamped', xMax: 'free', yMin: 'free', yMax: 'free' } as const;
+  const problem = { grid: { size: [n, n] }, edges, rigidity: 1 };
+  const start = performance.now();
+  const plate = await createPlateSolver(bench.context, problem);
+  const ms = performance.now() - start;
+  bench.report({ name: `cantilever, set-up at ${n}²`, value: ms / 1000, unit: 's', ms });
+
+  const cpu = await createContext({ backend: 'cpu' });
+  const exact = (await (await createPlateSolver(cpu, problem, { precision: 'f64' })).solve(1)).solution;
+  cpu.destroy();
+  const solved = relativeError((await plate.solve(1)).solution, exact);
+  bench.report({ name: 'cantilever, a default f32 solve', value: solved, unit: 'error', atMost: 1e-5 });
+  const [rhs, solution] = [bench.buffer(new Float32Array(n * n).fill(1)), bench.buffer(n * n)];
+  const timing = await bench.timeEncoded((encoder) => plate.encode(encoder, { rhs, solution, iterations: 1 }), 3);
+  const error = relativeError(await bench.read(solution), exact);
+  const name = 'cantilever, a new load in one iteration';
+  bench.report({ name, ...timing, value: timing.dispatches, unit: 'dispatches', atMost: 120, error });
+  bench.report({ name, value: error, unit: 'error', atMost: 1e-2 });
+
+  let moves = 0;
+  const moving = await bench.time(() => plate.update({ supports: [{ x: 0.9 - 0.01 * moves++, y: 0.31 }] }), 5);
+  bench.report({
+    name: 'cantilever, moving a column',
+    ...moving,
+    value: moving.ms / ms,
+    unit: '× set-up',
+    atMost: 0.05,
+  });
+  plate.destroy();
+}
+
 const suite: Suite = async (bench) => {
+  await cantilever(bench);
   const n = bench.smoke ? 33 : 513;
   const grid = { size: [n, n] };
   const load = pointLoads(grid, [{ x: 0.37, y: 0.58, force: 1 }]);

@@ -71,7 +71,7 @@ async function run(names, { json, smoke }) {
   for (const suite of names) {
     const call = `runSuite(${JSON.stringify(suite)}, ${smoke})`;
     const outcome = /** @type {Outcome} */ (await (suite === 'release' ? releaseSuite() : inNewBrowser('run', call)));
-    if (suite === 'direct') outcome.rows = await againstSuperLu(outcome.rows, smoke);
+    outcome.rows = await againstSuperLu(suite, outcome.rows, smoke);
     if (outcome.adapter && !adapter && !json) {
       const { vendor, architecture, description, software } = outcome.adapter;
       const kind = software ? 'software: these are not the times of a GPU' : 'hardware';

@@ -8,6 +8,7 @@ struct Params {
   roundoff: f32,
   delivered: f32,
   limit: f32,
+  unrefined: u32,
   // 0 where no estimate is made, and the halt alone gives the status.
   estimates: u32,
   // Whether a default count of iterations that runs out has done all that the method can.
@@ -24,6 +25,7 @@ const BEFORE_SENSITIVITY = 1u;
 const SKIPPED = -1.0;
 const SAFETY = 2.0;
 const ROUNDINGS = 8.0;
+const DIRECT_ROUNDINGS = 16.0;
 const UNDERFLOW = 1e-17;
 const RECURRENCE_RATE = 0.5;
 
@@ -65,7 +67,8 @@ fn relativeError() -> f32 {
   let p = params;
   if (state.ending == ZERO_RHS) { return 0.0; }
   if (p.estimates == 0u || state.ending == DIVERGED || state.ending == NOT_FINITE) { return UNKNOWN; }
-  let ownRounding = p.delivered + p.roundoff * (ROUNDINGS + select(0.0, p.roundoff * known.reach, known.worstReach < UNKNOWN && p.condition == 0.0));
+  let returned = select(0.0, p.roundoff * known.reach, known.worstReach < UNKNOWN && p.condition == 0.0);
+  let ownRounding = p.delivered + p.roundoff * (ROUNDINGS + select(returned, DIRECT_ROUNDINGS, p.unrefined != 0u));
   let size = sizeOf();
   let error = plus(plus(iterationError(), roundingError()), times(ownRounding, size));
   if (error >= size) { return select(UNKNOWN, 0.0, error == 0.0); }
@@ -99,7 +102,7 @@ fn main() {
     state.halted = select(SKIPPED, 0.0, usable && unmeasured);
   } else if (p.stage == BEFORE_SENSITIVITY) {
     if (measured) { state.correction = response; }
-    let loose = p.condition == 0.0 && roundingError() > max(0.5 * p.limit * sizeOf(), iterationError());
+    let loose = p.condition == 0.0 && p.unrefined == 0u && roundingError() > max(0.5 * p.limit * sizeOf(), iterationError());
     state.halted = select(SKIPPED, 0.0, usable && loose);
   } else {
     if (measured) { state.sensitivity = response; }

@@ -26,8 +26,8 @@ export interface Corrector {
   firstNeeds?(cold: boolean): 'nothing' | 'if-guessed' | 'residual';
   /** Improves lane.x from its residual r, which it may overwrite. `refresh` computes r again. */
   correct(r: Vector, lane: Lane, turn: Turn, refresh: () => void): void;
-  /** In place of `correct` in a trial step. `replaced` says that the lane holds another problem. */
-  trial?(r: Vector, lane: Lane, replaced: boolean): void;
+  /** In place of `correct` in a trial step. */
+  trial?(r: Vector, lane: Lane): void;
 }
 
 export function createCorrectionMethod(operator: ResidualOperator, corrector: Corrector): Method {
@@ -85,7 +85,7 @@ export function createCorrectionMethod(operator: ResidualOperator, corrector: Co
             replace(r);
           }
           refresh();
-          if (corrector.trial) corrector.trial(r, lane, replace !== undefined);
+          if (corrector.trial) corrector.trial(r, lane);
           else step('later');
         },
       };

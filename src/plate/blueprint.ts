@@ -5,12 +5,13 @@ import type { Precision } from '../base/precision.js';
 import { superviseSteps } from '../base/steps.js';
 import type { Work } from '../direct/progress.js';
 import { describePoint, sampleField } from '../discretisation/field.js';
-import type { Blueprint } from '../solver/system.js';
+import type { Blueprint, Exact } from '../solver/system.js';
 import { capacitanceLength } from './capacitance.js';
 import { correctionOf } from './column-correction.js';
 import { isPlain, type Plate } from './description.js';
 import { factorPlate } from './factor.js';
 import { createGeneralSystem, uploadPlate } from './general-system.js';
+import { hostResidual } from './operator.js';
 import { createPlainSystem } from './plain-system.js';
 import type { Residence } from './residence.js';
 import { checkHeld } from './rigid-motions.js';
@@ -32,15 +33,22 @@ const basics = ({ grid }: Plate, precision: Precision) => ({
 
 function plainBlueprint(plate: Plate, precision: Precision): Blueprint {
   const { grid, edges } = plate;
-  const largestBuffer = ([nx, ny]: number[]) =>
-    bytesPerValue(precision) * Math.max(padToFour(nx) * ny, edges.includes('clamped') ? capacitanceLength(nx, ny) : 0);
+  const longestVector = ([nx, ny]: number[]) =>
+    Math.max(padToFour(nx) * ny, edges.includes('clamped') ? capacitanceLength(nx, ny) : 0);
+  const exact: Exact = {
+    occasion: 'verdict',
+    residual: (load, w) => hostResidual(plate, load, w),
+    roundedSources: () => undefined,
+    trusted: () => ({ ...plainBlueprint(plate, precision), wide: true }),
+  };
   return {
     ...basics(plate, precision),
-    build(scope) {
-      checkCapacity(scope.backend, grid.size.slice(0, 2), largestBuffer);
-      return createPlainSystem(scope, plate, precision);
+    build(scope, working) {
+      checkCapacity(scope.backend, grid.size.slice(0, 2), (size) => bytesPerValue(working) * longestVector(size));
+      return createPlainSystem(scope, plate, working);
     },
     reference: () => plainBlueprint(plate, 'f64'),
+    exact: precision === 'f32' ? exact : undefined,
   };
 }
 

@@ -5,7 +5,7 @@ import { flat } from '../vectors/flat.js';
 import { createSum } from '../vectors/sum-kernels.js';
 import type { ResidualOperator } from '../methods/operator.js';
 import { innerPrecision, type Precision } from '../base/precision.js';
-import type { Plate } from './description.js';
+import type { Plate, PlateAxis } from './description.js';
 import { laplacianKernel } from './laplacian-kernels.js';
 
 /** Its residual is always in the operator's own precision. */
@@ -40,4 +40,27 @@ export function createPlateOperator(scope: Scope, { grid, axes }: Plate, precisi
       };
     },
   };
+}
+
+/** q − D·∇⁴w in f64, by dense index and in the caller's units. */
+export function hostResidual({ grid, axes, unit }: Plate, q: ArrayLike<number>, w: ArrayLike<number>): Float64Array {
+  const [nx, ny] = grid.size;
+  const [x, y] = axes;
+  const laplacian = (u: ArrayLike<number>, at: number) =>
+    x.conductance * (u[at] - u[at - 1] + (u[at] - u[at + 1])) +
+    y.conductance * (u[at] - u[at - nx] + (u[at] - u[at + nx]));
+  const inside = (valueAt: (at: number) => number) => {
+    const values = new Float64Array(grid.points);
+    for (let row = nx; row < nx * (ny - 1); row += nx)
+      for (let at = row + 1; at < row + nx - 1; at++) values[at] = valueAt(at);
+    return values;
+  };
+  const curvature = inside((at) => laplacian(w, at));
+  const mirror = ({ clamped, conductance }: PlateAxis, first: number, last: number, stride: number) => {
+    if (clamped[0]) curvature[first] = -2 * conductance * w[first + stride];
+    if (clamped[1]) curvature[last] = -2 * conductance * w[last - stride];
+  };
+  for (let j = 1; j < ny - 1; j++) mirror(x, nx * j, nx * (j + 1) - 1, 1);
+  for (let i = 1; i < nx - 1; i++) mirror(y, i, nx * (ny - 1) + i, nx);
+  return inside((at) => q[at] - unit * laplacian(curvature, at));
 }

@@ -6,6 +6,8 @@ import { prepareAccumulate } from '../vectors/kernels.js';
 import type { System } from '../solver/system.js';
 import type { ResidualOperator } from '../methods/operator.js';
 import { createCorrectionMethod, DIRECT_CONTRACTION } from '../methods/refinement.js';
+import type { Conditioning } from '../stopping/estimate.js';
+import type { Lane } from '../vectors/lane.js';
 import { UNIT_ROUNDOFF, type Precision } from '../base/precision.js';
 import { createClampedModeSolve } from './clamped-modes.js';
 import type { Plate } from './description.js';
@@ -14,21 +16,18 @@ import { createPlateOperator } from './operator.js';
 /** The most roundings of noise that a correction may bring. Clamping cancels digits, so it leaves more to correct. */
 const TOLERATED_NOISE = { simplySupported: 1, clamped: 4 };
 
-/** The direct solve's error, in roundings of the deflection that the load's magnitude gives a simply supported plate. */
-const DIRECT_ROUNDINGS = 4;
+/** The factor by which the other modes raise the deflection under a point load. */
+const HIGHER_MODES = 1.2;
 
 export function createPlainSystem(scope: Scope, plate: Plate, precision: Precision): System {
-  const { grid, axes, unit } = plate;
+  const { grid, unit } = plate;
   const clamped = plate.edges.includes('clamped');
   const operator = createPlateOperator(scope, plate, precision);
   const invert = createInverse(scope, plate, precision);
   const refines = correctionNoise(plate, operator) <= TOLERATED_NOISE[clamped ? 'clamped' : 'simplySupported'];
   const replace = prepareAccumulate(scope, precision, operator.length, precision, true);
   const add = prepareAccumulate(scope, precision, operator.length, precision);
-  // Without refinement the direct solve's error stays, and counts as the response to a rounding of the load.
-  const gain = refines ? 1 : DIRECT_ROUNDINGS;
-  const conductance = axes.map((axis) => axis.conductance);
-  const respond = refines ? invert : createModalSolve(scope, grid, precision, { conductance, power: 2, gain });
+  const refine = (r: Vector, lane: Lane) => (invert(r, r), add(r, lane));
   const method = createCorrectionMethod(operator, {
     name: 'fft',
     precision,
@@ -37,21 +36,35 @@ export function createPlainSystem(scope: Scope, plate: Plate, precision: Precisi
     encodeIterations: refines && clamped ? 2 : 1,
     firstNeeds: () => 'nothing',
     correct(r, lane, turn) {
-      const first = turn !== 'later';
-      if (!first && !refines) return;
-      invert(first ? lane.b : r, r);
-      (first ? replace : add)(r, lane);
+      if (turn !== 'later') {
+        invert(lane.b, r);
+        replace(r, lane);
+      } else if (refines) refine(r, lane);
     },
-    trial(r, lane, replaced) {
-      (replaced ? respond : invert)(r, r);
-      add(r, lane);
-    },
+    trial: refine,
   });
-  // A uniform load is (4/π)² of the lowest mode. A rounded solution's residual tells nothing through a reach above 1/ε.
-  const worstReach = (gain * (4 / Math.PI) ** 2) / lowestEigenvalue(plate);
-  const reach = Math.min(worstReach, 1 / UNIT_ROUNDOFF[precision]);
-  const conditioning = { reach, worstReach, even: false, fluxResponse: 0 };
+  const conditioning = { ...conditioningOf(plate, operator), unrefined: !refines };
   return { layout: { size: grid.size, pitch: grid.pitch, margin: [1, 1, 0] }, unit, method, conditioning };
+}
+
+/**
+ * That of the simply supported plate, which the transforms solve on the way to any other. Its lowest mode dominates, or
+ * in a long plate about as many as it is longer than wide.
+ */
+function conditioningOf(plate: Plate, { unknowns }: ResidualOperator): Conditioning {
+  const lowest = lowestEigenvalue(plate);
+  const lengths = plate.axes.map(({ points, conductance }) => (points - 1) / Math.sqrt(conductance));
+  const long = lengths[0] > lengths[1] ? 0 : 1;
+  const modes = Math.min(plate.axes[long].points - 2, lengths[long] / lengths[1 - long]);
+  // A sine of unit 2-norm has a peak of 2/√unknowns, and a uniform load is (4/π)² of a sine of unit peak.
+  const resistance = (HIGHER_MODES * 4 * modes) / (unknowns * lowest);
+  return {
+    resistance,
+    reach: Math.sqrt(resistance / lowest),
+    worstReach: (4 / Math.PI) ** 2 / lowest,
+    even: true,
+    fluxResponse: 0,
+  };
 }
 
 /** Of the simply supported plate. */

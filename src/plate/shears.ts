@@ -24,7 +24,9 @@ function differentiate(body: Body, around: Uint8Array, moment: Float64Array, axi
     if (!back && !forth) return 0;
     const step = forth ? 1 : -1;
     const next = at + step * stride;
-    if (guidedStep(body, at, axis) && !clamped[at]) return (step * (1 - parity) * moment[next]) / (2 * spacing);
+    // A wall along a guided edge takes the shear of both sides, which is then not 0.
+    if (guidedStep(body, at, axis) && held[at] <= held[next])
+      return (step * (1 - parity) * moment[next]) / (2 * spacing);
     const near = moment[next] - moment[at];
     const far = reaches(next, step) ? moment[next + step * stride] - moment[next] : near;
     return (step * (3 * near - far)) / (2 * spacing);

@@ -94,7 +94,7 @@ async function solveBare(engine: Engine, rhs: Float64Array, lifetime: Lifetime) 
 }
 
 async function auditorOf(engine: Engine, exact: Exact, lifetime: Lifetime): Promise<Engine | undefined> {
-  if (engine.assessment.params.trusted) return engine;
+  if (engine.assessment.params.trusted && !engine.assessment.params.unrefined) return engine;
   try {
     engine.auditor ??= await buildEngine(engine.backendFor, exact.trusted());
   } catch (error) {
@@ -106,8 +106,8 @@ async function auditorOf(engine: Engine, exact: Exact, lifetime: Lifetime): Prom
     engine.auditor = undefined;
   }
   lifetime.check();
-  const { trusted, condition = 0 } = engine.auditor?.assessment.params ?? {};
-  return trusted || (condition > 0 && condition < UNKNOWN) ? engine.auditor : undefined;
+  const { trusted, unrefined, condition = 0 } = engine.auditor?.assessment.params ?? {};
+  return (trusted && !unrefined) || (condition > 0 && condition < UNKNOWN) ? engine.auditor : undefined;
 }
 
 /** A caller may reuse a buffer as soon as `solve` is called, so its values count only if they load as they did. */

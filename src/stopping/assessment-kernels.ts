@@ -46,7 +46,7 @@ function assess(
     // A direct solve's first step is the whole solution, and says next to nothing of its error.
     const byDefault = p.direct && p.contraction > 0 && ended.settles !== 0 && ended.ending === HALT.running;
     const unmeasured = correctionOf(ended, p) >= UNKNOWN || ((p.condition > 0 || byDefault) && ended.iteration <= 1);
-    const needed = p.stage === STAGE.beforeCorrection ? unmeasured : needsSensitivity(ended, p);
+    const needed = p.stage === STAGE.beforeCorrection ? unmeasured : !p.unrefined && needsSensitivity(ended, p);
     state[STATE.halted] = p.trusted && started && ended.ending !== HALT.diverged && needed ? HALT.running : SKIPPED;
   } else if (report) {
     const estimate = p.estimates ? relativeError(absoluteError(ended, p), sizeOf(ended, p)) : Infinity;

@@ -52,6 +52,7 @@ function estimateParams(precision: Precision, { rule, conditioning, held }: Asse
     delivered: UNIT_ROUNDOFF[delivered],
     contraction: rule.contraction ?? 0,
     limit: conditioning?.limit ?? ERROR_LIMIT[delivered],
+    unrefined: conditioning?.unrefined ?? false,
   };
 }
 

@@ -19,6 +19,8 @@ export interface Conditioning {
   condition?: number;
   /** In place of the precision's ERROR_LIMIT. */
   limit?: number;
+  /** For a direct solve that is not refined. Its own rounding then stays, as large as `resistance` says. */
+  unrefined?: boolean;
 }
 
 /** Each pair stands for value·2^exponent in the caller's units, so that it fits f32. */
@@ -40,12 +42,15 @@ export interface EstimateParams {
   contraction: number;
   /** The relative error beyond which a solve has not converged. */
   limit: number;
+  unrefined: boolean;
 }
 
 /** Each term is a measurement or a typical size, not a bound, so it counts twice. */
 const SAFETY = 2;
 /** The roundings of max|u| that the operator's own entries, the held values and the sum x += e cost. */
 const ROUNDINGS = 8;
+/** Those that transforms there and back add, where nothing refines their result. */
+const DIRECT_ROUNDINGS = 16;
 /** Below this a norm's squares underflow in f32, and CG takes r·M·r for 0. */
 const UNDERFLOW = 1e-17;
 /** CG's steps shrink unevenly, so none is assumed to leave less than this share of itself. */
@@ -102,8 +107,8 @@ export function absoluteError(state: State, p: EstimateParams): number {
   if (state.halted === HALT.zeroRhs) return state.shiftHigh === 0 ? 0 : Infinity;
   if (state.halted === HALT.diverged || state.halted === HALT.notFinite) return Infinity;
   // Rounding x leaves a residual of ε·|x|, and the rounding of that comes back through A⁻¹.
-  const ownRounding =
-    p.delivered + p.roundoff * (ROUNDINGS + (p.worstReach < UNKNOWN && !p.condition ? p.roundoff * p.reach : 0));
+  const returned = p.worstReach < UNKNOWN && !p.condition ? p.roundoff * p.reach : 0;
+  const ownRounding = p.delivered + p.roundoff * (ROUNDINGS + (p.unrefined ? DIRECT_ROUNDINGS : returned));
   const error = iterationError(state, p) + roundingError(state, p) + ownRounding * sizeOf(state, p);
   return error < UNKNOWN ? error : Infinity;
 }

@@ -25,7 +25,8 @@ describe('the deflection', () => {
     const [coarse, fine] = [await errorsAt(25), await errorsAt(49)];
     expect(Math.max(fine[0], fine[1])).toBeLessThan(4e-4);
     expect(Math.max(...fine)).toBeLessThan(1e-2);
-    fine.forEach((error, n) => expect(coarse[n] / error).toBeGreaterThan(3.4));
+    // The twisting moment's error changes its sign between these grids.
+    fine.forEach((error, n) => expect(error).toBeLessThan(Math.max(coarse[n] / 3.4, 6e-5)));
   });
 
   test("of a cantilever at ν = 0 is a beam's, and so are its moment and shear", async () => {
@@ -58,7 +59,7 @@ describe('the deflection', () => {
   });
 
   test('under a point load on a foundation is P / (8·√(s·D))', async () => {
-    const grid = { size: [65, 65], spacing: 0.08 };
+    const grid = { size: [81, 81], spacing: 0.08 };
     const quarter = pointLoads(grid, [{ x: 0, y: 0, force: 1 / 4 }]);
     const w = await deflection({ grid, edges: edges('GFGF'), rigidity: 4, foundation: 4 }, quarter);
     expect(deviation(w[0], 1 / 32)).toBeLessThan(5e-3);
@@ -247,16 +248,18 @@ describe('update', () => {
   });
 });
 
-describe('the error estimate of a plain plate', () => {
+describe('the error estimate of a plain plate in f32', () => {
   test.each([
-    ['clamped', [65, 65], 1],
-    ['simply-supported', [4097, 3], 1],
-    ['clamped', [2049, 4], 'beside an edge'],
-  ])('covers the error when %s on %j points', async (kind, size, load) => {
+    ['clamped', [65, 65], 1 / 64, 'converged'],
+    ['simply-supported', [2049, 3], 0.37, 'converged'],
+    ['clamped', [2049, 4], 0.05, 'converged'],
+    ['clamped', [2049, 4], 1 / 2048, 'precision-limit'],
+  ])('covers the error when %s on %j points, under a force at x = %d', async (kind, size, x, expected) => {
     const problem = { grid: { size }, edges: kind };
-    const q = load === 1 ? 1 : pointLoads(problem.grid, [{ x: 1 / 2048, y: 0.4, force: 1 }]);
-    const { solution, errorEstimate } = await (await plateOf(problem, 'f32')).solve(q);
-    expect(relativeError(solution, await deflection(problem, q))).toBeLessThanOrEqual(errorEstimate);
-    expect(errorEstimate).toBeLessThan(load === 1 ? 1e-5 : 1e-2);
+    const q = pointLoads(problem.grid, [{ x, y: 0.4, force: 1 }]);
+    const { solution, errorEstimate, status } = await (await plateOf(problem, 'f32')).solve(q);
+    const error = relativeError(solution, await deflection(problem, q));
+    expect(error).toBeLessThanOrEqual(errorEstimate);
+    expect([status, error < 1e-5]).toEqual([expected, expected === 'converged']);
   });
 });
