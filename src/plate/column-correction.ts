@@ -5,17 +5,27 @@
 //
 // A rigid column has 1/k = 0, and an anchor is taken away by its negative. Y is sparse, so the correction is four small
 // products between the two sweeps of one solve.
+//
+// A force ρ along a stiff spring's form nearly all goes into the spring, and would cancel in that formula. So it is
+// taken out beforehand, and enters as the spring's own deflection: Yᵀ·y becomes Yᵀ·y − ρ/k.
 import type { Scope, Vector } from '../backend/backend.js';
 import type { Precision } from '../base/precision.js';
 import type { Steps } from '../base/steps.js';
+import type { Sweeps } from '../direct/inverse.js';
 import { SumWriter } from '../direct/sum-writer.js';
-import { constraintsOf, springsOf } from './constraints.js';
+import type { Grid } from '../discretisation/discretisation.js';
+import { prepareCopy } from '../vectors/kernels.js';
+import { constraintsOf } from './constraints.js';
 import type { Plate } from './description.js';
 import { tooIllConditioned, type PlateFactor } from './factor.js';
 import { imagesOf, innerProduct, type Image } from './forward-image.js';
+import type { Spring } from './matrix.js';
+import { independentSprings, STIFF } from './springs.js';
+import { prepareSubtraction } from './subtraction.js';
 
 /** S⁻¹ = Wᵀ·diag(signs)·W, with W lower triangular. */
 export interface Correction {
+  terms: Spring[];
   images: Image[];
   inverseRows: Float64Array[];
   signs: number[];
@@ -23,7 +33,7 @@ export interface Correction {
   flexibility: number;
 }
 
-/** Stiff springs in one place leave a pivot of mere rounding, which is raised to this share of its diagonal entry. */
+/** A pivot of mere rounding is raised to this share of its diagonal entry. */
 const LEAST_PIVOT = 2 ** -48;
 
 const dot = (a: Float64Array, b: Float64Array, length: number) => {
@@ -36,7 +46,7 @@ const dot = (a: Float64Array, b: Float64Array, length: number) => {
 export function* correctionOf(plate: Plate, base: PlateFactor): Steps<Correction> {
   const rigid = constraintsOf(plate).map((form) => ({ ...form, stiffness: Infinity }));
   const removed = base.anchors.map((anchor) => ({ ...anchor, stiffness: -anchor.stiffness }));
-  const terms = [...rigid, ...springsOf(plate), ...removed];
+  const terms = [...rigid, ...independentSprings(plate), ...removed];
   const images = imagesOf(base, terms);
   const signs = terms.map(({ stiffness }) => Math.sign(stiffness));
   const inverseRows: Float64Array[] = [];
@@ -59,19 +69,45 @@ export function* correctionOf(plate: Plate, base: PlateFactor): Steps<Correction
     const m = terms.length - removed.length + n;
     return inverseRows.slice(m).reduce((sum, row) => sum + (row[m] / stiffness) ** 2, 1 / stiffness);
   });
-  return { images, inverseRows, signs, flexibility: Math.max(0, ...flexibilities) };
+  return { terms, images, inverseRows, signs, flexibility: Math.max(0, ...flexibilities) };
 }
 
-/** y −= Y·S⁻¹·Yᵀ·y, for the y that begins at slot `y`. The slots from `free` on are unused so far. */
-export function prepareCorrection(
+/** z = (K with its springs)⁻¹·r under the rigid columns' constraints, to rounding. `z` may be `r`. */
+export function prepareCorrectedSolve(
   scope: Scope,
   precision: Precision,
-  { images, inverseRows, signs }: Correction,
-  { y, free }: { y: number; free: number },
-): { slots: number; run(slots: Vector): void } {
+  { grid, unknowns, sweeps }: { grid: Grid; unknowns: number; sweeps: Sweeps },
+  correction: Correction,
+): (r: Vector, z: Vector) => void {
+  const { terms } = correction;
+  const stiff = [...terms.keys()].filter((m) => isStiff(terms[m]));
+  const records = stiff.map((m) => sweeps.slots + m);
+  const takeOut = prepareSubtraction(
+    scope,
+    precision,
+    grid,
+    stiff.map((m) => terms[m]),
+    { records },
+  );
+  const copy = stiff.length > 0 && prepareCopy(scope, precision, grid.length);
+  const products = terms.length > 0 ? writeProducts(scope, precision, correction, unknowns, sweeps.slots) : undefined;
+  const slots = scope.vector(precision, (products ?? sweeps).slots);
+  return (r, z) => {
+    if (copy && r !== z) copy({ source: r, destination: z });
+    takeOut(z, slots);
+    sweeps.up(copy ? z : r, slots);
+    products?.launches.forEach((launch) => launch(slots));
+    sweeps.down(slots, z);
+  };
+}
+
+const isStiff = ({ stiffness }: Spring) => stiffness > STIFF && stiffness < Infinity;
+
+/** y −= Y·S⁻¹·(Yᵀ·y − ρ/k), for the y that begins at slot `y` and the ρ at `taken`, after which the slots are free. */
+function writeProducts(scope: Scope, precision: Precision, correction: Correction, y: number, taken: number) {
+  const { terms, images, inverseRows, signs } = correction;
   const count = images.length;
-  if (count === 0) return { slots: free, run() {} };
-  const [gaps, halfway, forces] = [free, free + count, free + 2 * count];
+  const [gaps, halfway, forces, end] = [1, 2, 3, 4].map((n) => taken + n * count);
   const users = new Map<number, number[]>();
   let entries = 0;
   images.forEach((image, m) =>
@@ -80,7 +116,7 @@ export function prepareCorrection(
       entries += values.length;
     }),
   );
-  const writer = new SumWriter(scope, precision, free + 3 * count, 4 * entries + count * count);
+  const writer = new SumWriter(scope, precision, end, 4 * entries + count * count);
   const stage = (target: number, addTerms: (m: number) => void) => {
     for (let m = 0; m < count; m++) {
       writer.begin(target + m);
@@ -89,7 +125,10 @@ export function prepareCorrection(
     }
     writer.endStage();
   };
-  stage(gaps, (m) => images[m].forEach((values, first) => values.forEach((v, j) => writer.add(y + first + j, v))));
+  stage(gaps, (m) => {
+    images[m].forEach((values, first) => values.forEach((value, j) => writer.add(y + first + j, value)));
+    if (isStiff(terms[m])) writer.add(taken + m, -1 / terms[m].stiffness);
+  });
   stage(halfway, (m) => inverseRows[m].forEach((value, n) => writer.add(gaps + n, signs[m] * value)));
   stage(forces, (n) => inverseRows.forEach((row, m) => m >= n && writer.add(halfway + m, row[n])));
   for (const [first, columns] of users) {
@@ -103,6 +142,5 @@ export function prepareCorrection(
   }
   writer.endStage();
   writer.flush();
-  const { launches, slots } = writer;
-  return { slots, run: (vector) => launches.forEach((launch) => launch(vector)) };
+  return { launches: writer.launches, slots: writer.slots };
 }

@@ -25,7 +25,7 @@ export interface Column extends Form {
 /** A column within this many steps of a grid line is on it, which covers the rounding of its position. */
 const ON_LINE = 1e-9;
 /** A spring this many times as stiff as a point of the plate differs from a rigid column by rounding only. */
-const AS_RIGID = 2 ** 46;
+const AS_RIGID = 2 ** 50;
 const MOST_COLUMNS = 4096;
 
 export const valueOf = ({ points, weights }: Form, values: ArrayLike<number>) =>

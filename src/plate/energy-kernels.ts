@@ -66,21 +66,22 @@ export const balanceKernel = defineKernel({
   }),
 });
 
-type FormBuffers = Buffers<'clusters' | 'forms' | 'points' | 'weights' | 'factors' | 'source' | 'result'>;
+type FormBuffers = Buffers<'clusters' | 'forms' | 'points' | 'weights' | 'factors' | 'other' | 'result'>;
+type FormParams = { threads: number; APART: boolean; RECORDS: boolean };
 
 export const subtractFormsKernel = defineKernel({
   shader: subtractFormsShader,
   bytesPerThread: 32,
-  cpu: perPrecision(({ add, sub, mul }) => (buffers: FormBuffers, params: { threads: number; IN_PLACE: boolean }) => {
-    const { clusters, forms, points, weights, factors, result } = buffers;
-    const source = params.IN_PLACE ? result : buffers.source;
-    for (let form = 0; form < clusters[params.threads]; form++) {
+  cpu: perPrecision(({ add, sub, mul }) => (buffers: FormBuffers, { threads, APART, RECORDS }: FormParams) => {
+    const { clusters, forms, points, weights, factors, other, result } = buffers;
+    const source = APART ? other : result;
+    for (let form = 0; form < clusters[threads]; form++) {
+      const [first, record, end] = forms.subarray(2 * form, 2 * form + 3);
       let value = 0;
-      for (let n = forms[form]; n < forms[form + 1]; n++) value = add(value, mul(weights[n], source[points[n]]));
+      for (let n = first; n < end; n++) value = add(value, mul(weights[n], source[points[n]]));
+      if (RECORDS) other[record] = value;
       value = mul(factors[form], value);
-      for (let n = forms[form]; n < forms[form + 1]; n++) {
-        result[points[n]] = sub(result[points[n]], mul(weights[n], value));
-      }
+      for (let n = first; n < end; n++) result[points[n]] = sub(result[points[n]], mul(weights[n], value));
     }
   }),
 });

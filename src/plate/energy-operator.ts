@@ -3,17 +3,18 @@
 // the solution by no more than a rounding, where that of an entry of K would be amplified by the condition number.
 import type { Scope, Vector } from '../backend/backend.js';
 import type { Precision } from '../base/precision.js';
-import type { Grid } from '../discretisation/discretisation.js';
 import type { ResidualOperator } from '../methods/operator.js';
 import type { Layout, System } from '../solver/system.js';
 import { flat } from '../vectors/flat.js';
 import { prepareNorm } from '../vectors/reduction-kernels.js';
 import { isUnknown } from './body.js';
 import type { Form } from './columns.js';
-import { clustersOf, constraintsOf, springsOf } from './constraints.js';
+import { constraintsOf } from './constraints.js';
 import type { Plate } from './description.js';
-import { balanceKernel, bendKernel, ENERGY_PARTS, subtractFormsKernel } from './energy-kernels.js';
+import { balanceKernel, bendKernel, ENERGY_PARTS } from './energy-kernels.js';
 import { energyOf } from './energy.js';
+import { independentSprings } from './springs.js';
+import { paddedIndex, prepareSubtraction, type Subtraction } from './subtraction.js';
 
 /** The part of the operator that does not depend on the columns. */
 export interface Bending {
@@ -36,8 +37,6 @@ export interface EnergyOperator {
 
 /** By a point's cells. A row scale is a power of two, so an inner corner's ¾ is left to `constrain`. */
 const ROW_SCALES = [0, 4, 2, 1, 1];
-
-export const paddedIndex = ({ size: [nx], pitch }: Grid, at: number) => at + (pitch - nx) * Math.floor(at / nx);
 
 export function uploadBending(scope: Scope, plate: Plate, precision: Precision): Bending {
   const { grid, axes } = plate;
@@ -76,40 +75,12 @@ export function createEnergyOperator(
 ): EnergyOperator {
   const { grid } = plate;
   const { size, pitch, length } = grid;
-  const springs = springsOf(plate);
-
-  /** result −= Σ factor·u·(uᵀ·source), which is in place unless `apart`. */
-  function prepareSubtraction<T extends Form>(given: T[], factorOf: (form: T) => number, apart = false) {
-    if (given.length === 0) return () => {};
-    const clusters = clustersOf(given);
-    const forms = clusters.flat().map((n) => given[n]);
-    const startsOf = (lists: unknown[][]) => {
-      let total = 0;
-      return scope.upload('u32', [0, ...lists.map((list) => (total += list.length))]);
-    };
-    const buffers = {
-      clusters: startsOf(clusters),
-      forms: startsOf(forms.map(({ points }) => points)),
-      points: scope.upload(
-        'u32',
-        forms.flatMap(({ points }) => points.map((at) => paddedIndex(grid, at))),
-      ),
-      weights: scope.upload(
-        precision,
-        forms.flatMap(({ weights }) => weights),
-      ),
-      factors: scope.upload(precision, forms.map(factorOf)),
-    };
-    const launch = scope.kernel(subtractFormsKernel, precision, { threads: clusters.length, IN_PLACE: !apart });
-    return (result: Vector, source?: Vector) => launch({ ...buffers, result, source });
-  }
-
-  const project = prepareSubtraction(constraintsOf(plate), () => 1);
-  const subtractSprings = prepareSubtraction(springs, ({ stiffness }) => stiffness, true);
-  const trimCorners = prepareSubtraction(
-    innerCorners.map((at) => ({ points: [at], weights: [1] })),
-    () => 1 / 4,
-  );
+  const springs = independentSprings(plate);
+  const subtraction = (forms: Form[], how?: Subtraction) => prepareSubtraction(scope, precision, grid, forms, how);
+  const project = subtraction(constraintsOf(plate));
+  const subtractSprings = subtraction(springs, { factors: springs.map(({ stiffness }) => stiffness), apart: true });
+  const corners = innerCorners.map((at) => ({ points: [at], weights: [1] }));
+  const trimCorners = subtraction(corners, { factors: corners.map(() => 1 / 4) });
   return {
     layout: { size, pitch, margin: [0, 0, 0], rowScale },
     project,

@@ -6,10 +6,11 @@ import { prepareSweeps, type Sweeps } from '../direct/inverse.js';
 import type { Preconditioner } from '../methods/operator.js';
 import { createRefinement, DIRECT_CONTRACTION } from '../methods/refinement.js';
 import type { System } from '../solver/system.js';
-import { prepareCorrection, type Correction } from './column-correction.js';
+import { prepareCorrectedSolve, type Correction } from './column-correction.js';
 import type { Plate } from './description.js';
-import { createEnergyOperator, paddedIndex, uploadBending, type Bending } from './energy-operator.js';
+import { createEnergyOperator, uploadBending, type Bending } from './energy-operator.js';
 import { tooIllConditioned, type PlateFactor } from './factor.js';
+import { paddedIndex } from './subtraction.js';
 
 /** What a backend holds of a plate without its columns. */
 export interface Resident {
@@ -50,8 +51,7 @@ export function createGeneralSystem(
   if (!(solveError <= MOST_SOLVE_ERROR)) throw tooIllConditioned();
 
   const { operator, layout, project, constrain } = createEnergyOperator(scope, plate, precision, bending);
-  const columns = prepareCorrection(scope, precision, correction, { y: unknowns, free: sweeps.slots });
-  const slots = scope.vector(precision, columns.slots);
+  const solve = prepareCorrectedSolve(scope, precision, { grid: plate.grid, unknowns, sweeps }, correction);
   const contraction = Math.max(DIRECT_CONTRACTION, solveError);
   const inverse: Preconditioner = {
     name: 'direct',
@@ -61,9 +61,7 @@ export function createGeneralSystem(
     contraction,
     inPlace: true,
     apply(r, z) {
-      sweeps.up(r, slots);
-      columns.run(slots);
-      sweeps.down(slots, z);
+      solve(r, z);
       project(z);
     },
   };

@@ -14,7 +14,7 @@ export interface PlateMatrix {
   unknownAt: Int32Array;
 }
 
-/** A form within one cell, with the stiffness that resists it. */
+/** A form with the stiffness that resists it. */
 export type Spring = Form & { stiffness: number };
 
 /** Steps along x and y, in the order of their indices. */
@@ -62,7 +62,7 @@ function stencilsOf(plate: Plate, springs: Spring[]): Float64Array {
   return stencils;
 }
 
-/** With the plate's own springs, or with those given. Rigid columns are not in it. */
+/** With the plate's own springs, or with those given, each within one cell. Rigid columns are not in it. */
 export function plateMatrix(plate: Plate, springs?: Spring[]): PlateMatrix {
   const { size, points } = plate.grid;
   if (points > MOST_POINTS) {

@@ -7,10 +7,8 @@ import { orthonormalise } from './constraints.js';
 import { deliver } from './delivery.js';
 import type { Plate } from './description.js';
 import { energyOf, forEachClamp, neighboursAlong } from './energy.js';
+import { STIFF } from './springs.js';
 import type { Reactions } from './types.js';
-
-/** A spring stiffer than this, in the units of K, hardly yields, so its force is better found from the plate's balance. */
-const STIFF = 1;
 
 /** The forces left at the points, and the couples along each axis with their arms in steps; all in the units of K. */
 function imbalanceOf(plate: Plate, w: ArrayLike<number>, load: number | ArrayLike<number>) {
@@ -45,7 +43,10 @@ function imbalanceOf(plate: Plate, w: ArrayLike<number>, load: number | ArrayLik
   return { forces, couples };
 }
 
-/** Takes each column's force out of `forces`. Of columns that repeat one another, a rigid one or the first carries all. */
+/**
+ * Takes each column's force out of `forces`. A stiff spring hardly yields, so its force too is found from the balance.
+ * Of rigid columns that repeat one another, the first carries all.
+ */
 function columnForces(columns: Column[], w: ArrayLike<number>, forces: Float64Array): number[] {
   const carried = columns.map(() => 0);
   const carry = (n: number, force: number) => {
@@ -55,7 +56,8 @@ function columnForces(columns: Column[], w: ArrayLike<number>, forces: Float64Ar
   };
   const where = (accept: (stiffness: number) => boolean) =>
     [...columns.keys()].filter((n) => accept(columns[n].stiffness));
-  const stiff = [...where((k) => k === Infinity), ...where((k) => k > STIFF && k < Infinity)];
+  const stiffestFirst = (m: number, n: number) => columns[n].stiffness - columns[m].stiffness;
+  const stiff = [...where((k) => k === Infinity), ...where((k) => k > STIFF && k < Infinity).sort(stiffestFirst)];
   const basis = orthonormalise(stiff.map((n) => columns[n]));
   const balanced = new Set(basis.map(({ source }) => stiff[source]));
   for (const n of where((k) => k < Infinity))
