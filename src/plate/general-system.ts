@@ -22,6 +22,8 @@ export interface Resident {
 const FACTOR_ROUNDING = UNIT_ROUNDOFF.f64;
 /** Beyond this error of one solve, a mode may be all but missed, and the steps would no longer measure the error. */
 const MOST_SOLVE_ERROR = 0.5;
+/** Near the working precision's limit, columns that lever on one another leave an error about as large as the last step. */
+const NOISY_CONTRACTION = 1 / 3;
 /** The condition number is known only to an order of magnitude. */
 const NORM_MARGIN = 16;
 
@@ -52,7 +54,8 @@ export function createGeneralSystem(
 
   const { operator, layout, project, constrain } = createEnergyOperator(scope, plate, precision, bending);
   const solve = prepareCorrectedSolve(scope, precision, { grid: plate.grid, unknowns, sweeps }, correction);
-  const contraction = Math.max(DIRECT_CONTRACTION, solveError);
+  const noisy = correction.terms.length > 0 && delivered !== 'f32';
+  const contraction = Math.max(noisy ? NOISY_CONTRACTION : DIRECT_CONTRACTION, solveError);
   const inverse: Preconditioner = {
     name: 'direct',
     precision,

@@ -209,6 +209,15 @@ describe('columns', () => {
     expect(relativeError((await plate.reactions(solution, 1)).supports, [0.25, 0.25, 0.25, 0.25])).toBeLessThan(1e-10);
   });
 
+  test('that are nearly rigid, and even in one place, hold a cantilever as a rigid one does', async () => {
+    const propped = (...supports) => ({ grid: strip(33), edges: edges('CFFF'), supports });
+    const [at, stiffness] = [{ x: 0.83, y: 0.07 }, 1e17];
+    const plate = await plateOf(propped({ ...at, stiffness }, { ...at, stiffness }), 'df64');
+    const { solution, status } = await plate.solve(1);
+    expect(status).toBe('converged');
+    expect(relativeError(solution, await deflection(propped(at)))).toBeLessThan(1e-12);
+  });
+
   test('do not pass a guess that ignores them for the solution', async () => {
     const initial = await deflection(table(legs));
     const propped = table([...legs, { x: 0.4, y: 0.6 }]);
