@@ -6,7 +6,7 @@ import type { StepEncodeOptions } from './types.js';
 
 /** Returns the number of steps. */
 export function encodeSteps(machine: Machine, encoder: GPUCommandEncoder, options: StepEncodeOptions): number {
-  const { backend, precision, medium, ports, journal, u } = machine;
+  const { backend, precision, medium, ports, journal } = machine;
   // The CPU refuses.
   if (backend.tuning.immediate) backend.record(encoder, () => {});
   checkOptions('encode', options, ['steps', 'source', 'output', 'iterations', 'report']);
@@ -26,13 +26,15 @@ export function encodeSteps(machine: Machine, encoder: GPUCommandEncoder, option
         'Use advance, or give the value as a GPUBuffer and call encodeUpdate.',
     );
   }
+  const maySkip = Boolean(source ?? medium.live);
   let left = steps;
   backend.record(encoder, () => {
     const load = ports.takeSource(source)();
-    recordSteadySteps(machine, load, { iterations, settles, judged: !!report }, () => left-- > 0);
+    recordSteadySteps(machine, load, { iterations, settles, judged: !!report }, () => left-- > 0, maySkip);
+    const { u } = machine;
     ports.deliver(u, output);
     if (report) journal.measure(u);
-    if (report ?? source ?? medium.live) journal.close(report);
+    if (report || maySkip) journal.close(report);
   });
   return steps;
 }

@@ -17,15 +17,21 @@ const stagesOf = (run: (load: Vector) => void) => [{ source: moment(0), boundary
 function bySweeps({ scope, precision, operator, u }: Parts, omega: number): Scheme {
   const sweep = operator.jacobi!(omega, false);
   const copy = prepareCopy(scope, precision, operator.length);
-  let [x, next] = [u, scope.vector(precision, operator.length, 'next state')];
+  let [home, x, next] = [u, u, scope.vector(precision, operator.length, 'next state')];
   const swap = () => ([x, next] = [next, x]);
   return {
     carried: [],
     stages: stagesOf((b) => (sweep({ b, x, next }), swap())),
-    settle() {
-      if (x === u) return;
-      copy({ source: x, destination: u });
-      swap();
+    alternation: {
+      home: () => home,
+      begin: () => copy({ source: x, destination: next }),
+      settle(maySkip) {
+        if (x !== home && maySkip) {
+          copy({ source: x, destination: home });
+          swap();
+        }
+        home = x;
+      },
     },
   };
 }

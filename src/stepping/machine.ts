@@ -22,7 +22,7 @@ export interface Machine {
   /** Absent for a scheme that solves nothing. */
   engine?: Engine;
   fields?: Body['fields'];
-  u: Vector;
+  readonly u: Vector;
   ports: Ports;
   journal: Journal;
   /** Work that copies all that the steps carry, and work that puts the copy back. */
@@ -88,14 +88,18 @@ function equip(scope: Scope, medium: Medium, plan: Plan, precision: Precision, e
   const scheme = plan.build({ ...body, scope, precision: working, medium, u, solve });
   const ports = createPorts({ scope, precision: working, delivered: precision, body, medium, gate: journal.gate });
 
-  const kept = [u, ...scheme.carried, ...(scheme.q ? [scheme.q] : [])];
-  const copies = kept.map(() => scope.vector(working, length, 'saved state'));
+  const state = () => scheme.alternation?.home() ?? u;
+  const kept = () => [state(), ...scheme.carried, ...(scheme.q ? [scheme.q] : [])];
+  const copies = kept().map(() => scope.vector(working, length, 'saved state'));
   const copy = prepareCopy(scope, working, length);
   const usualIterations = engine ? usualIterationsOf(engine) : 0;
   return {
-    ...{ backend: scope.backend, scope, precision, medium, scheme, engine, u, ports, journal, fields: body.fields },
-    save: () => kept.forEach((source, n) => copy({ source, destination: copies[n] })),
-    restore: () => kept.forEach((destination, n) => copy({ source: copies[n], destination })),
+    ...{ backend: scope.backend, scope, precision, medium, scheme, engine, ports, journal, fields: body.fields },
+    get u() {
+      return state();
+    },
+    save: () => kept().forEach((source, n) => copy({ source, destination: copies[n] })),
+    restore: () => kept().forEach((destination, n) => copy({ source: copies[n], destination })),
     usualIterations,
     iterations: usualIterations,
   };

@@ -93,7 +93,10 @@ export function createPorts({ scope, precision, delivered, body, medium, gate }:
         fields.putHeld(staging);
         fields.update();
         takeStaged(u);
-        for (const x of others) (store({ state: gate, x, output: staging }), takeStaged(x));
+        for (const x of others) {
+          store({ state: gate, x, output: staging });
+          takeStaged(x);
+        }
       }
       clear(lift);
       fields.addLift({ state: gate, b: lift });

@@ -29,8 +29,15 @@ export interface Scheme {
   carried: Vector[];
   /** A wave's u̇·dt / 2. */
   q?: Vector;
-  /** Ends a run of steps, if they may have left the state elsewhere than in u. */
-  settle?(): void;
+  /** For a scheme whose steps go to and fro between two vectors. */
+  alternation?: {
+    /** The vector that has the state between runs of steps, in place of `Parts.u`. */
+    home(): Vector;
+    /** Gives the other vector the first state too, so that neither ever holds anything but a state. */
+    begin(): void;
+    /** Ends a run. The state is copied home if the device may have skipped the steps; otherwise the home moves. */
+    settle(maySkip: boolean): void;
+  };
 }
 
 /** A scheme before anything is allocated. */

@@ -37,7 +37,9 @@ async function fill(machine: Machine, clock: Clock, { initial, velocity }: Start
   ] as const) {
     if (!dense) continue;
     const take = ports.take(dense, vector);
-    const submitted = backend.submit(() => (take(), journal.measure(vector), journal.close()));
+    const submitted = backend.submit(
+      () => (take(), scheme.alternation?.begin(), journal.measure(vector), journal.close()),
+    );
     const [{ status, size }] = await Promise.all([journal.read(), submitted]);
     if (status === NOT_FINITE) throw await refusalOf(machine, name, given);
     clock.largestState = Math.max(clock.largestState, size);

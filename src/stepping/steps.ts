@@ -9,13 +9,19 @@ import { blend } from './timed.js';
 /** A source that is the same at all times, or one that the host samples for each. */
 export type Source = { steady?: Dense; at?: undefined } | { steady?: undefined; at(time: number): Samples };
 
-/** Records steps under a load that does not change, for as long as `more` says. */
-export function recordSteadySteps(machine: Machine, load: Vector, effort: Effort, more: () => boolean): void {
+/** Records steps under a load that does not change, for as long as `more` says. `maySkip` if the gate may be shut. */
+export function recordSteadySteps(
+  machine: Machine,
+  load: Vector,
+  effort: Effort,
+  more: () => boolean,
+  maySkip = true,
+): void {
   const { backend, scheme, journal, ports } = machine;
   ports.admit();
   backend.guarded(journal.gate, () => {
     while (more()) scheme.stages.forEach((stage) => stage.run(load, effort, false));
-    scheme.settle?.();
+    scheme.alternation?.settle(maySkip);
   });
 }
 
@@ -46,7 +52,7 @@ export function submitVaryingStep(
       const load = gather();
       backend.guarded(journal.gate, () => {
         stage.run(load, effort, !!lift);
-        scheme.settle?.();
+        scheme.alternation?.settle(true);
       });
     });
   });

@@ -30,9 +30,9 @@ test.each([
   ['software', 140],
 ])('under the %s tuning, steps keep to their bytes and dispatches', async (tuning, dispatches) => {
   const implicit = await costOf(tuning, 'crank-nicolson', 10, 1);
-  const explicit = await costOf(tuning, 'explicit', 0.25, 10);
+  const explicit = await costOf(tuning, 'explicit', 0.25, 1);
   expect(implicit.triads).toBeLessThanOrEqual(30);
   expect(implicit.dispatches).toBeLessThanOrEqual(dispatches);
-  expect(explicit.triads).toBeLessThanOrEqual(1.1);
-  expect(explicit.dispatches).toBe(1.1);
+  expect(explicit.triads).toBeLessThanOrEqual(1.7);
+  expect(explicit.dispatches).toBe(2);
 });

@@ -39,12 +39,12 @@ test.each([
   const before = context.stats();
   submit(device, (encoder) => {
     stepper.encode(encoder, { steps: 1, source: heating, output });
-    stepper.encode(encoder, { steps: 2, output, report });
+    stepper.encode(encoder, { steps: 3, output, report });
   });
   const { submits, readbacks, liveBuffers, pipelines, bytesUploaded } = before;
   expect(context.stats()).toMatchObject({ submits, readbacks, liveBuffers, pipelines, bytesUploaded });
   await twin.advance(2, { source });
-  const error = relativeError(await readBuffer(device, output, precision), (await twin.advance(2)).solution);
+  const error = relativeError(await readBuffer(device, output, precision), (await twin.advance(3)).solution);
   expect(error).toBeLessThan(TOLERANCE[precision]);
   const [status, , , estimate] = await readBuffer(device, report);
   expect([status, estimate < 4 * TOLERANCE[precision]]).toEqual([0, true]);
