@@ -72,7 +72,8 @@ export async function watchedDevice({ limits = {}, tuning } = {}) {
       queueMicrotask(() => watch[pending.waits ? 'waits' : 'errorScopeWaits']++);
     }
     pending[kind]++;
-    return promise.finally(() => pending[kind]--);
+    // As in a browser, an answer takes a task. Deno answers an error scope at once.
+    return promise.finally(() => new Promise((resolve) => setTimeout(resolve)).then(() => pending[kind]--));
   };
   spy(device, 'popErrorScope', () => {}, counting('errorScopeWaits'));
   spy(device.queue, 'onSubmittedWorkDone', () => {}, counting('waits'));
