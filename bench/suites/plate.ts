@@ -1,13 +1,14 @@
 // A new load on a prepared plate, as a frame loop applies it, and what preparing the plate costs.
 // scripts/bench/superlu.js sets the first time against SciPy's.
-import { createContext, createPlateSolver, pointLoads } from 'gridsolve';
+import { createContext, createPlateSolver, findModes, pointLoads } from 'gridsolve';
 import type { Bench, Suite } from '../harness.js';
 import { relativeError } from '../../test/support/numbers.js';
 
+const CANTILEVER = { xMin: 'clamped', xMax: 'free', yMin: 'free', yMax: 'free' } as const;
+
 async function cantilever(bench: Bench): Promise<void> {
   const n = bench.smoke ? 17 : 257;
-  const edges = { xMin: 'clamped', xMax: 'free', yMin: 'free', yMax: 'free' } as const;
-  const problem = { grid: { size: [n, n] }, edges, rigidity: 1 };
+  const problem = { grid: { size: [n, n] }, edges: CANTILEVER, rigidity: 1 };
   const start = performance.now();
   const plate = await createPlateSolver(bench.context, problem);
   const ms = performance.now() - start;
@@ -37,8 +38,26 @@ async function cantilever(bench: Bench): Promise<void> {
   plate.destroy();
 }
 
+/** Ω in ∇⁴w = Ω²·w on the unit square at ν = 0.3, by Ritz's method, without the rigid motions. */
+const FREQUENCIES = [
+  { name: 'cantilever', edges: CANTILEVER, rigid: 0, exact: [3.471, 8.506, 21.284, 27.199, 30.954] },
+  { name: 'free plate', edges: 'free', rigid: 3, exact: [13.4682, 19.59614, 24.2702, 34.80089, 34.80089] },
+  { name: 'clamped plate', edges: 'clamped', rigid: 0, exact: [35.98519, 73.39385, 73.39385, 108.2165, 131.58077] },
+] as const;
+
+async function frequencies(bench: Bench): Promise<void> {
+  const n = bench.smoke ? 9 : 129;
+  for (const { name, edges, rigid, exact } of FREQUENCIES) {
+    const problem = { grid: { size: [n, n] }, edges, rigidity: 1 };
+    const { values } = await findModes(bench.context, problem, { count: rigid + exact.length });
+    const value = 100 * Math.max(...exact.map((omega, k) => Math.abs(Math.sqrt(values[rigid + k]) / omega - 1)));
+    bench.report({ name: `${name}, the worst of five frequencies at ${n}²`, value, unit: '%', atMost: 0.2 });
+  }
+}
+
 const suite: Suite = async (bench) => {
   await cantilever(bench);
+  await frequencies(bench);
   const n = bench.smoke ? 33 : 513;
   const grid = { size: [n, n] };
   const load = pointLoads(grid, [{ x: 0.37, y: 0.58, force: 1 }]);

@@ -40,7 +40,7 @@ export interface PlateProblem {
 export type PlateChanges = Partial<Omit<PlateProblem, 'grid'>>;
 
 export interface PlateOptions {
-  /** `'f32'` by default. Moments on more than about 500 points a side need `'df64'`, and shears on more than 100. */
+  /** `'f32'` by default. Moments on more than about 500 points a side need `'df64'`, and shears on more than 50. */
   precision?: Precision;
   /** Aborts the creation, which then rejects with the signal's reason. */
   signal?: AbortSignal;

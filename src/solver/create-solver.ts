@@ -57,7 +57,7 @@ export async function createSolver(context: Context, blueprint: Blueprint): Prom
 
     async update(changes) {
       lifetime.check();
-      if (!blueprint.revise) throw unsupported('Only a grid solver has update. Create a new solver.');
+      if (!blueprint.revise) throw unsupported('Only grid and plate solvers have update. Create a new solver.');
       const updated = enqueue(async () => {
         lifetime.check();
         const next = await reviseEngine(engine, changes);
