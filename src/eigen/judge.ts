@@ -15,6 +15,8 @@ export const TOLERANCE: Record<Precision, number> = { f32: 1e-6, df64: 1e-10, f6
 export const LIMIT: Record<Precision, number> = { f32: 3e-4, df64: 1e-6, f64: 1e-6 };
 /** About this many roundings are in a vector, in a product with it, and at worst in a step of the iteration. */
 const ROUNDINGS = { vector: 4, product: 32, step: 1024 };
+/** The tolerance is relative to λ, or to this many times the spread of the Ritz values, down to this share of λ. */
+const CLUSTER = { spreads: 16, share: 1e-4 };
 /** Iterations in which a residual that may be all rounding must halve; twice as many if that is less likely. */
 const PATIENCE = 4;
 
@@ -40,15 +42,16 @@ export class Judge {
 
   /** `values` are all the Ritz values, and `shift` is the preconditioner's, if it has one. */
   see(index: number, values: number[], { energy, rowwise, size }: Measure, shift?: number): void {
-    const { roundoff, pencil } = this.#workshop;
-    const { precision, tolerance } = this.#search;
+    const { roundoff, pencil, space } = this.#workshop;
+    const { count, precision, tolerance } = this.#search;
     const value = values[index];
     const magnitude = Math.abs(value);
     const above = shift === undefined ? magnitude : Math.abs(value - shift);
     // An eigenvalue lies within about this distance.
     const error = shift === undefined ? rowwise * size : Math.sqrt(energy * above);
     // Within a cluster, the vectors are only as good as the error is small beside the gaps.
-    const scale = shift === undefined ? magnitude : Math.min(magnitude, values.at(-1)! - shift);
+    const spread = values.length > count ? values.at(-1)! - values[0] : magnitude;
+    const scale = Math.min(magnitude, Math.max(CLUSTER.spreads * spread, CLUSTER.share * above));
     const met = index < this.#known || error <= (tolerance ?? TOLERANCE[precision]) * scale;
 
     const before = this.#pairs[index];
@@ -59,7 +62,9 @@ export class Judge {
     const stalled = rowwise <= ROUNDINGS.step * roundoff && (idle >= patience || !!before?.settled);
     // The entries of a matrix decide its eigenvalues only to ε·size, but differences decide them to ε·λ.
     const vanishes = !pencil.differences && magnitude <= ROUNDINGS.product * roundoff * size;
-    const enough = tolerance === undefined && (!pencil.differences || error <= LIMIT[precision] * magnitude);
+    // What f32 cannot resolve, a wider precision will.
+    const gauge = space.precision === 'f32' ? scale : magnitude;
+    const enough = tolerance === undefined && (!pencil.differences || error <= LIMIT[precision] * gauge);
     const accurate = met || vanishes || enough;
     const nothingLeft = vanishes && rowwise <= ROUNDINGS.vector * roundoff;
     this.#pairs[index] = { settled: met || (rounded && accurate) || stalled || nothingLeft, accurate, best, idle };

@@ -6,7 +6,7 @@ import { dot, identity, range, scaled } from './columns.js';
 import { HAIR } from './inverses.js';
 import { TOLERANCE } from './judge.js';
 import { jittered } from './least.js';
-import { orthonormalised, pairOrder, picked, type Pairs } from './small-eigen.js';
+import { conditionNumbers, orthonormalised, pairOrder, picked, type Pairs } from './small-eigen.js';
 import { panelsFor } from './space.js';
 import type { Search, Workshop } from './workshop.js';
 
@@ -32,6 +32,9 @@ const SMALL = 128;
 const DEPTH = { blocks: 4, vectors: 48 };
 /** A residual of up to this many roundings of the largest Ritz value may be all rounding. */
 const ROUNDINGS = 32;
+
+/** The relative error, by its condition number within the basis, beyond which a Ritz value is not converged. */
+const DOUBTFUL = 1e-4;
 
 /** An eigenvalue of a matrix that is not symmetric errs by as much as its residual, not by the square. */
 export const krylovTolerance = ({ tolerance, precision }: Search) => tolerance ?? TOLERANCE[precision] / 100;
@@ -72,7 +75,15 @@ export async function findDominant(
     const wanted = range(count + +(pairs.imaginary[count - 1] > 0));
     const finish = (status: Dominant['status']) => ({ pairs: picked(pairs, wanted), status, iterations });
     if (abandons?.(pairs)) return finish('abandoned');
-    if (capacity === pencil.unknowns) return finish('converged');
+    // Far from a normal matrix, a small residual can belong to a value that is nowhere near an eigenvalue.
+    const largest = Math.max(...moduli);
+    const conditions = conditionNumbers(pairs.vectors, wanted.length);
+    const telling = wanted.map((j) => (DOUBTFUL * Math.max(moduli[j], DOUBTFUL * largest)) / conditions[j]);
+    const verdict = (residuals: number[]) =>
+      wanted.every((j) => Math.max(residuals[j] ?? 0, roundoff * largest) <= telling[j])
+        ? 'converged'
+        : 'precision-limit';
+    if (capacity === pencil.unknowns) return finish(verdict([]));
 
     if (!plain) {
       const q = orthonormalised(pairs.vectors.slice(0, kept));
@@ -83,7 +94,7 @@ export async function findDominant(
       };
     }
     // The part of C·x outside the basis is the residual of a Ritz vector x, and where the Krylov space goes on.
-    const floor = ROUNDINGS * roundoff * Math.max(...moduli) || 1;
+    const floor = ROUNDINGS * roundoff * largest || 1;
     const scales = moduli.map((modulus) => Math.max(modulus, floor));
     await basis.combine(
       'image',
@@ -104,9 +115,13 @@ export async function findDominant(
     // A Ritz value beyond the wanted ones must be too accurate to overtake them.
     const slack = (j: number) => Math.max(moduli[count - 1] - moduli[j], Math.sqrt(tolerance) * moduli[j]);
     const allowed = (j: number) =>
-      Math.max(floor, noise * moduli[j] ** 2, j < wanted.length ? tolerance * moduli[j] : slack(j));
+      Math.max(
+        floor,
+        noise * moduli[j] ** 2,
+        j < wanted.length ? Math.min(tolerance * moduli[j], telling[j]) : slack(j),
+      );
     if (residuals.slice(0, wanted.length + 2).every((residual, j) => residual <= allowed(j)))
-      return finish('converged');
+      return finish(verdict(residuals));
     if (iterations >= maxIterations) return finish('max-iterations');
     if (plain) {
       await basis.combine('image', identity(count), basis.candidates);

@@ -1,6 +1,6 @@
 // Eigenproblems of projected matrices, on the host.
-import { generalEigen, symmetricEigen, thinQr } from '../dense/small.js';
-import { columnsOf, identity, range, type Columns } from './columns.js';
+import { generalEigen, luSolver, symmetricEigen, thinQr } from '../dense/small.js';
+import { columnsOf, dot, identity, range, type Columns } from './columns.js';
 
 export interface Pairs {
   values: number[];
@@ -73,6 +73,18 @@ function rotate(x: Float64Array, y: Float64Array, tangent: number): void {
 export function generalPairs(matrix: Columns): Pairs {
   const { values, imaginary, vectors } = generalEigen(byRows(matrix), matrix.length);
   return { values: [...values], imaginary: [...imaginary], vectors: fromRows(vectors, matrix.length) };
+}
+
+/** The condition numbers of the first eigenvalues: the lengths of the left vectors that are dual to the right ones. */
+export function conditionNumbers(vectors: Columns, count: number): number[] {
+  const solve = luSolver(
+    vectors.flatMap((vector) => [...vector]),
+    vectors.length,
+  );
+  return range(count).map((j) => {
+    const left = solve?.(vectors.map((_, i) => +(i === j)));
+    return left ? Math.sqrt(dot(left, left) * dot(vectors[j], vectors[j])) : Infinity;
+  });
 }
 
 /** Orthonormal columns whose span holds the given ones, even if those are dependent. */

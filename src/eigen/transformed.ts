@@ -140,7 +140,7 @@ async function conclude(
   return {
     ...found,
     iterations,
-    status: status !== 'converged' ? 'max-iterations' : accurate ? status : 'precision-limit',
+    status: status === 'max-iterations' || (status === 'converged' && accurate) ? status : 'precision-limit',
   };
 }
 
