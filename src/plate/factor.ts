@@ -36,7 +36,7 @@ export const tooIllConditioned = () =>
 function tooLarge({ grid }: Plate) {
   const message =
     `The factor of this plate on ${grid.size[0]} × ${grid.size[1]} points would have more than ${MOST_ENTRIES} entries. ` +
-    'Use a coarser grid: about 800 × 800 is the most.';
+    'Use a coarser grid: about 720 × 720 is the most.';
   return new GridsolveError('out-of-memory', message);
 }
 
