@@ -4,7 +4,8 @@ import { exponentOf } from '../base/precision.js';
 import type { Block } from './block.js';
 
 export function dot(x: Float64Array, p: number, y: Float64Array, q: number, length: number): number {
-  let [even, odd] = [0, 0];
+  let even = 0;
+  let odd = 0;
   const last = (p + length - 1) | 0;
   for (; p < last; p = (p + 2) | 0, q = (q + 2) | 0) {
     even += x[p] * y[q];

@@ -21,17 +21,21 @@ export function halfTangent(gap: number, twice: number): number {
 
 /** J·A with orthogonal rows, and J, for a square A whose largest entry is near 1. */
 export function* orthogonaliseRows(a: Float64Array, size: number): Steps<[Float64Array, Float64Array], number> {
-  const [start, rotation] = yield* headStart(a, size);
+  const [start, rotation, settled] = yield* headStart(a, size);
   const rows = start.map((value) => value * HEADROOM);
   const squareOf = (i: number) => dot(rows, i * size, rows, i * size, size);
   const squares = Float64Array.from({ length: size }, (_, i) => squareOf(i));
   const least = (NEGLIGIBLE_ROW.f64 * HEADROOM) ** 2;
-  const [fine, coarse] = [2, 4 + Math.sqrt(size)].map((factor) => factor * UNIT_ROUNDOFF.f64);
+  const [fine, coarse] = [Math.max(2, Math.sqrt(size) / 4), 4 + Math.sqrt(size)].map(
+    (factor) => factor * UNIT_ROUNDOFF.f64,
+  );
   for (let sweep = 0, worst = 1; worst > coarse; sweep++) {
     if (sweep === MOST_SWEEPS) throw unsupported("Jacobi's method did not converge on this matrix.");
-    worst = 0;
+    // The rows that had no head start disturb the others, so they go first.
+    const first = sweep < 2 ? settled : 0;
+    worst = first > 0 ? 1 : 0;
     for (let p = 0; p < size - 1; p++) {
-      for (let q = p + 1; q < size; q++) {
+      for (let q = Math.max(p + 1, first); q < size; q++) {
         if (Math.min(squares[p], squares[q]) < least) continue;
         const product = dot(rows, p * size, rows, q * size, size);
         const cosine = Math.abs(product) / (Math.sqrt(squares[p]) * Math.sqrt(squares[q]));
@@ -64,18 +68,19 @@ function turn(values: Float64Array, p: number, q: number, length: number, tau: n
 }
 
 /**
- * A first J·A and J, from the eigenvectors of the leading rows' Gram matrix. Mixing rows all at once gives the shortest
- * the error of the longest, so it takes only those within a factor `size`, which the method's error bound has anyway.
+ * A first J·A and J from the eigenvectors of the leading rows' Gram matrix, and the number of those rows. Mixing them all
+ * at once gives the shortest the error of the longest, so it takes only rows within a factor 8·size: about the method's
+ * own error bound, in units of rounding.
  */
-function* headStart(a: Float64Array, size: number): Steps<[Float64Array, Float64Array], number> {
+function* headStart(a: Float64Array, size: number): Steps<[Float64Array, Float64Array, number], number> {
   const [rows, rotation] = [a.slice(), identity(size)];
   let count = 0;
   for (let shortest = Infinity, longest = 0; count < size; count++) {
     const length = norm(a, count * size, size);
     [shortest, longest] = [Math.min(shortest, length), Math.max(longest, length)];
-    if (longest >= size * shortest) break;
+    if (longest >= 8 * size * shortest) break;
   }
-  if (count < HEAD_START_ROWS) return [rows, rotation];
+  if (count < HEAD_START_ROWS) return [rows, rotation, 0];
   const [gram, block] = [new Float64Array(count * count), wholeBlock(a, size)];
   const square = { rows: count, columns: count, depth: size, transposed: true, band: 0 };
   yield* subtractProductInSteps(wholeBlock(gram, count), block, block, square);
@@ -87,5 +92,5 @@ function* headStart(a: Float64Array, size: number): Steps<[Float64Array, Float64
   );
   rows.fill(0, 0, count * size);
   yield* subtractProductInSteps(wholeBlock(rows, size), negated, block, { rows: count, columns: size, depth: count });
-  return [rows, rotation];
+  return [rows, rotation, count];
 }

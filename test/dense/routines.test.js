@@ -25,6 +25,13 @@ test.each(Object.keys(KINDS))('%s matrices are factored stably', async (kind) =>
     await expectStable(context, 'f64', KINDS[kind](m, n));
 });
 
+test('a large graded matrix keeps its small singular values', async () => {
+  const scales = Array.from({ length: 80 }, (_, i) => (i < 60 ? 0.92 ** i : 10 ** (57 - i)));
+  const a = mapped(eye(80), (one, i) => (one - 2 / 80) * scales[(7 * i) % 80]);
+  const { values } = await svd(context, a, { precision: 'f64' });
+  values.forEach((value, i) => expect(Math.abs(value / scales[i] - 1)).toBeLessThan(10 * 80 * 2 ** -53));
+});
+
 test('a complex pair is stored as in LAPACK', async () => {
   const a = fromRows([
     [1, -4],
