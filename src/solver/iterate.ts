@@ -3,10 +3,9 @@ import { uploadJob } from './upload.js';
 import type { Data } from '../backend/kernel.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { timesPowerOfTwo } from '../base/precision.js';
-import type { Turn } from '../methods/method.js';
 import { download, type Download } from './download.js';
 import type { Engine } from './engine.js';
-import { hasFixedCount, type Job } from './job.js';
+import { firstTurn, hasFixedCount, type Job } from './job.js';
 import { unitOf } from './live.js';
 import { decodeState, HALT, hasStarted, HISTORY, STATE, type State } from '../stopping/state.js';
 import type { Status } from '../stopping/verdict.js';
@@ -32,9 +31,6 @@ export function iterate(engine: Engine, job: Job, lifetime: Lifetime): Promise<O
 const REPORTED_STRIDE = 64;
 /** The most work between two looks while nobody does, nor may abort: about a second on a phone. */
 const SUBMITS_PER_WAIT = 4;
-
-/** A correction has no boundary values, from which full multigrid would start. */
-const firstTurn = ({ initial, bare }: Job): Turn => (bare ? 'later' : initial ? 'warm' : 'cold');
 
 class Run {
   readonly #engine: Engine;

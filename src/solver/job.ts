@@ -2,6 +2,7 @@
 import { isGpuBuffer, type Vector } from '../backend/backend.js';
 import { checkFlag, checkNumber, checkOptions, checkSupervision, checkWholeNumber } from '../base/checks.js';
 import { exponentOf, largestMagnitude } from '../base/precision.js';
+import type { Turn } from '../methods/method.js';
 import type { Engine } from './engine.js';
 import type { SolveOptions } from './types.js';
 
@@ -19,11 +20,16 @@ export interface Job extends Pick<SolveOptions, 'maxIterations' | 'onProgress' |
   bare?: { goal: number };
   /** Audits the solution whatever its estimate, until it is this good. */
   exactTo?: number;
+  /** For a job that retraces another: that one's first turn. */
+  turn?: Turn;
 }
 
 /** `{ rtol: 0, maxIterations: n }`: the n-th iterate, whatever the precision's limit. */
 export const hasFixedCount = ({ tolerance, maxIterations }: Job) =>
   tolerance?.rtol === 0 && tolerance.atol === 0 && maxIterations !== undefined;
+
+/** A fixed count is what a frame loop makes. A correction has no boundary values, from which full multigrid would start. */
+export const firstTurn = (job: Job): Turn => job.turn ?? (job.bare ? 'later' : hasFixedCount(job) ? 'warm' : 'cold');
 
 /** Within 2^±this, values and their df64 low words fit f32 as they are. */
 const SAFE_EXPONENT = 50;

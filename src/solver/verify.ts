@@ -4,7 +4,7 @@ import { TUNINGS, type Tuning } from '../backend/tuning.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { ACCURACY, largestMagnitude } from '../base/precision.js';
 import { buildEngine, releaseEngine, type Engine } from './engine.js';
-import { hostSource, type Job, type Source } from './job.js';
+import { firstTurn, hostSource, type Job, type Source } from './job.js';
 import { fetchValues } from './buffers.js';
 import { hostBlueprint } from './live.js';
 import { solve, type Solved } from './solve.js';
@@ -32,7 +32,7 @@ export async function solveAndVerify(engine: Engine, job: Job, lifetime: Lifetim
   const stoppedShort =
     !rested && state.halted !== HALT.settled && state.halted !== HALT.stalled && state.halted !== HALT.zeroRhs;
   const stop = stoppedShort ? { tolerance: { rtol: 0, atol: 0 }, maxIterations: result.iterations } : {};
-  const twinJob = { ...job, ...stop, rhs, initial, output: undefined, onProgress: undefined };
+  const twinJob = { ...job, ...stop, turn: firstTurn(job), rhs, initial, output: undefined, onProgress: undefined };
   const blueprint = await hostBlueprint(engine, lifetime);
   // Where the cycle of a live problem is weak, the solution is the auditor's work.
   const rescued = rested && engine.system.live && engine.system.method.rule.trusted && engine.auditor;

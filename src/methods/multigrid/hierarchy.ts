@@ -22,7 +22,7 @@ export interface MultigridOptions {
 export interface MultigridSettings extends MultigridOptions {
   cycle: NonNullable<MultigridOptions['cycle']>;
   smoother: NonNullable<MultigridOptions['smoother']>;
-  /** Whether the pass of cycle `'full'` is made only at a cold start, and a frame loop's iterations are plain V-cycles. */
+  /** Whether the pass of cycle `'full'` is made only at a cold start, and a fixed count of iterations is plain V-cycles. */
   fullIfCold?: boolean;
 }
 
