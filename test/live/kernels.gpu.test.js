@@ -22,6 +22,9 @@ import { gpuContext } from '../support/contexts.js';
 import { randomValues } from '../support/numbers.js';
 import { maze, porous } from '../support/rough-media.js';
 import { expectTwins, runOn } from '../support/twins.js';
+import { attachTwins } from './twins/index.js';
+
+attachTwins();
 
 const named = (name) => AWKWARD.find((entry) => entry.name === name).problem;
 const newState = (scope) => scope.vector('f32', STATE.history + HISTORY);

@@ -1,5 +1,5 @@
-// The hierarchy's set-up as kernels, for a stencil that changes on the device. Their twins are the host's set-up, which
-// makes a level's weights in one go and its matrix in another: each runs in the last of the dispatches that share the job.
+// The hierarchy's set-up as kernels, for a stencil that changes on the device. Their twins, in test/live/twins/, are the
+// host's set-up, which makes a level's weights in one go: it runs in the `last` of the dispatches that share that job.
 import productsShader from '../../../shaders/grid/black-box-multigrid/cell-products.wgsl';
 import factorShader from '../../../shaders/grid/black-box-multigrid/factor.wgsl';
 import gatherShader from '../../../shaders/grid/black-box-multigrid/gather-products.wgsl';
@@ -8,32 +8,24 @@ import type { Scope, Vector } from '../../backend/backend.js';
 import { defineKernel, type Buffers } from '../../backend/kernel.js';
 import type { Precision } from '../../base/precision.js';
 import type { Grid } from '../../discretisation/discretisation.js';
-import { inverseFactor } from '../../methods/multigrid/inverse-factor.js';
 import { flat } from '../../vectors/flat.js';
-import {
-  linksOf,
-  perAxis,
-  pointsOf,
-  toSmallMatrix,
-  volumeOf,
-  wrappedIndex,
-  type GridMatrix,
-  type Shape,
-} from '../grid-matrix.js';
-import { coarseMatrix } from './coarse-matrix.js';
+import { linksOf, perAxis, pointsOf, volumeOf, wrappedIndex, type GridMatrix, type Shape } from '../grid-matrix.js';
 import { slotOf, type Coarsening } from './coarsening.js';
-import { interpolationWeights, NEGLIGIBLE, WEAK } from './interpolation.js';
+import { NEGLIGIBLE, WEAK } from './interpolation.js';
 import { diagonalCode, gatherCode, productsCode, productSlot, weightsCode } from './rebuild-code.js';
 import { DIRECT_POINTS, type SetUp } from './set-up.js';
 import { lengthOf, nameVectors, type MatrixName, type StoredMatrix } from './stored-level.js';
 
 /** A pivot this small beside the scales of its leak and of its links is taken for f32's rounding of them. */
-const PIVOT_NOISE: [number, number] = [2 ** -22, 2 ** -30];
+export const PIVOT_NOISE: [number, number] = [2 ** -22, 2 ** -30];
 /** The most steps of one thread in a dispatch of the factor: some drivers end a shader's loops after 65,535 in all. */
 const FACTOR_STEPS = 30_000;
 
 /** With the stored values, or with empty arrays. */
-function matrixOf({ size, pitch, dimensions, vectors }: StoredMatrix, buffers?: Buffers<MatrixName>): GridMatrix {
+export function matrixOf(
+  { size, pitch, dimensions, vectors }: StoredMatrix,
+  buffers?: Buffers<MatrixName>,
+): GridMatrix {
   const length = lengthOf({ size, pitch });
   const links = linksOf(dimensions).slice(0, vectors.diagonals ? undefined : dimensions);
   const part = (name: MatrixName, n = 0) =>
@@ -46,52 +38,24 @@ function matrixOf({ size, pitch, dimensions, vectors }: StoredMatrix, buffers?: 
 
 type LevelParams = { fine: StoredMatrix; coarsening: Coarsening; groups: number; length: number; last?: boolean };
 
-const weighKernel = defineKernel<MatrixName | 'diagonal' | 'weights', LevelParams>({
+export const weighKernel = defineKernel<MatrixName | 'diagonal' | 'weights', LevelParams>({
   shader: weighShader,
-  cpu:
-    () =>
-    (buffers, { fine, coarsening, groups, last }) => {
-      if (!last) return;
-      buffers.weights.set(
-        new Uint32Array(interpolationWeights(matrixOf(fine, buffers), coarsening, new Uint8Array(groups)).buffer),
-      );
-    },
 });
 
-/** Between these two twins, `products` holds the coarse matrix's arrays in a row. */
-const productsKernel = defineKernel<MatrixName | 'weights' | 'products', LevelParams>({
+export const productsKernel = defineKernel<MatrixName | 'weights' | 'products', LevelParams>({
   shader: productsShader,
-  cpu:
-    () =>
-    (buffers, { fine, coarsening, groups }) => {
-      const weights = new Uint16Array(buffers.weights.buffer);
-      const { leak, conductance } = coarseMatrix(matrixOf(fine, buffers), coarsening, weights, new Uint8Array(groups));
-      [leak, ...conductance].forEach((values, n) => buffers.products.set(values, n * groups));
-    },
 });
 
-const gatherKernel = defineKernel<MatrixName | 'products', LevelParams>({
+export const gatherKernel = defineKernel<MatrixName | 'products', LevelParams>({
   shader: gatherShader,
-  cpu:
-    () =>
-    ({ products, leak, alongX, alongY, alongZ, diagonals }, { groups, coarsening: { dimensions } }) => {
-      const part = (first: number, end: number) => products.subarray(first * groups, end * groups);
-      [leak, alongX, alongY, alongZ].forEach((values, n) => values?.set(part(n, n + 1)));
-      diagonals?.set(part(dimensions + 1, linksOf(dimensions).length + 1));
-    },
 });
 
-const factorKernel = defineKernel<
+export const factorKernel = defineKernel<
   MatrixName | 'pattern' | 'rows' | 'factor',
   { coarsest: StoredMatrix; n: number; first: number; end: number }
 >({
   shader: factorShader,
   depth: FACTOR_STEPS,
-  cpu:
-    () =>
-    (buffers, { coarsest, n, end }) => {
-      if (end === n) buffers.factor.set(inverseFactor(toSmallMatrix(matrixOf(coarsest, buffers)), PIVOT_NOISE));
-    },
 });
 
 /** See shaders/grid/black-box-multigrid/factor.wgsl. */

@@ -5,17 +5,11 @@ import { defineKernel } from '../../backend/kernel.js';
 import type { Precision } from '../../base/precision.js';
 import type { BoxParams } from '../constant-stencil/box-params.js';
 import type { Shape } from '../grid-matrix.js';
-import { facesOf, type createSeed } from '../geometric-multigrid/seed-kernels.js';
+import { type createSeed } from '../geometric-multigrid/seed-kernels.js';
 
-const seedFacesKernel = defineKernel<'facts' | 'held' | 'faces', Shape & { params: BoxParams }>({
+export const seedFacesKernel = defineKernel<'facts' | 'held' | 'faces', Shape & { params: BoxParams }>({
   shader,
   bytesPerThread: 16,
-  cpu:
-    () =>
-    ({ held, faces }, { params }) => {
-      const values = Float64Array.from(held.subarray(0, params.size[0] * params.size[1] * params.size[2]));
-      faces.set(facesOf(params, { indices: Uint32Array.from(values.keys()), values }));
-    },
 });
 
 /** The host cannot know whether the values are all 0, so the seed is always planted. */
