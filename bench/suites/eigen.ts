@@ -35,7 +35,14 @@ const suite: Suite = async (bench) => {
     }, 1);
     const start = 'density' in options ? ', from a random start' : '';
     const name = `ten modes at ${size[0]}${size.length === 2 ? '²' : '³'}, ${options.precision}${start}`;
-    bench.report({ name, ...timing, error, value: timing.ms / baseline.ms, unit: 'default solves' });
+    bench.report({
+      name,
+      ...timing,
+      error,
+      value: timing.ms / baseline.ms,
+      unit: 'default solves',
+      atMost: start ? undefined : 100,
+    });
   }
 };
 
