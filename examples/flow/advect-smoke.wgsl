@@ -14,7 +14,7 @@ fn streaks(height: f32) -> f32 {
 }
 
 fn closedAt(point: vec2i) -> f32 {
-  return closed[indexOf(point / i32(tunnel.smokeDetail))];
+  return 1.0 - airIn(point / i32(tunnel.smokeDetail));
 }
 
 @compute @workgroup_size(8, 8)

@@ -5,7 +5,7 @@
 @compute @workgroup_size(8, 8)
 fn speed(@builtin(global_invocation_id) id: vec3u) {
   let index = indexOf(vec2i(id.xy));
-  result[index] = (1.0 - closed[index]) * length(velocityAt(vec2f(id.xy) + 0.5));
+  result[index] = airIn(vec2i(id.xy)) * length(velocityAt(vec2f(id.xy) + 0.5));
 }
 
 @compute @workgroup_size(8, 8)
@@ -15,5 +15,5 @@ fn vorticity(@builtin(global_invocation_id) id: vec3u) {
   let toFace = vec2f(0.5, 0.0);
   let alongX = velocityAt(centre + toFace.xy) - velocityAt(centre - toFace.xy);
   let alongY = velocityAt(centre + toFace.yx) - velocityAt(centre - toFace.yx);
-  result[index] = (1.0 - closed[index]) * (alongX.y - alongY.x) / tunnel.spacing;
+  result[index] = airIn(vec2i(id.xy)) * (alongX.y - alongY.x) / tunnel.spacing;
 }

@@ -3,7 +3,7 @@
 // ∇·u, in 1/s.
 fn divergenceAt(cell: vec2i) -> f32 {
   let outflow = facesOf(cell) - vec2f(facesOf(cell - EAST).x, facesOf(cell - NORTH).y);
-  return (1.0 - closed[indexOf(cell)]) * (outflow.x + outflow.y) / tunnel.spacing;
+  return airIn(cell) * (outflow.x + outflow.y) / tunnel.spacing;
 }
 
 @compute @workgroup_size(8, 8)

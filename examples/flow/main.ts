@@ -4,15 +4,16 @@ import { createFrameLoop, type FrameLoop } from '../common/frame-loop.js';
 import { createGovernor } from '../common/governor.js';
 import { mountHeader } from '../common/header.js';
 import { showLegend } from '../common/legend.js';
-import { clearNotice, showNotice } from '../common/notices.js';
 import { keepGpuSession } from '../common/session.js';
 import { createSurface } from '../common/surface.js';
+import { createDownloads } from './downloads.js';
 import { createFieldView } from './field-view.js';
-import { drawObstacles } from './obstacles.js';
+import { createHandles } from './handles.js';
 import { createPanel } from './panel.js';
 import { DIVERGENCE_SCALE, scaleOf, showResults } from './results.js';
 import { initialScene, LENGTH, METHODS } from './scene.js';
 import { createSimulation, type Simulation } from './simulation.js';
+import { drawWalls } from './walls.js';
 
 /** Figures that changed with every frame could not be read. */
 const MEASURE_EVERY_MS = 250;
@@ -22,14 +23,21 @@ const canvas = find<HTMLCanvasElement>('#tunnel');
 const overlay = find<HTMLCanvasElement>('#obstacles');
 const scene = initialScene();
 let frames: FrameLoop | undefined;
+/** The simulation on show, once it has made a step. */
+let shown: Simulation | undefined;
 /** What the next frame must do, even while the flow is paused. */
-const due = { obstacles: false, step: false };
+const due = { walls: false, step: false };
 
 const redraw = () => frames?.request();
 
-function obstaclesChanged() {
-  due.obstacles = true;
+function requestStep() {
+  due.step = true;
   redraw();
+}
+
+function obstaclesChanged() {
+  due.walls = true;
+  requestStep();
 }
 
 const governor = createGovernor({
@@ -44,11 +52,9 @@ createPanel(scene, governor.element, {
     redraw();
   },
   onObstacles: obstaclesChanged,
-  onStep() {
-    due.step = true;
-    redraw();
-  },
+  onStep: requestStep,
 });
+find('#controls').append(createDownloads(scene, () => shown));
 attachBrush(canvas, {
   radius: () => scene.brushRadius,
   onStroke(stroke) {
@@ -56,8 +62,10 @@ attachBrush(canvas, {
     obstaclesChanged();
   },
 });
+const placeHandles = createHandles(canvas, scene, requestStep);
+placeHandles();
 showLegend(find('#divergence-legend'), DIVERGENCE_SCALE);
-new ResizeObserver(() => drawObstacles(overlay, scene.marks)).observe(overlay);
+new ResizeObserver(() => drawWalls(overlay, scene.marks)).observe(overlay);
 
 void keepGpuSession(async (gpu) => {
   const { device } = gpu;
@@ -67,46 +75,39 @@ void keepGpuSession(async (gpu) => {
   let simulation: Simulation | undefined;
   let steppedAt = -Infinity;
   let measuredAt = -Infinity;
-  let nextUpdateAt = 0;
+  gpu.signal.addEventListener('abort', () => (shown = undefined));
 
   frames = createFrameLoop(gpu, canvas, {
     async prepare() {
-      if (due.obstacles) drawObstacles(overlay, scene.marks);
-      const start = performance.now();
-      if (simulation?.rows !== governor.size) {
-        Object.assign(due, { obstacles: false, step: true });
-        simulation?.destroy();
-        simulation = undefined;
-        simulation = await createSimulation(gpu, scene, governor.size);
-        measuredAt = -Infinity;
-      } else if (due.obstacles && (start >= nextUpdateAt || !scene.running)) {
-        Object.assign(due, { obstacles: false, step: true });
-        await simulation.updateObstacles();
-        // An update rebuilds the coarse grids. Give it at most half of the time, so the smoke moves during a stroke.
-        nextUpdateAt = 2 * performance.now() - start;
-      }
-      if (simulation.isBlocked()) showNotice('blocked', 'The tunnel is blocked. Erase a gap to let the wind through.');
-      else clearNotice('blocked');
+      if (simulation?.rows === governor.size) return;
+      simulation?.destroy();
+      simulation = shown = undefined;
+      simulation = await createSimulation(gpu, scene, governor.size);
+      [measuredAt, due.step] = [-Infinity, true];
     },
     async draw() {
       if (!simulation) return;
       const now = performance.now();
       const measuring = !scene.running || now - measuredAt > MEASURE_EVERY_MS;
+      if (due.walls) drawWalls(overlay, scene.marks);
+      due.walls = false;
       const encoder = device.createCommandEncoder();
       if (scene.running || due.step) {
-        simulation.encodeStep(encoder, scene.running ? Math.max(now - steppedAt, 1) / 1000 : Infinity);
+        simulation.encodeStep(encoder, scene.running ? Math.max(now - steppedAt, 1) / 1000 : Infinity, measuring);
         [steppedAt, due.step] = [now, false];
+        placeHandles();
       }
       if (measuring) simulation.encodeMeasurement(encoder);
-      drawTunnel(encoder, simulation.encodeView(encoder), scaleOf(scene));
+      drawTunnel(encoder, simulation.encodeView(encoder, scene.view), scaleOf(scene));
       for (const [i, method] of METHODS.entries()) {
         drawDivergence[i](encoder, simulation.projections[method].divergence, DIVERGENCE_SCALE);
       }
       device.queue.submit([encoder.finish()]);
+      shown = simulation;
       if (scene.running) frames?.animate();
       if (!measuring) return;
-      measuredAt = now;
       await showResults(simulation);
+      measuredAt = performance.now();
     },
     onTimed(milliseconds) {
       if (scene.running) governor.record(milliseconds);

@@ -1,6 +1,7 @@
-import { button, group, row, segmented, select, slider, tie } from '../common/controls.js';
+import { button, checkbox, group, row, segmented, select, slider, tie } from '../common/controls.js';
 import { find } from '../common/dom.js';
-import { JACOBI_SWEEPS, LENGTH, PRESETS, type Scene } from './scene.js';
+import { BODY_NAMES, SHAPES } from './bodies.js';
+import { JACOBI_SWEEPS, LENGTH, obstaclesOf, PRESETS, type Scene } from './scene.js';
 
 export interface PanelEvents {
   onChange(): void;
@@ -18,12 +19,35 @@ export function createPanel(scene: Scene, resolution: HTMLElement, { onChange, o
     step: 0.005,
     format: (radius) => `${Math.round(200 * LENGTH * radius)} cm`,
   });
-  const presets = Object.entries(PRESETS).map(([name, { label, marks }]) =>
+  const switches = BODY_NAMES.map((name) =>
+    checkbox({
+      name: `has-${name}`,
+      label: SHAPES[name].label,
+      value: scene.bodies[name].present,
+      onChange(present) {
+        scene.bodies[name].present = present;
+        onObstacles();
+      },
+    }),
+  );
+  const spin = slider({
+    name: 'spin',
+    label: 'The paddle’s turns a second',
+    value: scene.bodies.paddle.turnsPerSecond,
+    onChange: (turns) => (scene.bodies.paddle.turnsPerSecond = turns),
+    min: -1.5,
+    max: 1.5,
+    step: 0.1,
+    format: (turns) => turns.toFixed(1).replace('-', '−'),
+  });
+  const presets = Object.entries(PRESETS).map(([name, preset]) =>
     button({
       name,
-      label,
+      label: preset.label,
       onClick() {
-        scene.marks = [...marks];
+        Object.assign(scene, obstaclesOf(preset));
+        BODY_NAMES.forEach((body, i) => (switches[i].value = scene.bodies[body].present));
+        spin.value = scene.bodies.paddle.turnsPerSecond;
         onObstacles();
       },
     }),
@@ -60,7 +84,7 @@ export function createPanel(scene: Scene, resolution: HTMLElement, { onChange, o
 
   find('#controls').append(
     group('Flow', row(run, step), row(view, resolution), wind),
-    group('Obstacles', tool, brush, row(...presets.slice(0, 2)), row(...presets.slice(2))),
+    group('Obstacles', row(...presets.slice(0, 2)), row(...presets.slice(2)), row(...switches), spin, tool, brush),
     group('Pressure solve', driver, iterations),
   );
   setRunning(scene.running);

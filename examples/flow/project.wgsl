@@ -10,5 +10,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   // p = 0 on the outlet's face, so the ghost value beyond it is −p, as in the solver.
   let east = select(pressure[indexOf(cell + EAST)], -here, cell.x + 1 == i32(tunnel.cells.x));
   let gradient = (vec2f(east, pressure[indexOf(cell + NORTH)]) - here) / tunnel.spacing;
-  projected[indexOf(cell)] = velocity[indexOf(cell)] - tunnel.timeStep / tunnel.density * gradient * openFaces(cell);
+  let open = vec2f(closedFaces(cell) == vec2u(AIR));
+  projected[indexOf(cell)] = velocity[indexOf(cell)] - tunnel.timeStep / tunnel.density * gradient * open;
 }

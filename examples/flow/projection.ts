@@ -14,22 +14,23 @@ const OPTIONS: Record<Method, PoissonOptions> = {
 export type Projection = Awaited<ReturnType<typeof createProjection>>;
 
 /** Takes the divergence out of the tunnel's advected velocity with one method, and measures what is left. */
-export async function createProjection({ context, device }: Gpu, tunnel: Tunnel, method: Method, solid: Float32Array) {
-  const { size, spacing, cells } = tunnel;
+export async function createProjection({ context, device }: Gpu, tunnel: Tunnel, method: Method) {
+  const { grid, cells } = tunnel;
   const wall = { type: 'neumann' } as const;
   const solver = await createPoissonSolver(
     context,
     {
-      grid: { size, spacing, centering: 'cell' },
+      grid,
       boundary: { xMin: wall, yMin: wall, yMax: wall, xMax: { type: 'dirichlet' } },
-      solid,
+      solid: tunnel.closed,
     },
     OPTIONS[method],
   );
   const pressure = storageBuffer(device, `${method} pressure`, cells);
   const velocity = storageBuffer(device, `${method} velocity`, 2 * cells);
   const divergence = storageBuffer(device, `${method} divergence`, cells);
-  const [project, measure, summary] = await Promise.all([
+  const [uncover, project, measure, summary] = await Promise.all([
+    tunnel.pass('uncover', [undefined, tunnel.lastClosed, pressure]),
     tunnel.pass('project', [tunnel.advected, pressure, velocity]),
     tunnel.pass('divergence', [velocity, divergence]),
     createSummary(device, divergence),
@@ -40,10 +41,14 @@ export async function createProjection({ context, device }: Gpu, tunnel: Tunnel,
     velocity,
     divergence,
     summary,
-    setSolid: (solid: Float32Array) => solver.update({ solid }),
-    encode(encoder: GPUCommandEncoder, iterations: number) {
+    /** Follows a mask that earlier passes of this encoder have written. */
+    encodeNewMask(encoder: GPUCommandEncoder) {
+      solver.encodeUpdate(encoder);
+      uncover(encoder);
+    },
+    encode(encoder: GPUCommandEncoder, iterations: number, report?: GPUBuffer) {
       // `pressure` still holds the last frame's answer, which is the first guess.
-      solver.encode(encoder, { rhs: tunnel.source, solution: pressure, iterations });
+      solver.encode(encoder, { rhs: tunnel.source, solution: pressure, iterations, report });
       project(encoder);
       measure(encoder);
     },

@@ -1,8 +1,10 @@
-// Stable fluids: advect the velocity, project it, and carry the smoke along.
+// Stable fluids: move the bodies, advect the velocity, project it, and carry the smoke along.
 import type { Gpu } from '../common/session.js';
 import { createSummary } from '../common/summary.js';
-import { closedCells } from './obstacles.js';
+import { BODY_NAMES, moveBody } from './bodies.js';
+import { createMask } from './mask.js';
 import { createProjection } from './projection.js';
+import { createReport } from './report.js';
 import { DENSITY, JACOBI_SWEEPS, type Scene } from './scene.js';
 import { createTunnel } from './tunnel.js';
 
@@ -21,13 +23,13 @@ export async function createSimulation(gpu: Gpu, scene: Scene, rows: number) {
   const { device } = gpu;
   const tunnel = createTunnel(device, rows);
   const { velocity, advected, source, smoke, nextSmoke, derived } = tunnel;
-  let closed = closedCells(scene.marks, tunnel.size);
-  device.queue.writeBuffer(tunnel.closed, 0, closed);
   device.queue.writeBuffer(velocity, 0, initialVelocity(tunnel.size, scene.wind));
 
+  const mask = await createMask(device, tunnel);
+  const report = createReport(device);
   const projections = {
-    multigrid: await createProjection(gpu, tunnel, 'multigrid', closed),
-    jacobi: await createProjection(gpu, tunnel, 'jacobi', closed),
+    multigrid: await createProjection(gpu, tunnel, 'multigrid'),
+    jacobi: await createProjection(gpu, tunnel, 'jacobi'),
   };
   const [advectVelocity, findSource, fillSmoke, advectSmoke, speed, vorticity, sourceSummary] = await Promise.all([
     tunnel.pass('advectVelocity', [velocity, advected]),
@@ -38,56 +40,70 @@ export async function createSimulation(gpu: Gpu, scene: Scene, rows: number) {
     tunnel.pass('vorticity', [velocity, derived]),
     createSummary(device, source),
   ]);
-  const summaries = [sourceSummary, projections.multigrid.summary, projections.jacobi.summary];
+  const summaries = [sourceSummary, projections.multigrid.summary, projections.jacobi.summary, mask.inletSummary];
   let timeStep = 0;
   let time = 0;
+  let reportedAt = 0;
 
   return {
+    device,
     rows,
-    size: tunnel.size,
+    tunnel,
     projections,
 
-    /** Whether walls close the whole inlet off from the outlet. */
-    isBlocked: () => closed.every((value, cell) => value === 1 || cell % tunnel.size[0] > 0),
-
-    async updateObstacles() {
-      closed = closedCells(scene.marks, tunnel.size);
-      device.queue.writeBuffer(tunnel.closed, 0, closed);
-      await Promise.all(Object.values(projections).map((projection) => projection.setSolid(closed)));
-    },
-
-    encodeStep(encoder: GPUCommandEncoder, seconds: number) {
+    /** A report on a new mask costs several solves, as the solver first probes its cycle. So ask for few. */
+    encodeStep(encoder: GPUCommandEncoder, seconds: number, reporting: boolean) {
       timeStep = Math.min(seconds, (MOST_CELLS_A_STEP * tunnel.spacing) / scene.wind);
-      tunnel.setParams(timeStep, scene.wind);
+      const bodies = BODY_NAMES.map((name) => moveBody(name, scene.bodies[name], seconds, timeStep));
+      const places = bodies.map(({ place }) => place);
+      tunnel.setParams(
+        timeStep,
+        scene.wind,
+        bodies.flatMap(({ place, motion }) => [...place, ...motion]),
+      );
+      if (mask.encode(encoder, scene.marks, places)) {
+        for (const projection of Object.values(projections)) projection.encodeNewMask(encoder);
+      }
       if (time === 0) fillSmoke(encoder);
       time += timeStep;
       advectVelocity(encoder);
       findSource(encoder);
-      projections.multigrid.encode(encoder, scene.iterations);
+      projections.multigrid.encode(encoder, scene.iterations, reporting ? report.buffer : undefined);
+      if (reporting) reportedAt = time;
       projections.jacobi.encode(encoder, JACOBI_SWEEPS);
       encoder.copyBufferToBuffer(projections[scene.driver].velocity, 0, velocity, 0, velocity.size);
       advectSmoke(encoder);
       encoder.copyBufferToBuffer(nextSmoke, 0, smoke, 0, smoke.size);
     },
 
-    /** Records what the scene's view needs, and returns the buffer to draw. */
-    encodeView(encoder: GPUCommandEncoder): GPUBuffer {
-      if (scene.view === 'smoke') return smoke;
-      if (scene.view === 'pressure') return projections[scene.driver].pressure;
-      ({ speed, vorticity })[scene.view](encoder);
+    /** Records what a view needs, and returns the buffer to draw. */
+    encodeView(encoder: GPUCommandEncoder, view: Scene['view']): GPUBuffer {
+      if (view === 'smoke') return smoke;
+      if (view === 'pressure') return projections[scene.driver].pressure;
+      ({ speed, vorticity })[view](encoder);
       return derived;
     },
 
-    encodeMeasurement: (encoder: GPUCommandEncoder) => summaries.forEach((summary) => summary.encode(encoder)),
+    encodeMeasurement: (encoder: GPUCommandEncoder) => [report, ...summaries].forEach((part) => part.encode(encoder)),
 
-    /** The root mean square of the divergence, in 1/s: before the solve, and after each method. */
+    /** The divergences are root means square, in 1/s: before the solve, and after each method. */
     async readMeasurement() {
-      const [pressureSource, multigrid, jacobi] = await Promise.all(summaries.map((summary) => summary.read()));
-      return { time, before: (pressureSource.rms * timeStep) / DENSITY, multigrid: multigrid.rms, jacobi: jacobi.rms };
+      const [solved, pressureSource, multigrid, jacobi, inlet] = await Promise.all([
+        report.read(),
+        ...summaries.map((summary) => summary.read()),
+      ]);
+      return {
+        time,
+        before: (pressureSource.rms * timeStep) / DENSITY,
+        multigrid: multigrid.rms,
+        jacobi: jacobi.rms,
+        blocked: inlet.max === 0,
+        report: { ...solved, time: reportedAt },
+      };
     },
 
     destroy() {
-      for (const owned of [tunnel, sourceSummary, ...Object.values(projections)]) owned.destroy();
+      for (const owned of [tunnel, mask, report, sourceSummary, ...Object.values(projections)]) owned.destroy();
     },
   };
 }

@@ -11,12 +11,12 @@ export function scratchFolder() {
   return folder;
 }
 
-/** The text of each file in a folder, by name. */
-export const readFolder = (folder) =>
-  Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
+/** The text of each file in a folder, by name, or with an encoding of null its bytes. */
+export const readFolder = (folder, encoding = 'utf8') =>
+  Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), encoding)]));
 
 /** Presses a button, and waits until the browser has saved `count` files. */
-export async function downloadsOf(page, button, count = 1) {
+export async function downloadsOf(page, button, count = 1, encoding = 'utf8') {
   const downloadPath = scratchFolder();
   const session = await page.browser().target().createCDPSession();
   await session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath, eventsEnabled: true });
@@ -25,5 +25,5 @@ export async function downloadsOf(page, button, count = 1) {
   await press(page, button);
   await vi.waitUntil(() => saved >= count, { timeout: 120_000 });
   await session.detach();
-  return readFolder(downloadPath);
+  return readFolder(downloadPath, encoding);
 }

@@ -1,7 +1,9 @@
+import { readNpy } from 'gridsolve';
 import { expect, test } from 'vitest';
+import { downloadsOf } from './downloads.js';
 import { PHONE, useSite } from './site.js';
 import { changedShare, choose, colourDistance, drag, loseDevice, notice, pixels, press } from './visitor.js';
-import { readout, settled, takeReadBacks } from './visitor.js';
+import { readout, settled, slide, takeReadBacks } from './visitor.js';
 
 const open = useSite();
 
@@ -79,6 +81,85 @@ test('a blocked tunnel says so, and flows again through an erased gap', async ()
   await press(page, 'wing');
   await step(page, 2);
   await expectMultigridAhead(page);
+});
+
+/** Counts what the page asks of WebGPU from now on. The function returned gives the counts since its last call. */
+async function watchCalls(page) {
+  await page.evaluate(() => {
+    const watch = ({ prototype }, method, name, amount = () => 1) => {
+      const original = prototype[method];
+      prototype[method] = function (...values) {
+        window.calls[name] += amount(...values);
+        return original.apply(this, values);
+      };
+    };
+    for (const kind of ['Buffer', 'ShaderModule', 'ComputePipeline', 'ComputePipelineAsync']) {
+      watch(GPUDevice, `create${kind}`, 'created');
+    }
+    watch(GPUQueue, 'writeBuffer', 'uploaded', (buffer, offset, data) => data.byteLength);
+    watch(GPUQueue, 'submit', 'submits');
+    watch(GPUComputePassEncoder, 'dispatchWorkgroups', 'dispatches');
+  });
+  const take = () =>
+    page.evaluate(() => {
+      const { calls } = window;
+      window.calls = { created: 0, uploaded: 0, submits: 0, dispatches: 0 };
+      return calls;
+    });
+  await take();
+  return take;
+}
+
+/** The field in view on 96 × 48 cells, as a function of a place in metres. */
+async function downloadView(page, view) {
+  await choose(page, 'view', view);
+  await settled(page);
+  const { values, size } = await readNpy((await downloadsOf(page, 'download-npy', 1, null))[`${view}.npy`]);
+  expect(size).toEqual([96, 48]);
+  return (x, y) => values[Math.floor(48 * x) + 96 * Math.floor(48 * y)];
+}
+
+test('bodies move without leaving the GPU, push the air, and may plug the tunnel', async () => {
+  const page = await openPaused({ viewport: PHONE });
+  const takeCalls = await watchCalls(page);
+  await step(page, 1);
+  const turning = await takeCalls();
+  expect(turning).toMatchObject({ created: 0, submits: 1 });
+  expect(turning.uploaded).toBeLessThan(1000);
+  expect(await readout(page, 'error')).toBeLessThan(0.05);
+  await slide(page, 'spin', 0);
+  await step(page, 1);
+  expect((await takeCalls()).dispatches).toBeLessThan(turning.dispatches / 2);
+
+  // The cylinder rises by 5 cm in a step of 2 cells of wind. The air ahead of it is pressed, and that behind it drawn.
+  await page.focus('[data-body=cylinder]');
+  await page.keyboard.press('ArrowUp');
+  await settled(page);
+  const pressure = await downloadView(page, 'pressure');
+  expect(pressure(0.4, 0.62)).toBeNaN();
+  // In potential flow the difference is 2ρ·a·R, with a = Δv/Δt. The flow's own pressure is of that order too.
+  const timeStep = 2 / 48 / 0.6;
+  const impulsive = (2 * 1.2 * 0.09 * 0.05) / timeStep ** 2;
+  expect(pressure(0.4, 0.65) - pressure(0.4, 0.45)).toBeGreaterThan(impulsive / 2);
+  expect(pressure(0.4, 0.65) - pressure(0.4, 0.45)).toBeLessThan(impulsive * 2);
+
+  // Two walls leave a gap, which the cylinder plugs.
+  await drag(page, [0.7, 0.01], [0.7, 0.41]);
+  await drag(page, [0.7, 0.99], [0.7, 0.59]);
+  await settled(page);
+  expect(await notice(page, 'blocked')).toBeUndefined();
+  await drag(page, [0.2, 0.55], [0.7, 0.5]);
+  await settled(page);
+  expect(await notice(page, 'blocked')).toMatch(/blocked/);
+  await drag(page, [0.7, 0.5], [0.2, 0.5]);
+  await settled(page);
+  await step(page, 2);
+  expect(await notice(page, 'blocked')).toBeUndefined();
+  // All the wind gets through again, and no more.
+  const speed = await downloadView(page, 'speed');
+  expect(speed(0.05, 0.8)).toBeCloseTo(0.6, 1);
+  const { 'flow.vti': vti } = await downloadsOf(page, 'download-vti');
+  for (const name of ['velocity', 'pressure', 'vorticity', 'smoke', 'solid']) expect(vti).toContain(`Name="${name}"`);
 });
 
 test('the keyboard draws a wall, which outlives a lost device', async () => {
