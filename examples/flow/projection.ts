@@ -8,7 +8,8 @@ import type { Tunnel } from './tunnel.js';
 
 const OPTIONS: Record<Method, PoissonOptions> = {
   multigrid: { method: 'cg', preconditioner: 'multigrid' },
-  jacobi: { method: 'jacobi' },
+  // A mask in a buffer might seal a region, so the default would be damped. This page's never does.
+  jacobi: { method: 'jacobi', omega: 1 },
 };
 
 export type Projection = Awaited<ReturnType<typeof createProjection>>;
