@@ -14,6 +14,8 @@ export interface Stroke {
 export interface BrushOptions {
   radius(): number;
   onStroke(stroke: Stroke): void;
+  /** The brush is at a new place, painting or not. */
+  onMove?(to: Point): void;
   /** The pointer or the key was released. */
   onEnd?(): void;
 }
@@ -32,7 +34,7 @@ const inside = (fraction: number) => Math.max(0, Math.min(1, fraction));
  * Painting on a canvas that fills a `.viewport`, by mouse, pen, touch or keyboard: the arrow keys move the brush,
  * Shift with them paints, and Space or Enter paints on the spot.
  */
-export function attachBrush(canvas: HTMLCanvasElement, { radius, onStroke, onEnd }: BrushOptions): void {
+export function attachBrush(canvas: HTMLCanvasElement, { radius, onStroke, onMove, onEnd }: BrushOptions): void {
   const ring = element('div', { class: 'brush' });
   canvas.after(ring);
   canvas.tabIndex = 0;
@@ -41,6 +43,7 @@ export function attachBrush(canvas: HTMLCanvasElement, { radius, onStroke, onEnd
   function move(to: Point, painting: boolean) {
     if (painting) onStroke({ from: position, to, radius: radius() });
     position = to;
+    onMove?.(to);
     Object.assign(ring.style, { left: `${100 * to[0]}%`, top: `${100 - 100 * to[1]}%`, width: `${200 * radius()}%` });
   }
 

@@ -44,7 +44,10 @@ export function decodeLink<Scene>(fragment: string, format: LinkFormat<Scene>): 
  * Calls `onScene` with the address's scene, now and whenever another link is pasted. A link that cannot be read leaves
  * the notice 'link' instead. Returns the function that puts a scene into the address, shortly after its last call.
  */
-export function followLink<Scene>(format: LinkFormat<Scene>, onScene: (scene: Scene) => void): (scene: Scene) => void {
+export function followLink<Scene, Written = Scene>(
+  format: LinkFormat<Scene>,
+  onScene: (scene: Scene) => void,
+): (scene: Written) => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   function read() {
     clearTimeout(timer);

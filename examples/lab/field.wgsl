@@ -12,6 +12,8 @@ struct View {
   faceCount: f32, // of the outlines that field lines start from
   pixel: f32,     // one CSS pixel, as a share of the box
   contours: f32,  // steps from the least u to the greatest; 0 for no contours
+  pale: f32,      // 1 if the colour map is pale in its middle, so that outlines must be dark
+  nodal: f32,     // 1 to draw the lines where u is in the middle of its range
 }
 
 const LINE_POINTS = 1024u;

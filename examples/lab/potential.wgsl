@@ -1,4 +1,4 @@
-// Colours the box by potential, with contours, and draws what was painted over it.
+// Colours the box by u, with contours or nodal lines, and draws what was painted over it.
 @group(0) @binding(3) var<storage, read> range: vec4f; // the least and the greatest u come first
 @group(0) @binding(4) var colours: texture_2d<f32>;
 
@@ -53,14 +53,21 @@ fn shade(vertex: Vertex) -> @location(0) vec4f {
   let ink = mix(vec3f(0.75, 0.7, 0.9), vec3f(0), step(0.3, level));
   colour = mix(colour, ink, 0.45 * contour * saturate(2 - 4 * stepsPerPixel));
 
+  // A part that is at rest has no nodal lines, though its rounding errors change sign.
+  let levelPerPixel = length(vec2f(dpdx(level), dpdy(level)));
+  let moving = smoothstep(0.01, 0.04, levelPerPixel / view.pixel) * f32(painted.x == 0);
+  colour = mix(colour, vec3f(0.05), view.nodal * moving * lineAt(level - 0.5, levelPerPixel, 0.9));
+
   let hatch = lineAt(fract((vertex.place.x + vertex.place.y) / (9 * view.pixel)) - 0.5, 0.16, 0.4);
   let material = shape(abs(painted.z));
-  let tint = vec3f(f32(painted.z > 0));
+  let tint = vec3f(f32(painted.z > 0) * (1 - 0.45 * view.pale));
   colour = mix(colour, tint, material.x * (0.14 + 0.16 * hatch) + 0.55 * material.y);
   let source = shape(abs(painted.y));
-  colour = mix(colour, select(vec3f(0.35, 0.7, 1), vec3f(1, 0.36, 0.3), painted.y > 0), max(0.8 * source.x, source.y));
+  let sourceInk = select(vec3f(0.35, 0.7, 1), vec3f(1, 0.36, 0.3), painted.y > 0);
+  colour = mix(colour, sourceInk, max((0.8 - 0.65 * view.pale) * source.x, source.y));
   let electrode = shape(painted.x);
-  colour = mix(mix(colour, vec3f(1), 0.3 * electrode.x), vec3f(1), electrode.y);
+  let metal = vec3f(1 - 0.8 * view.pale);
+  colour = mix(mix(colour, metal, 0.3 * electrode.x), metal, electrode.y);
   let wall = shape(1 - open);
   colour = mix(mix(colour, vec3f(0.1, 0.12, 0.16), wall.x), vec3f(0.55, 0.6, 0.68), wall.y);
   return vec4f(colour, 1);

@@ -1,9 +1,9 @@
 import type { Point } from '../common/brush.js';
-import { sameScene, type Mark, type Paint, type Scene } from './scene.js';
+import { sameScene, snap, type Mark, type Paint, type Scene } from './scene.js';
 
 /** Strokes through the points, or a disc at a single one. */
 function path(paint: Paint, value: number, radius: number, ...points: Point[]): Mark[] {
-  return points.map((to, i) => ({ paint, value, radius, from: points[Math.max(i - 1, 0)], to }));
+  return points.map((to, i) => ({ paint, value, radius, from: snap(points[Math.max(i - 1, 0)]), to: snap(to) }));
 }
 
 /** Round the middle of the box, between two angles given in turns. */
@@ -69,6 +69,17 @@ export const PRESETS = {
     marks: () => [
       ...path('material', 0.01, 0.025, ...arc(0.26, 0.06, 0.94)),
       ...path('source', 100, 0.06, [0.42, 0.5]),
+    ],
+  },
+  slits: {
+    label: 'Two slits',
+    frame: 'insulated',
+    marks: () => [
+      ...path('electrode', 1, 0.025, ...upright(0, 0, 1)),
+      ...path('electrode', 0, 0.025, ...upright(1, 0, 1)),
+      ...path('wall', 0, 0.016, ...upright(0.25, 0, 0.28)),
+      ...path('wall', 0, 0.016, ...upright(0.25, 0.38, 0.62)),
+      ...path('wall', 0, 0.016, ...upright(0.25, 0.72, 1)),
     ],
   },
   empty: { label: 'Empty box', frame: 'grounded', marks: () => [] },

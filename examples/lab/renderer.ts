@@ -1,5 +1,5 @@
-// Draws a solution straight from the solver's buffer. Only its range, 16 bytes, comes back for the legend.
-import { createColourMap } from '../common/colour-map.js';
+// Draws a solution straight from the solver's buffer.
+import { createColourMaps, type ColourMapName } from '../common/colour-map.js';
 import colourMapCode from '../common/colour-map.wgsl?raw';
 import { bind, computePipeline, computeStep, storageBuffer, uniformBuffer } from '../common/resources.js';
 import type { Surface } from '../common/surface.js';
@@ -8,19 +8,20 @@ import linesCode from './lines.wgsl?raw';
 import { outlineFaces } from './outlines.js';
 import potentialCode from './potential.wgsl?raw';
 import type { Fields } from './scene.js';
+import type { Range } from './stage.js';
 import traceCode from './trace.wgsl?raw';
 
 export interface Picture {
   fields: Fields;
   /** The solver's output. */
-  potential: GPUBuffer;
-  /** The buffer of a `Summary` of it. */
-  range: GPUBuffer;
+  values: GPUBuffer;
+  /** The ends of the colour map, or the buffer of a `Summary` that holds them. */
+  range: Range | GPUBuffer;
+  map: ColourMapName;
   contours: boolean;
   fieldLines: boolean;
+  nodalLines: boolean;
 }
-
-export const COLOUR_MAP = 'viridis';
 
 const CONTOUR_STEPS = 20;
 const LINES = 32;
@@ -73,17 +74,28 @@ export async function createRenderer(device: GPUDevice, surface: Surface, canvas
   ]);
   const view = uniformBuffer(device, 'view', 8);
   const lines = storageBuffer(device, 'field lines', LINES * (2 + 2 * LINE_POINTS));
-  const colours = createColourMap(device, COLOUR_MAP);
+  const colours = createColourMaps(device);
+  const givenRange = storageBuffer(device, 'range', 4);
   const [uploadCells, uploadFaces] = [growingBuffer(device, 'cells'), growingBuffer(device, 'faces')];
 
-  return function draw(encoder: GPUCommandEncoder, { fields, potential, range, contours, fieldLines }: Picture): void {
-    const { size, frame, electrode, source } = fields;
+  function upload(fields: Fields) {
+    const { size, revision, electrode, source } = fields;
     const faces = outlineFaces(size, (cell) => electrode[cell] !== 0 || source[cell] !== 0);
-    const mirror = frame === 'grounded' ? -1 : 1;
-    const settings = [size, mirror, faces.length / 4, 1 / canvas.clientWidth, contours ? CONTOUR_STEPS : 0];
+    const buffers = { cells: uploadCells(packCells(fields)), faces: uploadFaces(faces) };
+    return { fields, revision, faceCount: faces.length / 4, ...buffers };
+  }
+  let drawing: ReturnType<typeof upload> | undefined;
+
+  return function draw(encoder: GPUCommandEncoder, picture: Picture): void {
+    const { fields, values, range, map, contours, fieldLines, nodalLines } = picture;
+    if (drawing?.fields !== fields || drawing.revision !== fields.revision) drawing = upload(fields);
+    const mirror = fields.frame === 'grounded' ? -1 : 1;
+    const style = [contours ? CONTOUR_STEPS : 0, Number(map === 'diverging'), Number(nodalLines)];
+    const settings = [fields.size, mirror, drawing.faceCount, 1 / canvas.clientWidth, ...style];
     device.queue.writeBuffer(view, 0, new Float32Array(settings));
-    const field = [view, potential, uploadCells(packCells(fields))];
-    if (fieldLines) computeStep(device, trace, [...field, uploadFaces(faces), lines], [LINES / LINES_A_GROUP])(encoder);
+    if ('min' in range) device.queue.writeBuffer(givenRange, 0, Float32Array.of(range.min, range.max));
+    const field = [view, values, drawing.cells];
+    if (fieldLines) computeStep(device, trace, [...field, drawing.faces, lines], [LINES / LINES_A_GROUP])(encoder);
 
     const target = surface.texture().createView();
     const pass = encoder.beginRenderPass({ colorAttachments: [{ view: target, loadOp: 'clear', storeOp: 'store' }] });
@@ -92,7 +104,7 @@ export async function createRenderer(device: GPUDevice, surface: Surface, canvas
       pass.setBindGroup(0, bind(device, pipeline, resources));
       pass.draw(vertices, copies);
     }
-    paint(background, [...field, range, colours], 3);
+    paint(background, [...field, 'min' in range ? givenRange : range, colours[map]], 3);
     if (fieldLines) {
       paint(strips, { 0: view, 3: lines }, 2 * LINE_POINTS, LINES);
       paint(arrowheads, { 0: view, 3: lines }, 3, LINES);

@@ -1,6 +1,7 @@
-// A scene is a list of marks, which belong to no grid. `Fields` is that scene on a grid of cells.
+// A scene is a list of marks, each all the points within a radius of a segment, which belong to no grid.
+// `Fields` is that scene on a grid of cells.
 import type { PoissonProblem } from 'gridsolve';
-import { forEachCellUnder, type Stroke } from '../common/brush.js';
+import { forEachCellUnder, type Point, type Stroke } from '../common/brush.js';
 
 export type Paint = 'source' | 'electrode' | 'wall' | 'material' | 'erase';
 
@@ -16,6 +17,9 @@ export interface Scene {
   marks: Mark[];
 }
 
+/** To a tenth of a millimetre, which keeps a link short. */
+export const snap = ([x, y]: Point): Point => [Math.round(x * 1e4) / 1e4, Math.round(y * 1e4) / 1e4];
+
 export const sameScene = (a: Scene, b: Scene) =>
   a.frame === b.frame && a.marks.length === b.marks.length && JSON.stringify(a.marks) === JSON.stringify(b.marks);
 
@@ -27,6 +31,8 @@ export class Fields {
   readonly wall: Uint8Array;
   readonly conductivity: Float32Array;
   frame: Scene['frame'] = 'grounded';
+  /** Rises with every change that `catchUp` finds. */
+  revision = 0;
   private marks: Mark[] = [];
   private painted = 0;
   private reshaped = false;
@@ -42,6 +48,7 @@ export class Fields {
   /** Paints the marks that are new since the last call. Returns whether `problem` may have changed, or only `source`. */
   catchUp({ frame, marks }: Scene): boolean {
     this.reshaped = frame !== this.frame;
+    if (this.reshaped || marks !== this.marks || marks.length > this.painted) this.revision++;
     if (marks !== this.marks) {
       for (let cell = 0; cell < this.size ** 2; cell++) this.paintCell(cell, 'erase', 0);
       this.painted = 0;
@@ -62,6 +69,16 @@ export class Fields {
       solid: this.wall.includes(1) ? this.wall : undefined,
       coefficient: this.conductivity.some((k) => k !== 1) ? this.conductivity : undefined,
     };
+  }
+
+  /** The cells that are neither held nor in a wall. */
+  get unknowns(): number {
+    return this.wall.reduce((count, wall, cell) => count + Number(!wall && !this.electrode[cell]), 0);
+  }
+
+  /** A property that follows from k: one number if no material is painted. */
+  material(of: (k: number) => number): number | Float32Array {
+    return this.conductivity.some((k) => k !== 1) ? this.conductivity.map(of) : of(1);
   }
 
   private paintCell(cell: number, paint: Paint, value: number) {

@@ -1,4 +1,7 @@
+import { readNpy } from 'gridsolve';
 import { expect, test } from 'vitest';
+import { encodeLink } from '../../examples/common/link.js';
+import { downloadsOf } from './downloads.js';
 import { race, startRace, textOf } from './racing.js';
 import { PHONE, useSite } from './site.js';
 import {
@@ -10,6 +13,7 @@ import {
   drag,
   loseDevice,
   notice,
+  onCanvas,
   pixels,
   press,
   readout,
@@ -28,8 +32,8 @@ const [LOWEST, HIGHEST] = [
   [253, 231, 37],
 ];
 
-async function openLab(options) {
-  const page = await open('lab/', options);
+async function openLab(options, link = '') {
+  const page = await open(`lab/${link}`, options);
   await choose(page, 'resolution', `size-${SIZE}`);
   await settled(page);
   return page;
@@ -152,4 +156,165 @@ test('the race ranks the methods, and can be stopped', async () => {
   await startRace(page, ['Jacobi'], { precision: 'df64', tolerance: '1e-10' });
   await press(page, 'stop-race');
   await page.waitForSelector('#race[data-race=stopped]');
+});
+
+const linkTo = (study, frame, paths, frequency = 100) => encodeLink(1, { study, frame, paths, frequency, mode: 1 });
+const STILL = { viewport: { width: 700, height: 560 }, reducedMotion: true };
+const centreOf = (cell) => (cell + 0.5) / SIZE;
+
+/** The value that the page shows with the pointer over a cell. */
+async function valueAt(page, i, j) {
+  await page.mouse.move(...(await onCanvas(page, [centreOf(i), centreOf(j)])));
+  const place = `x ${(100 * centreOf(i)).toFixed(1)}, y ${(100 * centreOf(j)).toFixed(1)} cm`;
+  await page.waitForFunction(
+    (text) => document.querySelector('[data-readout=probe] + *').textContent === text,
+    {},
+    place,
+  );
+  return readout(page, 'probe');
+}
+
+async function step(page, count) {
+  await page.$eval('[name=step]', (button, count) => Array.from({ length: count }, () => button.click()), count);
+  await settled(page);
+}
+
+const clockPasses = (page, time) =>
+  page.waitForFunction((time) => document.querySelector('[data-readout=clock]').dataset.value > time, {}, time);
+
+test('a heated block warms as its series says, goes on under the brush, and owns up to a failed step', async () => {
+  const page = await openLab(STILL, linkTo('heat', 'grounded', [['source', 50, 1, 0.5, 0.5, 0.5, 0.5]]));
+  await step(page, 2);
+  await slide(page, 'heat-step', 3);
+  await step(page, 6);
+  const t = 2 * 4 + 6 * 16;
+  expect(await textOf(page, '[data-readout=clock]')).toBe('104 s');
+  expect(await textOf(page, '#legend > :first-child')).toBe('Temperature (°C)');
+  const [q, k, capacity] = [1e6, 237, 2700 * 897];
+  let rise = 0;
+  for (let m = 1; m < 200; m += 2) {
+    for (let n = 1; n < 200; n += 2) {
+      const stiffness = k * Math.PI ** 2 * (m * m + n * n);
+      const shape = Math.sin(m * Math.PI * centreOf(6)) * Math.sin(n * Math.PI * centreOf(20));
+      rise += ((16 * q * shape) / (Math.PI ** 2 * m * n * stiffness)) * (1 - Math.exp((-stiffness * t) / capacity));
+    }
+  }
+  const shown = await valueAt(page, 6, 20);
+  expect(Math.abs((shown - 20) / rise - 1)).toBeLessThan(0.01);
+
+  const files = await downloadsOf(page, 'download-npy', 1, null);
+  const saved = await readNpy(files['temperature_C-104s.npy']);
+  expect(saved.values[6 + SIZE * 20]).toBeCloseTo(shown, 4);
+  const vtk = await downloadsOf(page, 'download-vti');
+  expect(vtk['temperature_C-104s.vti']).toMatch(/<CellData.*Name="temperature_C"/s);
+
+  await press(page, 'play');
+  await clockPasses(page, t);
+  await choose(page, 'paint', 'electrode');
+  await drag(page, [0.5, 0.5], [0.5, 0.5]);
+  await clockPasses(page, (await readout(page, 'clock')) + 16);
+  await press(page, 'play');
+  await settled(page);
+  expect(await valueAt(page, 31, 31)).toBeCloseTo(120, 3);
+  expect(await valueAt(page, 6, 20)).toBeGreaterThan(shown);
+  expect(await notice(page, 'step')).toBeUndefined();
+
+  // The stepper's source is spoilt on its way to the device.
+  await page.evaluate(() => {
+    const { queue } = window.watched.devices[0];
+    queue.writeBuffer = (buffer, offset, ...data) =>
+      GPUQueue.prototype.writeBuffer.call(
+        queue,
+        buffer,
+        offset,
+        ...(buffer.label === 'source' ? [data[0].map(() => NaN)] : data),
+      );
+  });
+  await press(page, 'undo');
+  await press(page, 'play');
+  await page.waitForSelector('[data-notice=step]');
+  await settled(page);
+  expect(await notice(page, 'step')).toMatch(/not finite. The run is paused/);
+  await page.evaluate(() => delete window.watched.devices[0].queue.writeBuffer);
+  await press(page, 'restart');
+  await settled(page);
+  expect([await readout(page, 'clock'), await valueAt(page, 30, 30), await notice(page, 'step')]).toEqual([
+    0,
+    20,
+    undefined,
+  ]);
+});
+
+test('a shaken clamp sends a wave at 100 m/s, and a pressure lifts the film by its mass', async () => {
+  const paths = [
+    ['electrode', 1, 0.025, 0, 0, 0, 1],
+    ['source', 200, 0.3, 0.65, 0.5, 0.65, 0.5],
+  ];
+  const page = await openLab(STILL, linkTo('wave', 'insulated', paths));
+  await takeReadBacks(page);
+  await step(page, 20);
+  expect(Math.max(...(await takeReadBacks(page)))).toBeLessThanOrEqual(16);
+  expect(await textOf(page, '[data-readout=clock]')).toBe('2.000 ms');
+  const [t, omega, damping] = [2e-3, 200 * Math.PI, 60];
+  const delay = (centreOf(6) - centreOf(1)) / 100;
+  const wave = 1e-3 * Math.sin(omega * (t - delay)) * Math.exp((-damping * delay) / 2);
+  expect(Math.abs((await valueAt(page, 6, 10)) / wave - 1)).toBeLessThan(0.02);
+  // No wave has reached the middle of the pressed disc: ẅ + γ·ẇ = (p/σ)·sin ωt.
+  const lift =
+    (400 / 0.26 / (omega ** 2 + damping ** 2)) *
+    ((damping * (1 - Math.cos(omega * t))) / omega -
+      Math.sin(omega * t) +
+      (omega * (1 - Math.exp(-damping * t))) / damping);
+  expect(Math.abs((await valueAt(page, 41, 32)) / lift - 1)).toBeLessThan(0.01);
+});
+
+test("the drum has a square's modes, follows the drawing, and copes with a loose film and with none", async () => {
+  const page = await openLab(STILL, linkTo('modes', 'grounded', []));
+  async function frequencyOf(mode) {
+    await slide(page, 'mode', mode);
+    await settled(page);
+    await page.waitForSelector('[data-readout=frequency]:not([data-value=NaN])');
+    await settled(page);
+    return readout(page, 'frequency');
+  }
+  // f = (c/2)·√(m² + n²)
+  for (const [mode, squares] of [
+    [1, 2],
+    [2, 5],
+    [4, 8],
+  ]) {
+    expect(Math.abs((await frequencyOf(mode)) / (50 * Math.sqrt(squares)) - 1)).toBeLessThan(1e-3);
+  }
+  const lined = await pixels(page);
+  expect(Math.max(...lined.at([0.5, 0.25]), ...lined.at([0.25, 0.5]))).toBeLessThan(130);
+  expect(Math.min(...(await toggle(page, 'nodal-lines')).at([0.5, 0.25]))).toBeGreaterThan(220);
+
+  // A change in mid-search: only the last drawing's modes may show.
+  await choose(page, 'preset', 'maze');
+  await press(page, 'clear');
+  expect(await frequencyOf(1)).toBe(0);
+  expect(await textOf(page, '[data-readout=frequency] + .note')).toMatch(/moves as a whole/);
+  expect(await frequencyOf(2)).toBeCloseTo(50, 1);
+
+  await page.evaluate(
+    (link) => (location.hash = link),
+    linkTo('modes', 'grounded', [['wall', 0, 1, 0.5, 0.5, 0.5, 0.5]]),
+  );
+  await page.waitForSelector('[data-notice=modes]');
+  expect(await notice(page, 'modes')).toMatch(/nothing can vibrate/);
+  expect(await readout(page, 'frequency')).toBeNaN();
+});
+
+test("a drawing comes back from its link, a bad link leaves a working page, and it fits a laptop's screen", async () => {
+  const page = await openLab({ viewport: { width: 1366, height: 650 } }, '#v2.e30');
+  expect(await notice(page, 'link')).toMatch(/newer version/);
+  expect(await readout(page, 'span')).toBeCloseTo(2, 4);
+  expect(await page.$eval('#legend', (legend) => legend.getBoundingClientRect().bottom + scrollY)).toBeLessThan(650);
+
+  await paint(page, 'source', { source: 900 }, [0.1, 0.1], [0.8, 0.15]);
+  await page.waitForFunction(() => location.hash.startsWith('#v1.'));
+  expect(await notice(page, 'link')).toBeUndefined();
+  const drawn = await valueAt(page, 20, 8);
+  const again = await openLab(STILL, new URL(page.url()).hash);
+  expect(await valueAt(again, 20, 8)).toBeCloseTo(drawn, 4);
 });
