@@ -38,8 +38,11 @@ export async function concludeSymmetric(
   const vanishes = (j: number) =>
     Math.max(values[j], Math.abs(expected[j])) <= roundoff * SLACK * residuals[j].size && nulls > j;
   const agrees = (j: number) => Math.abs(values[j] - expected[j]) <= allowed || vanishes(j);
+  // One huge row makes any backward error small, so the rows are also judged each by its own size.
+  const tolerance = SLACK * krylovTolerance(search);
   const accurate = residuals.every(
-    ({ backward }, j) => backward <= SLACK * krylovTolerance(search) && (!pencil.differences || agrees(j)),
+    ({ backward, rowwise }, j) =>
+      backward <= tolerance && (pencil.differences ? agrees(j) : rowwise <= Math.max(tolerance, LIMIT[precision])),
   );
   const vectors = await space.read(x, count);
   return {

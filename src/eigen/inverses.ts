@@ -12,7 +12,7 @@ import type { Preconditioner } from '../methods/operator.js';
 import { createSparseOperator } from '../sparse/operator.js';
 import { prepareAccumulate } from '../vectors/kernels.js';
 import { addMultiple } from './columns.js';
-import { product, shifted, spectrumBounds } from './matrices.js';
+import { product, reachNear, shifted, spectrumBounds } from './matrices.js';
 import type { Pencil } from './pencil.js';
 import type { BlockMap } from './space.js';
 import type { Workshop } from './workshop.js';
@@ -69,7 +69,7 @@ export function* firstShifts(pencil: Pencil): Generator<number> {
 
 /** A factor at `wanted` or, if that is an eigenvalue, as little beside it as will do. */
 export function* factorNear(pencil: Pencil, wanted: number): Steps<Shifted, unknown> {
-  const { reach } = spectrumBounds(pencil);
+  const reach = reachNear(pencil, wanted);
   for (let nudge = 0; ; nudge = 64 * nudge || (HAIR * reach) / 16) {
     try {
       const matrix = shifted(pencil, wanted + nudge);

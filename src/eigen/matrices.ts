@@ -60,6 +60,20 @@ export function spectrumBounds({ stiffness, rowSizes, masses }: Pencil): {
   return { lower, upper, reach: Math.max(-lower, upper) || 1 };
 }
 
+/** A diagonal entry this many times as large as any row's other entries is a penalty, which holds its unknown at 0. */
+const PENALTY = 2 ** 20;
+
+/** The width of the spectrum whose rounding is felt at `near`. A penalty's eigenvalue stands apart, and adds nothing. */
+export function reachNear(pencil: Pencil, near: number): number {
+  const { rowSizes, masses } = pencil;
+  const { diagonal } = pencil.stiffness();
+  const largest = (of: (row: number) => number) =>
+    masses.reduce((most, mass, row) => (mass ? Math.max(most, of(row) / mass) : most), 0);
+  const coupling = largest((row) => rowSizes[row] - Math.abs(diagonal[row]));
+  const bulk = largest((row) => (rowSizes[row] <= PENALTY * coupling * masses[row] ? rowSizes[row] : 0));
+  return Math.min(spectrumBounds(pencil).reach, bulk ? Math.max(bulk, Math.abs(near)) : Infinity);
+}
+
 export function product({ diagonal, offsets, columns, values }: SquareMatrix, x: Float64Array): Float64Array {
   return diagonal.map((entry, row) => {
     let total = entry * x[row];

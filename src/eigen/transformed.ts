@@ -4,7 +4,7 @@ import { identity, range, scaled } from './columns.js';
 import { concludeGeneral, concludeSymmetric } from './conclude.js';
 import { ESSENTIAL, factorDefinite, factorNear, HAIR, tooLargeToFactor, withInverses } from './inverses.js';
 import { findDominant, planBasis, type Dominant } from './krylov.js';
-import { spectrumBounds } from './matrices.js';
+import { reachNear, spectrumBounds } from './matrices.js';
 import type { Pairs } from './small-eigen.js';
 import { part, type BlockMap } from './space.js';
 import type { Found, Search, Workshop } from './workshop.js';
@@ -49,8 +49,9 @@ export function findNearest(workshop: Workshop, search: Search, aim: Aim, near: 
   const { pencil, space, weigh, supervise } = workshop;
   const { count } = search;
   // Beyond a real spectrum the order is the same as at its end, where the θ stand further apart.
-  const { lower, upper, reach } = spectrumBounds(pencil);
+  const { lower, upper } = spectrumBounds(pencil);
   const target = aim.symmetric && !pencil.mass ? Math.max(lower, Math.min(upper, near)) : near;
+  const reach = reachNear(pencil, target);
   return guarded(workshop, search, () =>
     withInverses(workshop, async (install) => {
       const { width, capacity } = planBasis(workshop, count, aim.plain);

@@ -224,3 +224,17 @@ describe('PageRank', () => {
     expectRefusal(pageRank(context, links, options), message),
   );
 });
+
+test.each([
+  [30, 1e30, 0],
+  [30, 1e20, 0.5],
+  [140, 1e12, 0.5],
+  [140, 1e30, 0.5],
+])('a string of %i points, one held by a penalty of %d, has its own eigenvalues near %d', async (n, penalty, near) => {
+  const entry = (i, j) => (i === j ? (i ? 2 : penalty) : -(Math.abs(i - j) === 1));
+  const matrix = fromDense(Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j))));
+  const exact = Array.from({ length: n - 1 }, (_, k) => 4 * Math.sin(((k + 1) * Math.PI) / (2 * n)) ** 2);
+  const { values, status } = await findEigenpairs(context, matrix, { count: 2, near });
+  expect(status).toBe('converged');
+  expect(relativeError(values, nearest(exact, near, 2))).toBeLessThan(1e-10);
+});
