@@ -47,8 +47,15 @@ export function orthonormalise(forms: Form[]): Orthonormal[] {
   });
 }
 
-export const constraintsOf = (plate: Plate): Form[] =>
-  orthonormalise(columnsOf(plate).filter(({ stiffness }) => stiffness === Infinity));
+export function constraintsOf(plate: Plate): Form[] {
+  const rigid = columnsOf(plate).filter(({ stiffness }) => stiffness === Infinity);
+  return clustersOf(rigid).flatMap((cluster): Form[] => {
+    const basis = orthonormalise(cluster.map((n) => rigid[n]));
+    const points = [...new Set(basis.flatMap((form) => form.points))];
+    // As many columns as points hold each of them. Unit forms then leave exactly 0 there, and not a rounding of the load.
+    return basis.length < points.length ? basis : points.map((at) => ({ points: [at], weights: [1] }));
+  });
+}
 
 export const springsOf = (plate: Plate) =>
   columnsOf(plate).filter(({ stiffness, points }) => stiffness < Infinity && points.length > 0);

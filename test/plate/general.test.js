@@ -272,3 +272,14 @@ describe('the error estimate of a plain plate in f32', () => {
     expect([status, error < 1e-5]).toEqual([expected, expected === 'converged']);
   });
 });
+
+test('columns that hold every point leave no deflection, and carry its load', async () => {
+  const supports = [
+    { x: 0.4, y: 0.3 },
+    { x: 0.7, y: 0.6 },
+  ];
+  const plate = await plateOf({ grid: { size: [4, 3] }, edges: 'clamped', rigidity: 1e7, supports }, 'f32');
+  const { solution, status } = await plate.solve(1);
+  expect([status, solution.every((w) => w === 0)]).toEqual(['converged', true]);
+  expect(relativeError((await plate.reactions(solution, 1)).supports, [25 / 72, 25 / 144])).toBeLessThan(1e-6);
+});
