@@ -1,5 +1,6 @@
 // Takes a solve's x into the state, and keeps it as the next guess. For heat, u = keep·u + gain·x. For a WAVE,
-// q += gain·x and then u += q. A solve that blew up changes nothing.
+// q += gain·x and then u += q. A solve that blew up changes nothing. With CARRIES, what the rounding of u drops is
+// kept in `lost`, and joins the next change (Kahan, 1965).
 // #include "../vectors/flat.wgsl"
 // #include "../stopping/state.wgsl"
 struct Params { keep: vec2f, gain: vec2f, threads: u32, groups: u32, span: u32 }
@@ -9,6 +10,7 @@ struct Params { keep: vec2f, gain: vec2f, threads: u32, groups: u32, span: u32 }
 @group(0) @binding(3) var<storage, read_write> guess: array<Packed4>;
 @group(0) @binding(4) var<storage, read_write> u: array<Packed4>;
 @group(0) @binding(5) var<storage, read_write> q: array<Packed4>;
+@group(0) @binding(6) var<storage, read_write> lost: array<Packed4>;
 
 fn work(thread: u32) {
   if (state.halted == DIVERGED || state.halted == NOT_FINITE) { return; }
@@ -27,6 +29,10 @@ fn work(thread: u32) {
       change = add4(unpack4(q[g]), change);
       q[g] = pack4(change);
     }
-    u[g] = pack4(add4(mul4(keep, unpack4(u[g])), change));
+    let kept = mul4(keep, unpack4(u[g]));
+    if (CARRIES) { change = rounded4(add4(change, unpack4(lost[g]))); }
+    let sum = rounded4(add4(kept, change));
+    if (CARRIES) { lost[g] = pack4(sub4(change, rounded4(sub4(sum, kept)))); }
+    u[g] = pack4(sum);
   }
 }

@@ -14,7 +14,7 @@ import { prepareAccumulate } from '../vectors/kernels.js';
 import { prepareLineSolve } from './line-reduction.js';
 import type { Medium, Term } from './medium.js';
 import { meanUpTo, type Plan } from './scheme.js';
-import { prepareWeigh } from './weigh.js';
+import { prepareWeigh, remainderOf } from './weigh.js';
 
 function checkSplits({ description, live }: Medium, capacity: Samples): asserts capacity is number {
   const { grid, irregularity } = discretise(description!);
@@ -59,9 +59,10 @@ export function planAdi(medium: Medium, dt: number, capacity: Samples): Plan {
         return prepareLineSolve(parts, axis, line.stencil(), (2 * capacity) / dt / line.unit);
       });
       const addLoad = prepareAccumulate(scope, precision, length, precision);
-      const addIncrement = prepareWeigh(parts, (dt * unit) / capacity, 'divided');
+      const carried = remainderOf(parts);
+      const addIncrement = prepareWeigh(parts, (dt * unit) / capacity, 'divided', carried[0]);
       return {
-        carried: [],
+        carried,
         stages: [
           {
             source: meanUpTo(1),

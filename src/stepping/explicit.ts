@@ -9,7 +9,7 @@ import { prepareCopy } from '../vectors/kernels.js';
 import type { Medium } from './medium.js';
 import { moment, type Parts, type Plan, type Scheme } from './scheme.js';
 import { checkStability } from './stability.js';
-import { mapSamples, prepareWeigh } from './weigh.js';
+import { mapSamples, prepareWeigh, remainderOf } from './weigh.js';
 
 const stagesOf = (run: (load: Vector) => void) => [{ source: moment(0), boundary: moment(0), run }];
 
@@ -41,8 +41,9 @@ function byResiduals(parts: Parts, rate: Samples): Scheme {
   const r = scope.vector(precision, operator.length, 'residual');
   const peaks = scope.vector(innerPrecision(precision), 8, 'unused peaks');
   const residual = operator.residual(precision);
-  const add = prepareWeigh(parts, rate, 'divided');
-  return { carried: [], stages: stagesOf((b) => (residual.run({ x: u, b, r, peaks }), add(r, u))) };
+  const carried = remainderOf(parts);
+  const add = prepareWeigh(parts, rate, 'divided', carried[0]);
+  return { carried, stages: stagesOf((b) => (residual.run({ x: u, b, r, peaks }), add(r, u))) };
 }
 
 export function planExplicit({ description, live, unit }: Medium, dt: number, capacity: Samples): Plan {

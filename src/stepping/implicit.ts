@@ -9,7 +9,7 @@ import { SIZE } from '../vectors/flat.js';
 import { prepareCopy } from '../vectors/kernels.js';
 import type { Medium, Term } from './medium.js';
 import { meanUpTo, moment, type Parts, type Plan } from './scheme.js';
-import { mapSamples, prepareWeigh, rangeOf } from './weigh.js';
+import { mapSamples, prepareWeigh, rangeOf, remainderOf } from './weigh.js';
 
 const GAMMA = 2 - Math.SQRT2;
 
@@ -63,9 +63,12 @@ export function planImplicit(medium: Medium, name: keyof typeof TABLES, dt: numb
       const { scope, precision, operator, u, solve } = parts;
       const b = scope.vector(precision, operator.length, 'right-hand side of a step');
       const fill = prepareRhs(parts, shift, whole);
-      const solves = stages.map(({ gain }) => solve!.prepare({ u, keep: whole ? 1 - gain : 1, gain, slot: SIZE }));
+      const remainder = whole ? [] : remainderOf(parts);
+      const solves = stages.map(({ gain }) =>
+        solve!.prepare({ u, lost: remainder[0], keep: whole ? 1 - gain : 1, gain, slot: SIZE }),
+      );
       return {
-        carried: solves.map(({ guess }) => guess),
+        carried: [...solves.map(({ guess }) => guess), ...remainder],
         stages: stages.map(({ terms }, n) => ({
           source: terms,
           boundary: terms,

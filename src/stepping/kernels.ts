@@ -33,32 +33,40 @@ export const gatherKernel = defineKernel({
   ),
 });
 
-type WeighParams = Flat & { factor: number; FIELD: boolean; SCALED: boolean; DIVIDES: boolean };
+type WeighParams = Flat & { factor: number; FIELD: boolean; SCALED: boolean; DIVIDES: boolean; CARRIES: boolean };
 
 export const weighKernel = defineKernel({
   shader: weighShader,
-  updates: ['sum'],
+  updates: ['sum', 'lost'],
   cpu: perPrecision(
     ({ add, mul, round }) =>
-      ({ rowScale, field, term, sum }: Buffers<'rowScale' | 'field' | 'term' | 'sum'>, p: WeighParams) => {
+      (
+        { rowScale, field, term, sum, lost }: Buffers<'rowScale' | 'field' | 'term' | 'sum' | 'lost'>,
+        p: WeighParams,
+      ) => {
         const factor = round(p.factor);
         for (let at = 0; at < 4 * p.groups; at++) {
           const scale = rowScale ? rowScaleAt(rowScale, at) : 1;
           const value = mul(field ? field[at] : factor, term[at]);
-          if (scale) sum[at] = add(sum[at], p.DIVIDES ? value * scale : value / scale);
+          if (!scale) continue;
+          const before = sum[at];
+          let change = p.DIVIDES ? value * scale : value / scale;
+          if (lost) change = add(change, lost[at]);
+          sum[at] = add(before, change);
+          if (lost) lost[at] = add(change, -add(sum[at], -before));
         }
       },
   ),
 });
 
-type AbsorbParams = Flat & { keep: number; gain: number; WAVE: boolean };
+type AbsorbParams = Flat & { keep: number; gain: number; WAVE: boolean; CARRIES: boolean };
 
 export const absorbKernel = defineKernel({
   shader: absorbShader,
-  updates: ['u', 'q'],
+  updates: ['u', 'q', 'lost'],
   cpu: perPrecision(
     ({ add, mul, round }) =>
-      ({ state, x, guess, u, q }: Buffers<'state' | 'x' | 'guess' | 'u' | 'q'>, p: AbsorbParams) => {
+      ({ state, x, guess, u, q, lost }: Buffers<'state' | 'x' | 'guess' | 'u' | 'q' | 'lost'>, p: AbsorbParams) => {
         const halted = state[STATE.halted];
         if (halted === HALT.diverged || halted === HALT.notFinite) return;
         const scale = halted === HALT.zeroRhs ? 0 : 2 ** state[STATE.exponent];
@@ -67,7 +75,10 @@ export const absorbKernel = defineKernel({
           guess[at] = round(x[at] * scale);
           let change = mul(gain, guess[at]);
           if (q) q[at] = change = add(q[at], change);
-          u[at] = add(mul(keep, u[at]), change);
+          const kept = mul(keep, u[at]);
+          if (lost) change = add(change, lost[at]);
+          u[at] = add(kept, change);
+          if (lost) lost[at] = add(change, -add(u[at], -kept));
         }
       },
   ),

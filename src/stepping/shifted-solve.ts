@@ -23,6 +23,7 @@ export interface Effort {
 export interface Use {
   u: Vector;
   q?: Vector;
+  lost?: Vector;
   keep: number;
   gain: number;
   /** The slot of `peaks` with the size of what x is added to. A rounding of that is accurate enough. */
@@ -71,10 +72,16 @@ export function createShiftedSolve(scope: Scope, engine: Engine, unit: number, j
 
   return {
     peaks,
-    prepare({ u, q, keep, gain, slot }) {
+    prepare({ u, q, lost, keep, gain, slot }) {
       const guess = scope.vector(working, length, 'last increment');
       const setGoal = aim(slot, false);
-      const absorb = scope.kernel(absorbKernel, working, { ...flat(scope, length), keep, gain, WAVE: !!q });
+      const absorb = scope.kernel(absorbKernel, working, {
+        ...flat(scope, length),
+        keep,
+        gain,
+        WAVE: !!q,
+        CARRIES: !!lost,
+      });
       const run = (rhs: Vector, effort: Effort) => {
         const { settles, judged } = effort;
         if (judged) recordCertificate(engine);
@@ -82,7 +89,7 @@ export function createShiftedSolve(scope: Scope, engine: Engine, unit: number, j
         setGoal({ state, peaks });
         backend.guarded(state, () => iterate(effort));
         iteration.finish?.();
-        absorb({ state, x: lane.x, guess, u, q });
+        absorb({ state, x: lane.x, guess, u, q, lost });
         if (judged && method.rule.kind !== 'correction') iteration.check?.();
         widen({ state, peaks });
         if (!judged) return;

@@ -17,11 +17,16 @@ export function rangeOf(samples: Samples): { least: number; most: number } {
   return { least, most };
 }
 
+/** In f32, a vector for what the rounding of the state drops. Without it, a change below that rounding never adds up. */
+export const remainderOf = ({ scope, precision, operator }: Parts): Vector[] =>
+  precision === 'f32' ? [scope.vector(precision, operator.length, 'remainder of the state')] : [];
+
 /** sum += factor·term, times or divided by w. A `factor` that varies is in the caller's layout. */
 export function prepareWeigh(
   { scope, precision, layout, operator: { length } }: Parts,
   factor: Samples,
   w: 'times' | 'divided',
+  lost?: Vector,
 ): (term: Vector, sum: Vector) => void {
   const { size, pitch, rowScale } = layout;
   let field: Vector | undefined;
@@ -38,6 +43,7 @@ export function prepareWeigh(
     FIELD: !!field,
     SCALED: !!rowScale,
     DIVIDES: w === 'divided' && !!rowScale,
+    CARRIES: !!lost,
   });
-  return (term, sum) => launch({ rowScale, field, term, sum });
+  return (term, sum) => launch({ rowScale, field, term, sum, lost });
 }

@@ -152,3 +152,12 @@ test('f32 stays accurate over many short steps', async () => {
   const expected = (await heat(problem, options, 0)).map((value) => value * exp(-1000 * 2 * Math.atanh(rate)));
   expect(relativeError(await heat(problem, { ...options, precision: 'f32' }, 1000), expected)).toBeLessThan(3e-6);
 });
+
+test.each(['tr-bdf2', 'crank-nicolson', 'implicit-euler', 'adi', 'explicit'])(
+  'by %s, changes below the rounding of an f32 state add up',
+  async (scheme) => {
+    const options = { dt: 1e-5, scheme, initial: 300, precision: 'f32' };
+    const u = await heat({ grid: { size: [3, 3] }, boundary: INSULATED }, options, 60, 1);
+    for (const value of u) expect(Math.abs(value - 300.0006)).toBeLessThan(4e-5);
+  },
+);
