@@ -46,9 +46,9 @@ export interface Engine {
   auditor?: Engine;
 }
 
-export function releaseEngine({ scope, auditor }: Engine): void {
-  scope.release();
+export function releaseEngine({ scope, auditor }: Engine, reusable = false): void {
   auditor?.scope.release();
+  scope.release(reusable);
 }
 
 const exceedsDevice = (error: unknown) =>
@@ -68,7 +68,7 @@ export async function buildEngine(backendFor: BackendSource, blueprint: Blueprin
         : equip({ backendFor, backend, scope, precision, working, blueprint, system });
     });
     if (!('instead' in built)) return built;
-    scope.release();
+    scope.release(true);
     instead = built.instead;
   } catch (error) {
     if (!blueprint.fallback || !exceedsDevice(error)) throw error;

@@ -101,7 +101,7 @@ export async function createStepper<Changes>(
       initial: { values: solution },
       velocity: velocity && { values: velocity },
     });
-    releaseMachine(lifetime.ended ? next : machine);
+    releaseMachine(lifetime.ended ? next : machine, !lifetime.ended);
     machine = next;
   }
 
@@ -134,7 +134,7 @@ export async function createStepper<Changes>(
 
     async update(changes) {
       lifetime.check();
-      return enqueue(() => update(changes));
+      return enqueue(() => machine.backend.replacing(() => update(changes)));
     },
 
     destroy() {
