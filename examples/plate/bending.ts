@@ -1,71 +1,68 @@
-// The part of the page that uses gridsolve: from the scene's loads to a deflection in a GPUBuffer.
-import { createPlateSolver, createPoissonSolver, pointLoads, type Context } from 'gridsolve';
-import { computePipeline, computeStep, storageBuffer, uniformBuffer } from '../common/resources.js';
+// The sheet under its loads. A new load is one `encode`, and a moved column one `update` that keeps the factor.
+import { createPlateSolver, createPoissonSolver, pointLoads, type PlateSolver, type Solver } from 'gridsolve';
 import type { Gpu } from '../common/session.js';
-import { createSummary } from '../common/summary.js';
-import quantityCode from './quantity.wgsl?raw';
-import { edgesOf, MATERIALS, QUANTITIES, quantityOf, SIDE, SIDES, type Scene } from './scene.js';
-import { stiffness } from './theory.js';
+import { createExchange, type Exchange } from './exchange.js';
+import { membraneForces, plateForces } from './forces.js';
+import { rangeOf, type Picture } from './picture.js';
+import { edgesOf, partsOf, QUANTITIES, quantityOf, spanOf } from './scene.js';
+import { problemOf, type Sheet } from './sheet.js';
+import { stiffness, uniformLoad } from './theory.js';
 
-const gridOf = (points: number) => ({ size: [points, points], spacing: SIDE / (points - 1) });
+/** A real deflection is too small to see. The drawn depth grows with it towards DEEPEST, and is halfway at HALFWAY. */
+const DEEPEST = 0.16;
+const HALFWAY = 0.0003;
+/** Beyond this many points a side, moments would show the rounding of f32. */
+const FINEST_IN_F32 = 257;
 
-/** The solvers have unit stiffness and the load is divided instead, so a new material needs no new solver. */
-function createSolver(context: Context, { model, edges }: Scene, points: number) {
-  const grid = gridOf(points);
-  if (model === 'plate') return createPlateSolver(context, { grid, edges: { ...edges.plate }, rigidity: 1 });
-  const free = SIDES.filter((side) => edges.membrane[side] === 'free');
-  const boundary = Object.fromEntries(free.map((side) => [side, { type: 'neumann' as const }]));
-  return createPoissonSolver(context, { grid, boundary }, { method: 'fft' });
-}
+/** A scene that the page itself cannot solve. */
+export class Refusal extends Error {}
 
-/** Equal for scenes that one solver can serve. */
-export const solverKey = (scene: Scene, points: number) => [points, ...edgesOf(scene)].join();
+export function createBending({ context, device }: Gpu) {
+  let ready: { sheet: Sheet; solver: Solver | PlateSolver; exchange: Exchange } | undefined;
 
-/** `Params` of quantity.wgsl. */
-function quantityParams(scene: Scene, points: number) {
-  const mirror = edgesOf(scene).map((edge) => (edge === 'clamped' || edge === 'free' ? 1 : -1));
-  const quantity = Object.keys(QUANTITIES).indexOf(quantityOf(scene));
-  const { poissonRatio } = MATERIALS[scene.material];
-  const { spacing } = gridOf(points);
-  return new Float32Array([...mirror, points, quantity, spacing, stiffness(scene), poissonRatio, scene.thickness]);
-}
+  /** A sheet that is refused leaves the solver as it was. */
+  async function prepare(sheet: Sheet): Promise<void> {
+    if (ready?.sheet.bodyKey === sheet.bodyKey) {
+      if (ready.sheet.key !== sheet.key) await (ready.solver as PlateSolver).update({ supports: sheet.supports });
+      ready.sheet = sheet;
+      return;
+    }
+    const problem = problemOf(sheet);
+    const isPlate = 'edges' in problem;
+    if (!isPlate && !edgesOf(sheet.scene).includes('held')) {
+      throw new Refusal('A membrane needs one held edge to carry its load.');
+    }
+    const precision = isPlate && Math.max(...sheet.grid.size) > FINEST_IN_F32 ? 'df64' : 'f32';
+    const solver = await (isPlate
+      ? createPlateSolver(context, problem, { precision })
+      : createPoissonSolver(context, problem, { method: 'fft' }));
+    ready?.solver.destroy();
+    ready?.exchange.destroy();
+    ready = { sheet, solver, exchange: createExchange(device, sheet.cutout.length, precision) };
+  }
 
-export type Bending = Awaited<ReturnType<typeof createBending>>;
+  async function solve(): Promise<Picture> {
+    const { sheet, solver, exchange } = ready!;
+    const { scene, grid, cutout } = sheet;
+    const loads = partsOf(scene, 'load').map(({ x, y, force }) => ({ x, y, force }));
+    const [pressure, divisor] = [uniformLoad(scene), stiffness(scene)];
+    const rhs = pointLoads(grid, loads, { cutout }).map((q) => (q + pressure) / divisor);
+    // In f32 the first iteration is a direct solve, whose error no figure shows.
+    const effort = exchange.precision === 'f32' ? { iterations: 1 } : {};
+    const w = await exchange.run(rhs, (encoder, input, output) =>
+      solver.encode(encoder, { rhs: input, solution: output, ...effort }),
+    );
 
-export async function createBending({ context, device }: Gpu, scene: Scene, points: number) {
-  const key = solverKey(scene, points);
-  const solver = await createSolver(context, scene, points);
-  const load = storageBuffer(device, 'load', points ** 2);
-  const deflection = storageBuffer(device, 'deflection', points ** 2);
-  const quantity = storageBuffer(device, 'coloured quantity', points ** 2);
-  const params = uniformBuffer(device, 'quantity params', 12);
-  const [pipeline, deflectionRange, quantityRange] = await Promise.all([
-    computePipeline(device, quantityCode),
-    createSummary(device, deflection),
-    createSummary(device, quantity),
-  ]);
-  const findQuantity = computeStep(device, pipeline, [params, deflection, quantity], [points / 8, points / 8]);
+    const found = 'moments' in solver ? await plateForces(sheet, solver, w, rhs) : membraneForces(sheet, w, rhs);
+    const fields = { deflection: w, ...found.fields };
+    const quantity = QUANTITIES[quantityOf(scene)];
+    const colours = fields[quantityOf(scene)]!;
+    const { min, max, extreme } = rangeOf(sheet, colours);
+    const range = quantity.map === 'diverging' ? { min: -Math.abs(extreme), max: Math.abs(extreme) } : { min, max };
+    const relief = DEEPEST / (Math.abs(rangeOf(sheet, w).extreme) + HALFWAY * spanOf(scene));
+    const scale = { ...quantity, ...range };
+    return { kind: 'load', sheet, shape: w, relief, colours, scale, fields, forces: found.forces };
+  }
 
-  return {
-    key,
-    points,
-    deflection,
-    deflectionRange,
-    quantity,
-    quantityRange,
-    encode(encoder: GPUCommandEncoder) {
-      const divisor = stiffness(scene);
-      const forces = pointLoads(gridOf(points), scene.loads);
-      device.queue.writeBuffer(load, 0, new Float32Array(forces.map((q) => (q + scene.pressure) / divisor)));
-      device.queue.writeBuffer(params, 0, quantityParams(scene, points));
-      // The first iteration is a direct solve, whose error no picture shows.
-      solver.encode(encoder, { rhs: load, solution: deflection, iterations: 1 });
-      findQuantity(encoder);
-      deflectionRange.encode(encoder);
-      quantityRange.encode(encoder);
-    },
-    destroy() {
-      for (const owned of [solver, load, deflection, quantity, params, deflectionRange, quantityRange]) owned.destroy();
-    },
-  };
+  return { prepare, solve };
 }

@@ -1,19 +1,25 @@
 import { mat4, vec3 } from 'wgpu-matrix';
+import { clamp } from './scene.js';
 
-const TARGET = [0.5, 0.5, -0.05];
 const FIELD_OF_VIEW = 0.5;
 
-export const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
-
-/** Orbits the unit square, and converts between the world and the canvas. */
+/** Orbits the sheet, and converts between the world and the canvas. */
 export class Camera {
-  #azimuth = -1.2;
-  #elevation = 0.62;
-  #distance = 2.3;
+  #azimuth = -1.9;
+  #elevation = 0.6;
+  #distance = 1.9;
+  #target = [0.5, 0.5, 0];
+  #size = 1;
   readonly #canvas: HTMLCanvasElement;
 
   constructor(canvas: HTMLCanvasElement) {
     this.#canvas = canvas;
+  }
+
+  /** Centres on a sheet of these sides, of which the longer is 1. */
+  frame(width: number, depth: number): void {
+    this.#target = [width / 2, depth / 2 - 0.05, -0.08];
+    this.#size = 0.62 + 0.6 * depth;
   }
 
   orbit(around: number, upward: number): void {
@@ -22,7 +28,7 @@ export class Camera {
   }
 
   zoom(factor: number): void {
-    this.#distance = clamp(this.#distance / factor, 1.5, 5);
+    this.#distance = clamp(this.#distance / factor, 1, 5);
   }
 
   get #aspect() {
@@ -33,12 +39,12 @@ export class Camera {
     const level = Math.cos(this.#elevation);
     const direction = [level * Math.cos(this.#azimuth), level * Math.sin(this.#azimuth), Math.sin(this.#elevation)];
     // A narrow canvas needs more distance to show the whole plate.
-    return vec3.addScaled(TARGET, direction, this.#distance * Math.max(1, 1.38 / this.#aspect));
+    return vec3.addScaled(this.#target, direction, this.#distance * Math.max(this.#size, 1.7 / this.#aspect));
   }
 
   worldToClip(): Float32Array {
     const projection = mat4.perspective(FIELD_OF_VIEW, this.#aspect, 0.1, 20);
-    return mat4.multiply(projection, mat4.lookAt(this.eye(), TARGET, [0, 0, 1]));
+    return mat4.multiply(projection, mat4.lookAt(this.eye(), this.#target, [0, 0, 1]));
   }
 
   /** Fractions of the canvas, from its upper left corner. */

@@ -1,39 +1,37 @@
 import { createColourMaps } from '../common/colour-map.js';
 import colourMapCode from '../common/colour-map.wgsl?raw';
-import { bind, uniformBuffer } from '../common/resources.js';
+import { bind, storageBuffer, uniformBuffer } from '../common/resources.js';
 import type { Surface } from '../common/surface.js';
-import type { Bending } from './bending.js';
+import { tickOf } from './axes.js';
 import type { Camera } from './camera.js';
+import type { Picture } from './picture.js';
 import { MOST_RODS, ROD_FLOATS, ROD_LAYOUT, ROD_VERTICES, rodsOf } from './rods.js';
 import rodsCode from './rods.wgsl?raw';
-import { QUANTITIES, quantityOf, type Scene } from './scene.js';
+import { spanOf } from './scene.js';
 import surfaceCode from './surface.wgsl?raw';
 import viewCode from './view.wgsl?raw';
 
 const SAMPLES = 4;
 const DEPTH_FORMAT = 'depth24plus';
 const BACKGROUND = [0.082, 0.106, 0.141, 1];
-/** A finer mesh has triangles smaller than a pixel. The colours still come from the whole grid. */
-const MOST_QUADS = 256;
 
 export async function createRenderer(device: GPUDevice, surface: Surface) {
-  function pipeline(code: string, topology: GPUPrimitiveTopology, buffers: GPUVertexBufferLayout[] = []) {
+  function pipeline(code: string, buffers: GPUVertexBufferLayout[] = []) {
     const module = device.createShaderModule({ code: viewCode + code });
     return device.createRenderPipelineAsync({
       layout: 'auto',
       vertex: { module, buffers },
       fragment: { module, targets: [{ format: surface.format }] },
-      primitive: { topology },
       depthStencil: { format: DEPTH_FORMAT, depthCompare: 'less', depthWriteEnabled: true },
       multisample: { count: SAMPLES },
     });
   }
 
   const [surfacePipeline, rodPipeline] = await Promise.all([
-    pipeline(colourMapCode + surfaceCode, 'triangle-strip'),
-    pipeline(rodsCode, 'triangle-list', [ROD_LAYOUT]),
+    pipeline(colourMapCode + surfaceCode),
+    pipeline(rodsCode, [ROD_LAYOUT]),
   ]);
-  const view = uniformBuffer(device, 'view', 24);
+  const view = uniformBuffer(device, 'view', 28);
   const rodBuffer = device.createBuffer({
     size: 4 * ROD_FLOATS * MOST_RODS,
     usage: GPUBufferUsage.VERTEX | GPUBufferUsage.COPY_DST,
@@ -65,24 +63,43 @@ export async function createRenderer(device: GPUDevice, surface: Surface) {
     });
   }
 
-  return function render(encoder: GPUCommandEncoder, scene: Scene, camera: Camera, bending: Bending): void {
-    const { map } = QUANTITIES[quantityOf(scene)];
-    const quads = Math.min(bending.points - 1, MOST_QUADS);
-    const rods = rodsOf(scene);
-    const values = [...camera.worldToClip(), ...camera.eye(), bending.points, quads, Number(map === 'diverging')];
+  let shown: Picture | undefined;
+  let fields: GPUBuffer[] = [];
+
+  function upload(picture: Picture) {
+    const { cutout } = picture.sheet;
+    if (fields[0]?.size !== cutout.byteLength) {
+      for (const old of fields) old.destroy();
+      fields = ['shape', 'colours', 'cutout'].map((label) => storageBuffer(device, label, cutout.length));
+    }
+    [picture.shape, picture.colours, cutout].forEach((values, n) =>
+      device.queue.writeBuffer(fields[n], 0, new Float32Array(values)),
+    );
+    shown = picture;
+  }
+
+  return function render(picture: Picture, camera: Camera): void {
+    if (picture !== shown) upload(picture);
+    const { sheet, relief, scale, kind } = picture;
+    const { size, spacing } = sheet.grid;
+    const span = spanOf(sheet.scene);
+    const grid = [...size, ...spacing.map((h) => h / span)];
+    const colouring = [scale.min, scale.max, Number(kind === 'modes'), tickOf(sheet.scene) / span];
+    const rods = rodsOf(picture);
+    const values = [...camera.worldToClip(), ...camera.eye(), relief, ...grid, ...colouring];
     device.queue.writeBuffer(view, 0, new Float32Array(values));
     device.queue.writeBuffer(rodBuffer, 0, rods);
-    const shape = [view, bending.deflection, bending.deflectionRange.buffer];
-    const colouring = [bending.quantity, bending.quantityRange.buffer, colourMaps[map]];
 
+    const encoder = device.createCommandEncoder();
     const pass = beginPass(encoder);
+    pass.setPipeline(surfacePipeline);
+    pass.setBindGroup(0, bind(device, surfacePipeline, [view, ...fields, colourMaps[scale.map]]));
+    pass.draw(6 * (size[0] - 1) * (size[1] - 1));
     pass.setPipeline(rodPipeline);
-    pass.setBindGroup(0, bind(device, rodPipeline, shape));
+    pass.setBindGroup(0, bind(device, rodPipeline, [view]));
     pass.setVertexBuffer(0, rodBuffer);
     pass.draw(ROD_VERTICES, rods.length / ROD_FLOATS);
-    pass.setPipeline(surfacePipeline);
-    pass.setBindGroup(0, bind(device, surfacePipeline, [...shape, ...colouring]));
-    pass.draw(2 * (quads + 1), quads);
     pass.end();
+    device.queue.submit([encoder.finish()]);
   };
 }

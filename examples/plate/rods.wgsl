@@ -1,13 +1,11 @@
-// Supports and arrows. Each is a rod: a tapered prism with a cap at either end.
+// Supports, axes and arrows. Each is a rod: a tapered prism with a cap at either end.
 
 struct Rod {
   // Position and radius.
   @location(0) start: vec4f,
   @location(1) end: vec4f,
-  // 1 for an end whose height is counted from the bent surface.
-  @location(2) rides: vec2f,
-  @location(3) sides: f32,
-  @location(4) colour: vec3f,
+  @location(2) sides: f32,
+  @location(3) colour: vec3f,
 }
 
 struct Vertex {
@@ -22,11 +20,9 @@ fn vertex(@builtin(vertex_index) index: u32, rod: Rod) -> Vertex {
   let corner = quadCorner(index);
   let ring = f32(index / 6u % 3u) + corner.y;
   let side = min(f32(index / 18u) + corner.x, rod.sides);
-  let start = rod.start + vec4f(0.0, 0.0, rod.rides.x * heightAt(rod.start.xy), 0.0);
-  let end = rod.end + vec4f(0.0, 0.0, rod.rides.y * heightAt(rod.end.xy), 0.0);
-  let centre = select(start, end, ring >= 2.0);
+  let centre = select(rod.start, rod.end, ring >= 2.0);
 
-  let axis = normalize(end.xyz - start.xyz);
+  let axis = normalize(rod.end.xyz - rod.start.xyz);
   let up = select(vec3f(0.0, 0.0, 1.0), vec3f(1.0, 0.0, 0.0), abs(axis.z) > 0.5);
   // A flat side faces down, so three sides make a knife edge and four a bar.
   let angle = radians(360.0) * (side + 0.5) / rod.sides;
