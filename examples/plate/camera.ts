@@ -18,8 +18,8 @@ export class Camera {
 
   /** Centres on a sheet of these sides, of which the longer is 1. */
   frame(width: number, depth: number): void {
-    this.#target = [width / 2, depth / 2 - 0.05, -0.08];
-    this.#size = 0.62 + 0.6 * depth;
+    this.#target = [width / 2, depth / 2 - 0.05, -0.11];
+    this.#size = 0.6 + 0.66 * depth;
   }
 
   orbit(around: number, upward: number): void {

@@ -8,6 +8,8 @@ import { stiffness } from './theory.js';
 export interface Forces {
   /** All that presses down. */
   load: number;
+  /** The loads' sizes added up, whichever way they press. */
+  gross: number;
   /** Upward, as are the edges' forces. */
   columns: number[];
   /** Totals along each of `SIDES`, where the edge can take them. The moment is about the edge, and has no sign. */
@@ -18,6 +20,20 @@ type Findings = { fields: Partial<Record<Quantity, Values>>; forces: Forces };
 
 const sum = (values: number[] | Values) => [...values].reduce((a, b) => a + b, 0);
 const holds = (edge: string) => edge !== 'free' && edge !== 'guided';
+
+export const totalOf = ({ columns, edges }: Forces) => sum([...columns, ...edges.map(({ force = 0 }) => force)]);
+
+/** Reactions that miss the load show that rounding has spoilt the solve, as it can on a very slender sheet. */
+export function balanceWarning(forces: Forces): string | undefined {
+  if (Math.abs(totalOf(forces) - forces.load) <= 0.005 * forces.gross) return undefined;
+  return 'The reactions do not balance the load, so rounding has spoilt these figures. Choose a lower resolution.';
+}
+
+function loadOf(sheet: Sheet, rhs: Values) {
+  const divisor = stiffness(sheet.scene);
+  const forces = areasOf(sheet).map((area, at) => area * divisor * rhs[at]);
+  return { load: sum(forces), gross: sum(forces.map(Math.abs)) };
+}
 
 /** A side's points, and the step from them into the sheet. */
 function pointsAlong({ grid }: Sheet, side: number) {
@@ -53,8 +69,10 @@ export async function plateForces(sheet: Sheet, solver: PlateSolver, w: Values, 
       moment: edge === 'clamped' || edge === 'guided' ? rigidity * Math.abs(couple) : undefined,
     };
   });
-  const load = rigidity * sum(areasOf(sheet).map((area, at) => area * rhs[at]));
-  return { fields: { xx, yy, xy, stress }, forces: { load, columns: supports.map((f) => rigidity * f), edges } };
+  return {
+    fields: { xx, yy, xy, stress },
+    forces: { ...loadOf(sheet, rhs), columns: supports.map((f) => rigidity * f), edges },
+  };
 }
 
 /** `rhs` is the pressure over the tension. */
@@ -80,6 +98,5 @@ export function membraneForces(sheet: Sheet, w: Values, rhs: Values): Findings {
       force: edgeForce(sheet, side, (at) => tension * areas[at] * (rhs[at] + (2 * w[at + inward]) / across ** 2)),
     };
   });
-  const load = tension * sum(areas.map((area, at) => area * rhs[at]));
-  return { fields: { transverse }, forces: { load, columns: [], edges } };
+  return { fields: { transverse }, forces: { ...loadOf(sheet, rhs), columns: [], edges } };
 }

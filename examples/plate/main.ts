@@ -27,8 +27,6 @@ let frames: FrameLoop | undefined;
 let analysis: Analysis | undefined;
 /** Orbiting only draws again; a change of the scene also solves again. */
 let outdated = true;
-/** The work of the next frame, if it has more to do than to draw. */
-let work: (() => Picture | Promise<Picture>) | undefined;
 /** Why the scene has no picture. The last good one stays. */
 let refusal: string | undefined;
 
@@ -94,7 +92,9 @@ void keepGpuSession(async (gpu) => {
   const render = await createRenderer(gpu.device, createSurface(gpu, canvas, redraw));
   const own = (analysis = createAnalysis(gpu));
   let solving = false;
-  [outdated, work] = [true, undefined];
+  /** The work of the next frame, if it has more to do than to draw. */
+  let work: (() => Picture | Promise<Picture>) | undefined;
+  outdated = true;
 
   frames = createFrameLoop(gpu, canvas, {
     async prepare() {

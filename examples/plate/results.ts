@@ -4,6 +4,7 @@ import { formatNumber, formatQuantity } from '../common/format.js';
 import { showLegend } from '../common/legend.js';
 import { clearNotice, showNotice } from '../common/notices.js';
 import { addReadout } from '../common/readout.js';
+import { balanceWarning, totalOf } from './forces.js';
 import { rangeOf, type Picture } from './picture.js';
 import { edgesOf, MATERIALS, partsOf, quantityOf, SIDE_NAMES, SIDES, type Scene } from './scene.js';
 import { linearityWarning, massPerArea, stiffness, textbookDeflection, thicknessWarning } from './theory.js';
@@ -51,6 +52,7 @@ export function showResults(picture: Picture): void {
   }
   find('#reactions').replaceChildren(...(picture.kind === 'load' ? [reactionTable(picture)] : []));
   warn('linearity', picture.kind === 'load' ? linearityWarning(scene, extreme) : undefined);
+  warn('balance', picture.kind === 'load' ? balanceWarning(picture.forces) : undefined);
   warn('thickness', thicknessWarning(scene));
 
   const { name, youngsModulus, poissonRatio } = MATERIALS[scene.material];
@@ -74,8 +76,7 @@ function showBending({ sheet, fields, forces }: Loaded, deflection: number) {
   const note = singularity(scene) ?? (quantity === 'stress' ? 'von Mises, at the faces' : '');
   show('peak', rangeOf(sheet, fields[quantity]).extreme, quantity === stress ? 'Pa' : 'N·m/m', note);
 
-  const total = [...forces.columns, ...forces.edges.map(({ force = 0 }) => force)].reduce((a, b) => a + b);
-  show('reactions', total, 'N', `for a load of ${formatQuantity(forces.load, 'N')}`);
+  show('reactions', totalOf(forces), 'N', `for a load of ${formatQuantity(forces.load, 'N')}`);
 }
 
 /** Where the theory's moments have no limit, a peak grows with the resolution. */

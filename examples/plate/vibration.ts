@@ -90,7 +90,7 @@ export async function createRinging({ context, device }: Gpu, sheet: Sheet, mode
       const loads = taps.map(({ x, y }) => ({ x, y, force }));
       taps = [];
       steps += STEPS_A_FRAME;
-      if (steps >= PERIODS * STEPS_A_PERIOD) moving = false;
+      if (steps % (PERIODS * STEPS_A_PERIOD) === 0) moving = false;
       shape = await exchange.run(pointLoads(grid, loads, { cutout }), (encoder, source, output) =>
         stepper.encode(encoder, { steps: STEPS_A_FRAME, source, output }),
       );

@@ -31,6 +31,12 @@ const sceneOf = (link) => JSON.parse(Buffer.from(link.split('#v1.')[1], 'base64u
 const linkWith = (changes) =>
   `#v1.${Buffer.from(JSON.stringify({ ...sceneOf(VERSION_1), ...changes })).toString('base64url')}`;
 
+/** A square starts sooner than the page's own slab. */
+function squareLink(edge) {
+  const edges = { ...sceneOf(VERSION_1).edges, plate: Object.fromEntries(SIDES.map((side) => [side, edge])) };
+  return linkWith({ width: 1, thickness: 0.005, edges, parts: [] });
+}
+
 async function openPlate({ link = '', preset, points = 33, viewport = SMALL } = {}) {
   const page = await open(`plate/${link}`, { viewport });
   await choose(page, 'resolution', `size-${points}`);
@@ -64,7 +70,7 @@ async function handlePlace(page, kind) {
 }
 
 test('a dragged load bends the plate, and nothing is solved or drawn without need', async () => {
-  const page = await openPlate({ preset: 'centre' });
+  const page = await openPlate({ link: squareLink('clamped'), preset: 'centre' });
   const atCentre = await figure(page);
   expectNear(atCentre, (0.005612 * 1000) / RIGIDITY, 0.02);
   expectNear(await figure(page, 'textbook'), (0.005612 * 1000) / RIGIDITY, 1e-9);
@@ -113,7 +119,7 @@ test('a dragged load bends the plate, and nothing is solved or drawn without nee
 });
 
 test('edges, models, materials and colours give the textbook values', async () => {
-  const page = await openPlate({ preset: 'uniform', points: 65 });
+  const page = await openPlate({ link: squareLink('clamped'), preset: 'uniform', points: 65 });
   const expectTextbook = async (tolerance) => expectNear(await figure(page), await figure(page, 'textbook'), tolerance);
   for (const side of ['xMin', 'xMax']) await choose(page, `plate-${side}`, 'simply-supported');
   await expectTextbook(0.003);
@@ -222,8 +228,7 @@ test('a link that is damaged, hostile or newer leaves a notice and a working pag
 });
 
 test('modes have their frequencies in hertz, and a tap rings at the lowest', async () => {
-  const page = await openPlate({ preset: 'uniform' });
-  for (const side of SIDES) await choose(page, `plate-${side}`, 'simply-supported');
+  const page = await openPlate({ link: squareLink('simply-supported') });
   await choose(page, 'view', 'modes');
   const mass = 7850 * 0.005;
   const lowest = Math.PI * Math.sqrt(RIGIDITY / mass);
@@ -240,24 +245,22 @@ test('modes have their frequencies in hertz, and a tap rings at the lowest', asy
     () =>
       new Promise((resolve) => {
         const value = (name) => Number(document.querySelector(`[data-readout=${name}]`).dataset.value);
-        let deepest = 0;
+        let first = 0;
         const observer = new MutationObserver(() => {
-          deepest = Math.max(deepest, value('swing'));
-          if (value('swing') > -0.7 * deepest || !deepest) return;
+          first ||= value('swing');
+          if (value('swing') >= 0 && value('time') * value('frequency') < 1) return;
           observer.disconnect();
           document.querySelector('[name=pause]').click();
-          resolve({ deepest, time: value('time') });
+          resolve({ first, time: value('time') });
         });
         observer.observe(document.querySelector('#readouts'), { subtree: true, childList: true });
       }),
   );
   await press(page, 'tap');
-  const { deepest, time } = await turned;
-  expect(time * lowest).toBeGreaterThan(0.5);
-  expect(time * lowest).toBeLessThan(0.75);
-  // An impulse J on a wide plate moves it by J/(8·√(D·m)); the edges' echoes add to that.
-  expect(deepest * 8 * Math.sqrt(RIGIDITY * mass)).toBeGreaterThan(1);
-  expect(deepest * 8 * Math.sqrt(RIGIDITY * mass)).toBeLessThan(2.5);
+  const { first, time } = await turned;
+  expectNear(time * lowest, 0.5, 0.1);
+  // Until the edges' echoes return, an impulse J moves its place by J/(8·√(D·m)).
+  expectNear(first, 1 / (8 * Math.sqrt(RIGIDITY * mass)), 0.1);
   await settled(page);
 });
 
