@@ -4,11 +4,18 @@ import { gpuTestsInChrome } from './test/support/gpu-plugin.js';
 
 const { plugins, resolve } = sourceConfig();
 
+const LONG = 'test/**/*.long.*';
+const SUITES = {
+  long: { include: [LONG] },
+  pages: { include: ['test/pages/*.check.js'] },
+  peers: { include: ['test/peers/*.check.js'] },
+};
+
 export default defineConfig(({ mode }) => ({
   plugins: [gpuTestsInChrome(), ...plugins],
   resolve,
   test: {
-    include: [['pages', 'peers'].includes(mode) ? `test/${mode}/*.check.js` : 'test/**/*.test.js'],
+    ...(SUITES[mode] ?? { include: ['test/**/*.test.js'], exclude: [LONG, '**/node_modules/**'] }),
     testTimeout: 240_000,
     hookTimeout: 240_000,
     maxWorkers: 2,

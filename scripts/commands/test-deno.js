@@ -17,6 +17,8 @@ import { root } from '../vite/source.js';
 const RUNNER = fileURLToPath(new URL('../deno/run-tests.js', import.meta.url));
 /** Compiling a shader and recording a dispatch keep only one core busy. */
 const WORKERS = 2;
+/** It compiles nothing that the other files do not, and its many dispatches take wgpu six minutes. */
+const ON_REQUEST = /published-counts/;
 const FILE_TIME_LIMIT = 15 * 60_000;
 
 const { values: flags, positionals: filters } = parseArgs({
@@ -28,7 +30,7 @@ async function findTestFiles() {
   const files = (await readdir(join(root, 'test'), { recursive: true }))
     .map((path) => `test/${path.replaceAll('\\', '/')}`)
     .filter((path) => path.endsWith('.gpu.test.js'))
-    .filter((path) => filters.length === 0 || filters.some((filter) => path.includes(filter)));
+    .filter((path) => (filters.length ? filters.some((filter) => path.includes(filter)) : !ON_REQUEST.test(path)));
   if (files.length === 0) throw new CommandError(`No *.gpu.test.js file matches ${filters.join(' or ')}.`);
   return files.sort();
 }

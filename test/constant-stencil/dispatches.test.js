@@ -54,3 +54,21 @@ describe.each([
     expect(full(1).length - plain(1).length).toBeLessThanOrEqual(22);
   });
 });
+
+test('a default solve at 1025² submits at most 90 dispatches before its first look, and encode records at most 130', async () => {
+  const { device, dispatchesOf } = recordingDevice();
+  const context = await createContext({ device });
+  const solver = await createPoissonSolver(context, { grid: { size: [1025, 1025] } });
+  const [rhs, solution] = [0, 1].map(() => device.createBuffer({ size: 2 ** 26, usage: 0xff }));
+  expect(dispatchesOf((commands) => solver.encode(commands, { rhs, solution })).length).toBeLessThanOrEqual(130);
+
+  const before = context.stats().dispatches;
+  dispatchesOf((commands) => {
+    device.createCommandEncoder = () => ({ ...commands, copyBufferToBuffer() {}, finish() {} });
+    device.queue.submit = () => {};
+    solver.solve(rhs, { output: solution }).catch(() => {});
+  });
+  // The store follows. Five iterations fit, which is what a point source needs.
+  expect(context.stats().dispatches - before).toBeGreaterThan(5 * 11);
+  expect(context.stats().dispatches - before).toBeLessThan(90);
+});

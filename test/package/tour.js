@@ -88,7 +88,7 @@ export async function tour(library, backend) {
 
   if (context.device) {
     const { device } = context;
-    const zeros = device.createBuffer({ size: 4 * 40 * 31, usage: 128 });
+    const zeros = device.createBuffer({ size: 4 * 70 * 45, usage: 128 });
     const again = (solver) => {
       const encoder = device.createCommandEncoder();
       solver.encodeUpdate(encoder);
@@ -97,7 +97,8 @@ export async function tour(library, backend) {
         .solve(1, { output: device.createBuffer({ size: zeros.size, usage: 128 }) })
         .then((result) => seen.push(result));
     };
-    await solve(library.createPoissonSolver(context, { ...HARD, reaction: zeros }), 1, again);
+    const grid = { ...HARD.grid, size: [70, 45] };
+    await solve(library.createPoissonSolver(context, { ...HARD, grid, reaction: zeros }), 1, again);
     const stepper = await library.createHeatStepper(
       context,
       { ...HARD, solid: zeros },
