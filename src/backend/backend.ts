@@ -36,8 +36,7 @@ export interface Scope {
   ): Launch<Name>;
   /** Resolves once everything asked for so far is allocated and compiled. */
   ready(): Promise<void>;
-  /** `reusable` says that every buffer was allocated, and that nothing will touch one again: see Backend.replacing. */
-  release(reusable?: boolean): void;
+  release(): void;
 }
 
 /** Totals since the context was created, except for the two `live` counts. */
@@ -73,11 +72,6 @@ export interface Backend {
   /** A meter of the work launched, which rises by 1 for as much as one submit may hold. The CPU's is its clock. */
   readonly work: number;
   openScope(): Scope;
-  /**
-   * Runs a task that builds a set-up in place of another. On the GPU, the buffers that it releases as reusable serve the
-   * next such task, unless any other scope opens or closes first.
-   */
-  replacing<T>(replace: () => Promise<T>): Promise<T>;
   /**
    * Runs `work` before it returns, cut into as many submits as its launches' bytes and depth need. The promise reports
    * a refused submit; it does not wait for the device.

@@ -105,7 +105,7 @@ async function probeCycle(
     const slowest = slowestContraction(problem, choice, route);
     return await probe(operator, asPreconditioner(built), (at) => rowScale[at] > 0, slowest);
   } finally {
-    scope.release(true);
+    scope.release();
   }
 }
 

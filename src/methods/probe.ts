@@ -80,6 +80,6 @@ export async function probe(
     }
     return { contraction: Number.isNaN(contraction) ? Infinity : contraction, response: first[STEP] };
   } finally {
-    scope.release(true);
+    scope.release();
   }
 }

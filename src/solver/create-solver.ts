@@ -58,13 +58,13 @@ export async function createSolver(context: Context, blueprint: Blueprint): Prom
     async update(changes) {
       lifetime.check();
       if (!blueprint.revise) throw unsupported('Only grid and plate solvers have update. Create a new solver.');
-      const replace = async () => {
+      const updated = enqueue(async () => {
         lifetime.check();
         const next = await reviseEngine(engine, changes);
-        if (next !== engine) releaseEngine(lifetime.ended ? next : engine, !lifetime.ended);
+        if (next !== engine) releaseEngine(lifetime.ended ? next : engine);
         engine = next;
-      };
-      return lifetime.race(enqueue(() => engine.backend.replacing(replace)));
+      });
+      return lifetime.race(updated);
     },
 
     destroy() {

@@ -46,9 +46,9 @@ export interface Engine {
   auditor?: Engine;
 }
 
-export function releaseEngine({ scope, auditor }: Engine, reusable = false): void {
+export function releaseEngine({ scope, auditor }: Engine): void {
+  scope.release();
   auditor?.scope.release();
-  scope.release(reusable);
 }
 
 const exceedsDevice = (error: unknown) =>
@@ -68,7 +68,7 @@ export async function buildEngine(backendFor: BackendSource, blueprint: Blueprin
         : equip({ backendFor, backend, scope, precision, working, blueprint, system });
     });
     if (!('instead' in built)) return built;
-    scope.release(true);
+    scope.release();
     instead = built.instead;
   } catch (error) {
     if (!blueprint.fallback || !exceedsDevice(error)) throw error;

@@ -33,9 +33,9 @@ export interface Machine {
   iterations: number;
 }
 
-export function releaseMachine({ scope, engine }: Machine, reusable = false): void {
-  scope.release(reusable);
-  if (engine) releaseEngine(engine, reusable);
+export function releaseMachine({ scope, engine }: Machine): void {
+  scope.release();
+  if (engine) releaseEngine(engine);
 }
 
 export function checkSize(backend: Backend, size: number[], precision: Precision): void {

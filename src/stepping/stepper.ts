@@ -101,7 +101,7 @@ export async function createStepper<Changes>(
       initial: { values: solution },
       velocity: velocity && { values: velocity },
     });
-    releaseMachine(lifetime.ended ? next : machine, !lifetime.ended);
+    releaseMachine(lifetime.ended ? next : machine);
     machine = next;
   }
 
@@ -134,7 +134,7 @@ export async function createStepper<Changes>(
 
     async update(changes) {
       lifetime.check();
-      return enqueue(() => machine.backend.replacing(() => update(changes)));
+      return enqueue(() => update(changes));
     },
 
     destroy() {

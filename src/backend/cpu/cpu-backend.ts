@@ -83,10 +83,6 @@ export class CpuBackend implements Backend {
     return scope;
   }
 
-  replacing<T>(replace: () => Promise<T>): Promise<T> {
-    return replace();
-  }
-
   #allocate(format: Format, length: number): Data {
     const bytes = padToFour(length) * bytesPerValue(format);
     if (bytes > this.maxVectorBytes) throw tooLarge(this, 'This problem', bytes, 'Make it smaller.');

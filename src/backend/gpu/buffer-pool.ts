@@ -1,7 +1,6 @@
 import { GridsolveError } from '../../base/errors.js';
 import type { Stats } from '../backend.js';
 import { captureErrors } from './capture-errors.js';
-import { RetiredBuffers } from './retired-buffers.js';
 
 export interface Allocation {
   buffer: GPUBuffer;
@@ -14,7 +13,6 @@ const KEPT_BYTES = 6 * 2 ** 20;
 
 /** Creates, reuses and counts every buffer of a context. */
 export class BufferPool {
-  readonly retired = new RetiredBuffers((buffer) => this.free(buffer));
   readonly #device: GPUDevice;
   readonly #stats: Stats;
   readonly #live = new Set<GPUBuffer>();
@@ -74,7 +72,6 @@ export class BufferPool {
   }
 
   freeSpare(): void {
-    this.retired.freeAll();
     this.#keepLarge(undefined);
     for (const buffer of this.#spare.splice(0)) this.free(buffer);
   }

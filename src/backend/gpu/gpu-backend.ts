@@ -64,26 +64,15 @@ export class GpuBackend implements GpuHost {
 
   openScope(): Scope {
     this.lifetime.check();
-    if (!this.pool.retired.replacing) this.pool.retired.freeAll();
     const scope = new GpuScope(this);
     this.#scopes.add(scope);
     return scope;
   }
 
-  closeScope(scope: Scope, retired: boolean): void {
+  closeScope(scope: Scope): void {
     this.#scopes.delete(scope);
     if (this.#scopes.size === 0) this.pool.freeAll();
-    else if (!retired) this.pool.freeSpare();
-  }
-
-  replacing<T>(replace: () => Promise<T>): Promise<T> {
-    return this.pool.retired.during(replace);
-  }
-
-  clear(buffer: GPUBuffer): void {
-    const encoder = this.device.createCommandEncoder();
-    encoder.clearBuffer(buffer);
-    this.#send(encoder);
+    else this.pool.freeSpare();
   }
 
   async submit(work: () => void): Promise<void> {

@@ -14,8 +14,7 @@ export interface GpuHost extends Backend {
   work: number;
   /** The bind group that shows the head of `buffer` to a shader as its control block. */
   controlGroup(buffer: GPUBuffer): GPUBindGroup;
-  closeScope(scope: Scope, retired: boolean): void;
-  clear(buffer: GPUBuffer): void;
+  closeScope(scope: Scope): void;
   /** Returns `error`, unless the device turns out to be lost: that is then thrown, as the real cause. */
   explain(error: unknown): Promise<unknown>;
 }

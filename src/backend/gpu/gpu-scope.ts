@@ -31,15 +31,7 @@ export class GpuScope implements Scope {
 
   #allocate(bytes: number, label: string): GPUBuffer {
     this.backend.lifetime.check();
-    const { pool } = this.backend;
-    const found = pool.retired.take(bytes);
-    if (typeof found !== 'number') {
-      found.label = label;
-      this.backend.clear(found);
-      this.#buffers.push(found);
-      return found;
-    }
-    const { buffer, failure } = pool.acquire(found, STORAGE | UNIFORM | COPY_SRC | COPY_DST, label);
+    const { buffer, failure } = this.backend.pool.acquire(bytes, STORAGE | UNIFORM | COPY_SRC | COPY_DST, label);
     this.#buffers.push(buffer);
     this.#pending.push(failure);
     return buffer;
@@ -101,13 +93,8 @@ export class GpuScope implements Scope {
     if (failure) throw await this.backend.explain(failure);
   }
 
-  release(reusable = false): void {
-    const { pool } = this.backend;
-    const retires = reusable && pool.retired.replacing > 0;
-    for (const buffer of this.#buffers.splice(0)) {
-      if (retires) pool.retired.add(buffer);
-      else pool.free(buffer);
-    }
-    this.backend.closeScope(this, retires);
+  release(): void {
+    for (const buffer of this.#buffers.splice(0)) this.backend.pool.free(buffer);
+    this.backend.closeScope(this);
   }
 }
