@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { measureDf64Error } from '../../src/backend/gpu/df64-check.js';
 import { arithmeticKernel } from '../../src/backend/gpu/kernels.js';
-import { backendFor, createContext } from '../../src/backend/context.js';
+import { backendFor } from '../../src/backend/context.js';
+import { createContext } from '../../src/tuning/create-context.js';
 import { cpuContext, gpuContext, owned } from '../support/contexts.js';
 import { failureOf, seededRandom } from '../support/numbers.js';
 import { runOn } from '../support/twins.js';

@@ -72,7 +72,8 @@ describe('in workgroup memory', () => {
     const context = await gpuContext('hardware');
     expect(await dispatchesOf(context, { size: [2048], batch: 3 }, 6 * 2048)).toBe(1);
     expect(await dispatchesOf(context, { size: [17] }, 34)).toBe(1);
-    expect(await dispatchesOf(context, { size: [4096] }, 8192)).toBe(3);
+    expect(await dispatchesOf(context, { size: [16384] }, 32768)).toBe(4);
+    await expectSampledSums(context, { kind: 'complex', size: [16384] });
     await expectSampledSums(context, { kind: 'complex', size: [4096] });
   });
 });
