@@ -1,6 +1,6 @@
 // The two shapes of the multigrid kernels side by side, and what `tuning: 'measure'` takes to choose.
 import { createContext } from 'gridsolve';
-import { compareShapes, SHAPES, type Timer } from '../../examples/study/shapes.js';
+import { compareShapes, SHAPES, type ShapeSizes, type Timer } from '../../examples/study/shapes.js';
 import type { Suite } from '../harness.js';
 
 const suite: Suite = async (bench) => {
@@ -12,7 +12,9 @@ const suite: Suite = async (bench) => {
   measured.destroy();
 
   const time: Timer = async (record) => (await bench.timeEncoded(record, 3)).ms;
-  for await (const row of compareShapes(bench.device, bench.smoke ? [33, 9] : [1025, 97], time)) {
+  // A software adapter takes seconds over one tiled cycle of a large grid.
+  const sizes: ShapeSizes = bench.context.adapter!.software ? [257, 33] : [2049, 129];
+  for await (const row of compareShapes(bench.device, bench.smoke ? [33, 9] : sizes, time)) {
     for (const shape of SHAPES) {
       const { share, ...timing } = row[shape];
       const unit = `% of ${row.bandwidth.toPrecision(2)} GB/s`;

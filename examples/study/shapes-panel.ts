@@ -56,6 +56,8 @@ export function createShapesPanel(onBusy: (busy: boolean) => void) {
     const time = timerFor(device, software ? SHORTEST_MS / 10 : SHORTEST_MS);
     const rows: ShapeRow[] = [];
     onBusy(true);
+    find('#shape-status').textContent =
+      `Compiling and timing${software ? ', which takes a software adapter a minute' : ''}…`;
     try {
       for await (const row of compareShapes(device, SIZES[software ? 'software' : 'hardware'], time)) {
         rows.push(row);
@@ -64,6 +66,7 @@ export function createShapesPanel(onBusy: (busy: boolean) => void) {
     } catch (error) {
       if (!signal.aborted) reportFailure(error);
     }
+    find('#shape-status').textContent = '';
     onBusy(false);
   }
 

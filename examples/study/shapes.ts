@@ -25,6 +25,8 @@ export type Timer = (record: (encoder: GPUCommandEncoder) => void) => Promise<nu
 export type ShapeSizes = [number, number];
 
 const EXTRA_ITERATIONS = 4;
+/** A shorter triad would time the start of a dispatch, and not the memory. */
+const LEAST_TRIAD = 2 ** 20;
 
 function casesOf([plane, space]: ShapeSizes): { name: string; problem: PoissonProblem }[] {
   const solid = (x: number, y: number, z: number) => Math.hypot(x - 0.4, y - 0.5, z && z - 0.5) < 0.2;
@@ -65,12 +67,9 @@ async function timeIteration(device: GPUDevice, tuning: KernelShape, problem: Po
 }
 
 export async function* compareShapes(device: GPUDevice, sizes: ShapeSizes, time: Timer): AsyncGenerator<ShapeRow> {
+  const triad = createTriad(device, Math.max(sizes[0] ** 2, LEAST_TRIAD));
+  const bytesPerMs = triad.bytes / (await time(triad.record).finally(triad.destroy));
   for (const { name, problem } of casesOf(sizes)) {
-    const triad = createTriad(
-      device,
-      Array.from(problem.grid.size).reduce((a, b) => a * b),
-    );
-    const bytesPerMs = triad.bytes / (await time(triad.record).finally(triad.destroy));
     const timed = async (shape: KernelShape): Promise<ShapeTiming> => {
       const timing = await timeIteration(device, shape, problem, time);
       return { ...timing, share: timing.bytesMoved / timing.ms / bytesPerMs };

@@ -23,6 +23,8 @@ const MOST_ITERATIONS = 100_000;
 const LAZY = 0.95;
 /** A step of this many roundings is no step. */
 const ROUNDINGS = 8;
+/** The error that rounding may hide in a result that is called converged. */
+const HIDDEN_ERROR = 1e-5;
 /** Steps between two looks: at first, and at most. */
 const STRETCH = { first: 8, most: 512 };
 
@@ -76,8 +78,12 @@ export async function pageRank(context: Context, links: CsrMatrix, options: Page
     const shares = await backend.read(built.ranks, nodes);
     const total = totalOf(shares);
     const ranks = new (arrayFor(precision))(nodes).map((_, node) => Math.max(0, shares[node]) / total);
-    const converged = residual <= goal;
-    return { ranks, iterations, converged, status: converged ? 'converged' : 'max-iterations' };
+    // Without jumps, two parts that trade along a faint link are far from balance while their steps are only rounding.
+    const faintest = chain.values.reduce((least, chance) => Math.min(least, chance || 1), 1);
+    const hidden =
+      (ROUNDINGS * UNIT_ROUNDOFF[wide]) / Math.max(1 - damping, faintest) > Math.max(tolerance, HIDDEN_ERROR);
+    const status = residual > goal ? 'max-iterations' : hidden ? 'precision-limit' : 'converged';
+    return { ranks, iterations, converged: status === 'converged', status };
   } finally {
     scope.release();
   }

@@ -238,3 +238,16 @@ test.each([
   expect(status).toBe('converged');
   expect(relativeError(values, nearest(exact, near, 2))).toBeLessThan(1e-10);
 });
+
+test('an undamped chain with a link too faint to balance has not converged', async () => {
+  const links = {
+    rows: 2,
+    columns: 2,
+    rowOffsets: Uint32Array.of(0, 2, 4),
+    columnIndices: Uint32Array.of(0, 1, 0, 1),
+    values: Float64Array.of(1, 1e-17, 2e-17, 1),
+  };
+  const context = await cpuContext();
+  expect((await pageRank(context, links, { damping: 1 })).status).toBe('precision-limit');
+  expect((await pageRank(context, links)).status).toBe('converged');
+});

@@ -142,5 +142,5 @@ test('the two kernel shapes are timed side by side', async () => {
   await page.waitForSelector('button[name=run]:enabled');
   const cells = await page.$$eval('#shapes [data-shape]', (all) => all.map((cell) => cell.textContent));
   expect(cells).toHaveLength(8);
-  for (const text of cells) expect(text).toMatch(/^[\d.]+ ms \d+ %$/);
+  for (const text of cells) expect(text).toMatch(/^[\d.,]+ ms \d+ %$/);
 });
