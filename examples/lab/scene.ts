@@ -54,7 +54,7 @@ export class Fields {
       this.painted = 0;
     }
     for (const mark of marks.slice(this.painted)) {
-      forEachCellUnder(mark, [this.size, this.size], (cell) => this.paintCell(cell, mark.paint, mark.value));
+      forEachCellUnder(mark, [this.size, this.size], (cell, share) => this.cover(cell, mark, share));
     }
     [this.frame, this.marks, this.painted] = [frame, marks, marks.length];
     return this.reshaped;
@@ -79,6 +79,16 @@ export class Fields {
   /** A property that follows from k: one number if no material is painted. */
   material(of: (k: number) => number): number | Float32Array {
     return this.conductivity.some((k) => k !== 1) ? this.conductivity.map(of) : of(1);
+  }
+
+  /** A source's rim counts by its share, or a small one's total would be off by several per cent. */
+  private cover(cell: number, { paint, value }: Mark, share: number) {
+    const before = this.source[cell];
+    if (share >= 0.5) this.paintCell(cell, paint, value);
+    if (paint !== 'source' || share === 1 || this.electrode[cell] || this.wall[cell]) return;
+    // The marks of one stroke overlap, and must not add up.
+    if (before * value >= 0) this.source[cell] = Math.abs(before) > Math.abs(share * value) ? before : share * value;
+    else this.source[cell] = before + share * (value - before);
   }
 
   private paintCell(cell: number, paint: Paint, value: number) {
