@@ -24,6 +24,7 @@ const GRIDS = [
   [HARD, { method: 'sor' }],
   [HARD, { method: 'cg', preconditioner: 'amg' }],
   [HARD, { method: 'cg', preconditioner: 'fft' }],
+  [{ grid: { size: [14, 13, 12] }, coefficient: (x) => 1 + x }, {}],
   [TORUS, {}],
   [{ grid: { size: [500] } }, {}],
 ];
