@@ -5,13 +5,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { run } from '../system/processes.js';
+import { findPython } from '../system/python.js';
 import { bundle } from '../vite/bundle.js';
 import { root } from '../vite/source.js';
 
 /** @typedef {import('../../bench/harness.js').Row} Row */
-
-/** A distribution's SciPy belongs to its own Python, which need not be the first on the path. */
-const PYTHONS = ['python3', '/usr/bin/python3', 'python'];
 
 const PROGRAM = `
 import sys, time
@@ -34,11 +32,8 @@ print(1000 * (time.perf_counter() - start))
  * @param {number | string} matrix The side of a 5-point matrix, or the path of a Matrix Market file.
  */
 async function timeSplu(matrix) {
-  for (const python of PYTHONS) {
-    const ms = Number(await run(python, ['-c', PROGRAM, String(matrix)]).catch(() => NaN));
-    if (ms > 0) return ms;
-  }
-  return undefined;
+  const python = await findPython('scipy');
+  return python ? Number(await run(python, ['-c', PROGRAM, String(matrix)])) : undefined;
 }
 
 /** The same for the assembled matrix of a cantilever plate. @param {number} side */

@@ -58,8 +58,6 @@ export interface Stats {
 export interface WorkgroupLimits {
   invocations: number;
   bytes: number;
-  /** Whether shaders may `enable subgroups`. */
-  subgroups: boolean;
 }
 
 export interface Backend {

@@ -14,6 +14,9 @@ export function dot(x: Float64Array, p: number, y: Float64Array, q: number, leng
   return even + odd + (p === last ? x[p] * y[q] : 0);
 }
 
+/** Of two whole arrays, or of their first values. */
+export const wholeDot = (x: Float64Array, y: Float64Array, length = x.length) => dot(x, 0, y, 0, length);
+
 /** x += factor·y */
 export function addMultiple(x: Float64Array, p: number, factor: number, y: Float64Array, q: number, length: number) {
   if (factor === 0) return;

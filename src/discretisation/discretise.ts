@@ -1,4 +1,5 @@
 import { unsupported } from '../base/errors.js';
+import { lazy } from '../base/lazy.js';
 import { hasBuffers, type Description } from './description.js';
 import type { Discretisation, HeldValues } from './discretisation.js';
 import { sumOf, type Samples } from './field.js';
@@ -8,11 +9,6 @@ import { findSingularRegions } from './regions.js';
 import { buildStencil, findUnknowns } from './stencil.js';
 
 export { describeProblem, gridOf, reviseProblem, type Description } from './description.js';
-
-function once<T>(compute: () => T): () => T {
-  let value: T;
-  return () => (value ??= compute());
-}
 
 const mean = (samples: Samples) =>
   typeof samples === 'number' ? samples : samples.reduce((sum, value) => sum + value / samples.length, 0);
@@ -45,15 +41,15 @@ export function discretise(description: Description): Discretisation {
   const { grid, sides, coefficient, reaction, fixed, solid } = problem;
   const volumes = new FiniteVolumes(problem);
   const masked = Boolean(fixed ?? solid);
-  const range = once(() => rangeOf(coefficient));
-  const typical = once(() => mean(coefficient));
-  const nearestBox = once(() => volumes.box(typical(), mean(reaction)));
+  const range = lazy(() => rangeOf(coefficient));
+  const typical = lazy(() => mean(coefficient));
+  const nearestBox = lazy(() => volumes.box(typical(), mean(reaction)));
   const irregularity = irregularityOf(problem);
   const box = irregularity ? undefined : nearestBox();
   const heldNodes = grid.centering === 'node' && sides.every(({ type }) => type === 'dirichlet');
   const grounded = !solid && sides.some(({ type }) => type === 'dirichlet');
-  const unknowns = once(() => findUnknowns(volumes));
-  const stencil = once(() => buildStencil(volumes, unknowns().rowScale));
+  const unknowns = lazy(() => findUnknowns(volumes));
+  const stencil = lazy(() => buildStencil(volumes, unknowns().rowScale));
   const plan = planHeldValues(volumes);
   const operator: Omit<Discretisation, keyof HeldValues> = {
     grid,
@@ -70,7 +66,7 @@ export function discretise(description: Description): Discretisation {
     room: plan.room,
     withValues: (values) => ({ ...operator, ...plan.evaluate(values) }),
     stencil,
-    regions: once(() => (grounded ? { count: 0, labels: new Uint32Array() } : findSingularRegions(grid, stencil()))),
+    regions: lazy(() => (grounded ? { count: 0, labels: new Uint32Array() } : findSingularRegions(grid, stencil()))),
   };
   return operator.withValues(problem);
 }

@@ -1,5 +1,6 @@
 // An orthonormal basis V with its image C·V under some operator, for Krylov methods and subspace iteration.
-import { columnsOf, dot, identity, isFiniteMatrix, orthonormalBasis, range, scaled, type Columns } from './columns.js';
+import { wholeDot } from '../dense/lines.js';
+import { columnsOf, identity, isFiniteMatrix, orthonormalBasis, range, scaled, type Columns } from './columns.js';
 import { generalPairs, symmetricPairs, type Pairs } from './small-eigen.js';
 import { panelsFor, part, type Block, type BlockMap } from './space.js';
 import type { Workshop } from './workshop.js';
@@ -59,7 +60,7 @@ export class Basis {
       await this.#workshop.space.combine(this.#filled(this.v), negated, candidates, true);
     }
     const gram = await this.#gram(candidates, candidates, this.#weighted);
-    return { gram, removed: gram.map((_, j) => (parts[j] ? dot(parts[j], parts[j]) : 0)) };
+    return { gram, removed: gram.map((_, j) => (parts[j] ? wholeDot(parts[j], parts[j]) : 0)) };
   }
 
   /**

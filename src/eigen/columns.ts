@@ -1,4 +1,6 @@
 // Small matrices on the host, as lists of columns.
+import { wholeDot } from '../dense/lines.js';
+
 export type Columns = Float64Array[];
 
 export function columnsOf(rows: number, columns: number, entry: (i: number, j: number) => number): Columns {
@@ -12,12 +14,6 @@ export function columnsOf(rows: number, columns: number, entry: (i: number, j: n
 export const identity = (size: number, factor = 1) => columnsOf(size, size, (i, j) => (i === j ? factor : 0));
 
 export const range = (count: number, first = 0) => Array.from({ length: count }, (_, i) => first + i);
-
-export function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 /** y += factor·x */
 export function addMultiple(y: Float64Array, factor: number, x: Float64Array): void {
@@ -49,10 +45,10 @@ export function orthonormalBasis(gram: Columns, order: number[], mostGrowth: num
     const vector = new Float64Array(gram.length);
     vector[index] = 1;
     for (let pass = 0; pass < 2; pass++) {
-      for (const earlier of kept) addMultiple(vector, -dot(earlier.image, vector), earlier.vector);
+      for (const earlier of kept) addMultiple(vector, -wholeDot(earlier.image, vector), earlier.vector);
     }
     const image = times(gram, vector);
-    const square = dot(vector, image);
+    const square = wholeDot(vector, image);
     const terms = vector.reduce((sum, value, i) => sum + value * value * Math.abs(gram[i][i]), 0);
     if (!(square * mostGrowth > terms)) return undefined;
     kept.push({ vector: scaled(vector, square ** -0.5), image: scaled(image, square ** -0.5) });

@@ -1,5 +1,6 @@
 // A Krylov method knows its residuals only for the transformed operator. These are the true ones, of A·x = λ·M·x.
-import { addMultiple, dot, range, scaled } from './columns.js';
+import { wholeDot } from '../dense/lines.js';
+import { addMultiple, range, scaled } from './columns.js';
 import { LIMIT } from './judge.js';
 import { krylovTolerance } from './krylov.js';
 import { massOf, product } from './matrices.js';
@@ -78,7 +79,8 @@ export async function concludeGeneral(
     addMultiple(r, b, mv);
     addMultiple(s, -a, mv);
     addMultiple(s, -b, mu);
-    const residual = Math.sqrt(dot(r, r) + dot(s, s)) / (norms.stiffness + Math.hypot(a, b) * norms.mass || 1);
+    const residual =
+      Math.sqrt(wholeDot(r, r) + wholeDot(s, s)) / (norms.stiffness + Math.hypot(a, b) * norms.mass || 1);
     [vectors[j], imaginary[j], residuals[j]] = [u, b, residual];
     if (complex) [vectors[j + 1], imaginary[j + 1], residuals[j + 1]] = [v, -b, residual];
   }
@@ -97,7 +99,7 @@ export async function concludeGeneral(
 function normalised(u: Float64Array, v: Float64Array): [Float64Array, Float64Array] {
   const squares = u.map((value, i) => value * value + v[i] * v[i]);
   const peak = squares.reduce((best, square, i) => (square > squares[best] ? i : best), 0);
-  const factor = 1 / Math.sqrt(squares[peak] * (dot(u, u) + dot(v, v)));
+  const factor = 1 / Math.sqrt(squares[peak] * (wholeDot(u, u) + wholeDot(v, v)));
   const [c, s] = [factor * u[peak], -factor * v[peak]];
   return [u.map((value, i) => c * value - s * v[i]), v.map((value, i) => c * value + s * u[i])];
 }

@@ -1,8 +1,9 @@
 // The dominant eigenpairs of an operator C, by block Arnoldi with thick restarts (Morgan, 1996), which is block Lanczos
 // for a symmetric C; or by subspace iteration, which for one vector is the power method.
 import type { Status } from '../stopping/verdict.js';
+import { wholeDot } from '../dense/lines.js';
 import type { Basis } from './basis.js';
-import { dot, identity, range, scaled } from './columns.js';
+import { identity, range, scaled } from './columns.js';
 import { HAIR } from './inverses.js';
 import { TOLERANCE } from './judge.js';
 import { jittered } from './least.js';
@@ -90,7 +91,7 @@ export async function findDominant(
       await basis.restart(q);
       pairs = {
         ...pairs,
-        vectors: pairs.vectors.slice(0, width).map((y) => Float64Array.from(q, (column) => dot(column, y))),
+        vectors: pairs.vectors.slice(0, width).map((y) => Float64Array.from(q, (column) => wholeDot(column, y))),
       };
     }
     // The part of C·x outside the basis is the residual of a Ritz vector x, and where the Krylov space goes on.

@@ -1,6 +1,7 @@
 // The least eigenpairs of a symmetric pencil: LOBPCG, with its start, its precision and its preconditioner.
 import { coarsenMatrix, createMatrixAmg } from '../sparse/amg-preconditioner.js';
-import { addMultiple, dot, range } from './columns.js';
+import { wholeDot } from '../dense/lines.js';
+import { addMultiple, range } from './columns.js';
 import { factorBelow, firstShifts, HAIR, withInverses } from './inverses.js';
 import { lobpcg, type Improve, type Preconditioning } from './lobpcg.js';
 import { shifted, spectrumBounds } from './matrices.js';
@@ -54,7 +55,11 @@ function startOf(workshop: Workshop, { count, initial }: Search, nulls: Float64A
 export function jittered({ random }: Workshop, given?: Float64Array): Float64Array {
   const vector = random();
   if (given)
-    addMultiple(vector, Math.sqrt(dot(vector, vector) / dot(given, given)) / JITTER, given.subarray(0, vector.length));
+    addMultiple(
+      vector,
+      Math.sqrt(wholeDot(vector, vector) / wholeDot(given, given)) / JITTER,
+      given.subarray(0, vector.length),
+    );
   return vector;
 }
 

@@ -1,5 +1,6 @@
 // The best approximations to the least eigenpairs within a basis S, from a = Sᵀ·A·S and b = Sᵀ·M·S.
-import { columnsOf, dot, orthonormalBasis, range, scaled, times, type Columns } from './columns.js';
+import { wholeDot } from '../dense/lines.js';
+import { columnsOf, orthonormalBasis, range, scaled, times, type Columns } from './columns.js';
 import { symmetricPairs } from './small-eigen.js';
 
 export interface Projected {
@@ -51,14 +52,16 @@ export function rayleighRitz(
   }
   const basis = candidates.filter((vector) => vector !== undefined);
   const images = basis.map((vector) => times(other, vector));
-  const reduced = columnsOf(basis.length, basis.length, (i, j) => dot(basis[Math.max(i, j)], images[Math.min(i, j)]));
+  const reduced = columnsOf(basis.length, basis.length, (i, j) =>
+    wholeDot(basis[Math.max(i, j)], images[Math.min(i, j)]),
+  );
   const pairs = symmetricPairs(reduced, count - known)
     .vectors.slice(0, count - known)
     .map((coordinates) => {
       const y = times(basis, coordinates);
-      const square = dot(y, times(mass, y));
-      const value = dot(y, times(a, y)) / square;
-      for (const k of nulls) y[k] = -dot(b[k], y) / b[k][k];
+      const square = wholeDot(y, times(mass, y));
+      const value = wholeDot(y, times(a, y)) / square;
+      for (const k of nulls) y[k] = -wholeDot(b[k], y) / b[k][k];
       return { value, vector: scaled(y, square ** -0.5) };
     });
   return {

@@ -1,6 +1,7 @@
 // Eigenproblems of projected matrices, on the host.
 import { generalEigen, luSolver, symmetricEigen, thinQr } from '../dense/small.js';
-import { columnsOf, dot, identity, range, type Columns } from './columns.js';
+import { wholeDot } from '../dense/lines.js';
+import { columnsOf, identity, range, type Columns } from './columns.js';
 
 export interface Pairs {
   values: number[];
@@ -83,7 +84,7 @@ export function conditionNumbers(vectors: Columns, count: number): number[] {
   );
   return range(count).map((j) => {
     const left = solve?.(vectors.map((_, i) => +(i === j)));
-    return left ? Math.sqrt(dot(left, left) * dot(vectors[j], vectors[j])) : Infinity;
+    return left ? Math.sqrt(wholeDot(left, left) * wholeDot(vectors[j], vectors[j])) : Infinity;
   });
 }
 

@@ -15,6 +15,7 @@ import type { Sweeps } from '../direct/inverse.js';
 import { SumWriter } from '../direct/sum-writer.js';
 import type { Grid } from '../discretisation/discretisation.js';
 import { prepareCopy } from '../vectors/kernels.js';
+import { wholeDot } from '../dense/lines.js';
 import { constraintsOf } from './constraints.js';
 import type { Plate } from './description.js';
 import { tooIllConditioned, type PlateFactor } from './factor.js';
@@ -36,12 +37,6 @@ export interface Correction {
 /** A pivot of mere rounding is raised to this share of its diagonal entry. */
 const LEAST_PIVOT = 2 ** -48;
 
-const dot = (a: Float64Array, b: Float64Array, length: number) => {
-  let sum = 0;
-  for (let n = 0; n < length; n++) sum += a[n] * b[n];
-  return sum;
-};
-
 /** Cholesky's method by bordering. The anchors come last, and their pivots are negative if the columns hold the plate. */
 export function* correctionOf(plate: Plate, base: PlateFactor): Steps<Correction> {
   const rigid = constraintsOf(plate).map((form) => ({ ...form, stiffness: Infinity }));
@@ -55,7 +50,7 @@ export function* correctionOf(plate: Plate, base: PlateFactor): Steps<Correction
     const row = new Float64Array(m + 1);
     let pivot = border[m] + 1 / stiffness;
     inverseRows.forEach((earlier, n) => {
-      const factor = dot(earlier, border, n + 1);
+      const factor = wholeDot(earlier, border, n + 1);
       pivot -= signs[n] * factor * factor;
       for (let k = 0; k <= n; k++) row[k] -= signs[n] * factor * earlier[k];
     });

@@ -1,5 +1,6 @@
 // Springs as the device applies them. Stiff ones that nearly repeat one another, or a rigid column, would cancel digits
 // in the columns' correction, so they are replaced by orthogonal ones of the same energy.
+import { wholeDot } from '../dense/lines.js';
 import { clustersOf, constraintsOf, springsOf } from './constraints.js';
 import type { Plate } from './description.js';
 import type { Spring } from './matrix.js';
@@ -10,8 +11,6 @@ export const STIFF = 16;
 const VANISHED = 2 ** -46;
 const ORTHOGONAL = 2 ** -50;
 const MOST_SWEEPS = 30;
-
-const dot = (a: Float64Array, b: Float64Array) => a.reduce((sum, value, n) => sum + value * b[n], 0);
 
 /** They act as the plate's own do on every deflection that its rigid columns allow. */
 export function independentSprings(plate: Plate): Spring[] {
@@ -26,7 +25,7 @@ export function independentSprings(plate: Plate): Spring[] {
     const rigid = members.filter(({ stiffness }) => stiffness === Infinity).map((form) => spread(form, 1));
     const roots = springs.map((spring) => spread(spring, Math.sqrt(spring.stiffness)));
     return orthogonalise(roots, rigid).map((root) => {
-      const stiffness = dot(root, root);
+      const stiffness = wholeDot(root, root);
       return { points, weights: Array.from(root, (value) => value / Math.sqrt(stiffness)), stiffness };
     });
   });
@@ -34,10 +33,10 @@ export function independentSprings(plate: Plate): Spring[] {
 
 /** Hestenes' plane rotations keep Σ v·vᵀ. The vectors first lose their parts along the orthonormal `others`. */
 function orthogonalise(vectors: Float64Array[], others: Float64Array[]): Float64Array[] {
-  const floors = vectors.map((v) => VANISHED ** 2 * dot(v, v));
+  const floors = vectors.map((v) => VANISHED ** 2 * wholeDot(v, v));
   const removeOthers = (v: Float64Array) =>
     others.forEach((q) => {
-      const overlap = dot(q, v);
+      const overlap = wholeDot(q, v);
       q.forEach((value, n) => (v[n] -= overlap * value));
     });
   for (let sweep = 0, rotated = true; rotated && sweep < MOST_SWEEPS; sweep++) {
@@ -45,7 +44,7 @@ function orthogonalise(vectors: Float64Array[], others: Float64Array[]): Float64
     vectors.forEach(removeOthers);
     vectors.forEach((a, m) => {
       for (const [n, b] of vectors.slice(0, m).entries()) {
-        const [aa, bb, ab] = [dot(a, a), dot(b, b), dot(a, b)];
+        const [aa, bb, ab] = [wholeDot(a, a), wholeDot(b, b), wholeDot(a, b)];
         if (aa <= floors[m] || bb <= floors[n] || Math.abs(ab) <= ORTHOGONAL * Math.sqrt(aa * bb)) continue;
         rotate(a, b, Math.atan((2 * ab) / (aa - bb)) / 2);
         rotated = true;
@@ -53,7 +52,7 @@ function orthogonalise(vectors: Float64Array[], others: Float64Array[]): Float64
     });
   }
   vectors.forEach(removeOthers);
-  return vectors.filter((v, m) => dot(v, v) > floors[m]);
+  return vectors.filter((v, m) => wholeDot(v, v) > floors[m]);
 }
 
 function rotate(a: Float64Array, b: Float64Array, angle: number): void {

@@ -5,6 +5,7 @@ import { allCycles, TUNINGS } from '../../src/backend/tuning.js';
 import { backendFor } from '../../src/backend/context.js';
 import { forbidUncapturedErrors, owned } from '../support/contexts.js';
 import { relativeError } from '../support/numbers.js';
+import { recordingDevice } from '../support/recording-device.js';
 
 test("a context that has measured solves correctly, and keeps none of the race's buffers", async () => {
   const context = await owned(createContext({ backend: 'webgpu', tuning: 'measure' }));
@@ -31,23 +32,12 @@ function deviceThatCosts(cost) {
     };
   };
   const same = (descriptor) => ({ ...descriptor, destroy: nothing });
-  const made = ['BindGroup', 'BindGroupLayout', 'PipelineLayout', 'ShaderModule', 'QuerySet', 'ComputePipelineAsync'];
   return {
-    ...Object.fromEntries(made.map((kind) => [`create${kind}`, same])),
-    adapterInfo: { vendor: 'a maker of GPUs' },
+    ...recordingDevice().device,
     features: new Set(['timestamp-query']),
-    limits: {
-      maxStorageBufferBindingSize: 2 ** 27,
-      maxBufferSize: 2 ** 28,
-      maxComputeInvocationsPerWorkgroup: 256,
-      maxComputeWorkgroupSizeX: 256,
-      maxComputeWorkgroupStorageSize: 16384,
-      minUniformBufferOffsetAlignment: 256,
-    },
-    lost: new Promise(nothing),
     queue: { submit: nothing, writeBuffer: nothing },
-    pushErrorScope: nothing,
-    popErrorScope: async () => null,
+    createQuerySet: same,
+    createComputePipelineAsync: same,
     createBuffer: (descriptor) => ({ ...same(descriptor), mapAsync: nothing, getMappedRange: () => stamps.buffer }),
     createCommandEncoder: () => ({
       beginComputePass,

@@ -28,7 +28,7 @@ export class CpuBackend implements Backend {
   readonly kind = 'cpu';
   readonly tuning: Tuning;
   readonly maxVectorBytes = 2 ** 30;
-  readonly workgroup = { invocations: 128, bytes: 16384, subgroups: false };
+  readonly workgroup = { invocations: 128, bytes: 16384 };
   readonly lifetime: Lifetime;
   readonly stats: Stats;
   #state?: Data;

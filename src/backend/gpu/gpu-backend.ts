@@ -54,7 +54,6 @@ export class GpuBackend implements GpuHost {
     this.workgroup = {
       invocations: Math.min(device.limits.maxComputeInvocationsPerWorkgroup, device.limits.maxComputeWorkgroupSizeX),
       bytes: device.limits.maxComputeWorkgroupStorageSize,
-      subgroups: device.features.has('subgroups'),
     };
     this.pool = new BufferPool(device, stats);
     this.pipelines = new PipelineCache(device, stats);
