@@ -17,6 +17,14 @@ export function assembleGrid(problem: PoissonProblem, rhs: Field): AssembledSyst
     throw new GridsolveError('out-of-memory', message);
   }
   const system = discretise(describeProblem(problem));
+  const { padded, ...assembled } = assembleUnshifted(system, rhs);
+  shiftSingularRegions(system, padded, assembled.rhs);
+  return assembled;
+}
+
+/** With f as it is given, in singular regions too. `padded` is each unknown's index in the padded layout. */
+export function assembleUnshifted(system: Discretisation, rhs: Field): AssembledSystem & { padded: Uint32Array } {
+  const { grid } = system;
   const f = sampleField(grid, 'rhs', rhs);
   const { rowScale } = system.stencil();
   const padded = new Uint32Array(system.unknowns);
@@ -27,8 +35,7 @@ export function assembleGrid(problem: PoissonProblem, rhs: Field): AssembledSyst
   const b = new Float64Array(padded.length);
   for (let n = 0; n < b.length; n++) b[n] = (typeof f === 'number' ? f : f[indices[n]]) / rowScale[padded[n]];
   system.lift.indices.forEach((at, n) => (b[unknownAt[at]] += system.unit * system.lift.values[n]));
-  shiftSingularRegions(system, padded, b);
-  return { matrix: buildMatrix(system, padded, unknownAt), rhs: b, indices };
+  return { matrix: buildMatrix(system, padded, unknownAt), rhs: b, indices, padded };
 }
 
 function buildMatrix(system: Discretisation, padded: Uint32Array, unknownAt: Uint32Array): CsrMatrix {
