@@ -17,6 +17,7 @@ export { createHeatStepper, createWaveStepper } from './stepping/create-steppers
 export { createContext } from './tuning/create-context.js';
 export { readMatrixMarket } from './files/matrix-market/read.js';
 export { writeMatrixMarket } from './files/matrix-market/write.js';
+export { readGmsh } from './files/gmsh/read.js';
 export { readNpy } from './files/numpy/read.js';
 export { writeNpy } from './files/numpy/write.js';
 export { writeVtk } from './files/vtk/write.js';

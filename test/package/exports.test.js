@@ -25,6 +25,7 @@ test('the exported values are these', () => {
     'findModes',
     'pageRank',
     'pointLoads',
+    'readGmsh',
     'readMatrixMarket',
     'readNpy',
     'writeMatrixMarket',
