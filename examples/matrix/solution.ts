@@ -1,5 +1,5 @@
 // Checks an answer of the race apart from the library, plots it, and offers it as a file.
-import { writeMatrixMarket, type CsrMatrix } from 'gridsolve';
+import { writeMatrixMarket, writeNpy, type CsrMatrix } from 'gridsolve';
 import { button, select } from '../common/controls.js';
 import { find } from '../common/dom.js';
 import { download } from '../common/download.js';
@@ -31,9 +31,12 @@ const drawCharts = liveCharts(
   (width) => (shown ? solutionCharts(shown, width) : []),
   () => (shown?.exact ? 2 : 1),
 );
-let saveFile = () => {};
-const save = button({ name: 'download', label: 'Download x as .mtx', primary: true, onClick: () => saveFile() });
-menu.after(save);
+let saveFile: (extension: 'mtx' | 'npy') => void;
+const savers = [
+  button({ name: 'download', label: 'Download x as .mtx', primary: true, onClick: () => saveFile('mtx') }),
+  button({ name: 'download-npy', label: 'Download x as .npy', onClick: () => saveFile('npy') }),
+];
+menu.after(...savers);
 
 const lastResidual = ({ steps }: Run) => steps.at(-1)!.residual;
 
@@ -79,12 +82,16 @@ function showAnswer(run: Run, colour: string, system: System) {
     .replace(/(\.(mtx|mm|txt))?(\.gz)?$/i, '')
     .replace(/[^\p{L}\p{N}_]+/gu, '-')
     .replace(/-$/, '');
-  saveFile = () => download(`${stem}-${converged ? '' : 'unconverged-'}solution.mtx`, writeMatrixMarket(solution));
+  saveFile = (extension) =>
+    download(
+      `${stem}-${converged ? '' : 'unconverged-'}solution.${extension}`,
+      extension === 'mtx' ? writeMatrixMarket(solution) : writeNpy(solution, [solution.length]),
+    );
 }
 
 export function showSolution(runs: Run[], system: System): void {
   const answers = rankAnswers(runs);
-  save.disabled = answers.length === 0;
+  for (const saver of savers) saver.disabled = answers.length === 0;
   menu.replaceChildren();
   if (answers.length === 0) {
     summary.textContent = runs.length > 0 ? 'No method has an answer so far.' : 'Run the race to get a solution.';

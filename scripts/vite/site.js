@@ -1,6 +1,7 @@
 // @ts-check
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { manual } from './manual.js';
 import { root, sourceConfig } from './source.js';
 
 const examples = join(root, 'examples');
@@ -13,12 +14,13 @@ const findPages = () =>
     .filter((page) => existsSync(page));
 
 /**
- * The example pages as one site. Its links are relative, so it works under any path.
+ * The example pages and the manual as one site. Its links are relative, so it works under any path.
  * @param {string} [outDir]
  * @returns {import('vite').InlineConfig}
  */
 export const siteConfig = (outDir = join(root, 'out', 'site')) => ({
   ...sourceConfig(),
+  plugins: [...sourceConfig().plugins, manual()],
   configFile: false,
   root: examples,
   base: './',

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { readMatrixMarket } from 'gridsolve';
+import { readMatrixMarket, readNpy } from 'gridsolve';
 import { expect, test } from 'vitest';
 import { downloadsOf, scratchFolder } from './downloads.js';
 import { race, startRace, textOf } from './racing.js';
@@ -86,6 +86,8 @@ test('a dropped matrix is drawn and solved, before and after a lost device', asy
   const { name, x } = await downloadSolution(page);
   expect(name).toBe('string-solution.mtx');
   expect(largestError(x, (i) => (i * (N + 1 - i)) / 2)).toBeLessThan(1e-7);
+  const saved = await readNpy((await downloadsOf(page, 'download-npy', 1, null))['string-solution.npy']);
+  expect([...saved.values]).toEqual([...x]);
   const [heights] = (await solutionCurves(page))['Solution against row'];
   const shape = (values) => values.map((value) => (value - values[0]) / (values[N / 2] - values[0]));
   expect(shape(heights)).toEqual(shape([...x]).map((value) => expect.closeTo(value, 3)));

@@ -13,7 +13,7 @@ export const PHONE = { width: 360, height: 740, hasTouch: true, isMobile: true }
 const BUILDS = join(root, 'out', 'test-site');
 
 function lastEdit() {
-  const times = ['src', 'shaders', 'examples', 'scripts/vite'].flatMap((folder) =>
+  const times = ['src', 'shaders', 'examples', 'docs', 'scripts/vite', 'scripts/manual'].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((file) => statSync(join(root, folder, file)).ctimeMs),
   );
   return String(times.reduce((a, b) => Math.max(a, b)));
@@ -51,7 +51,7 @@ function watchGpu() {
 
 /**
  * Builds the site and serves it under a sub-path for the tests of one file. A page from the returned function is
- * closed with its test, which fails if the page logged an error.
+ * closed with its test, which fails if the page logged an error, or asked for anything outside that path.
  */
 export function useSite() {
   let server, browser;
@@ -61,11 +61,15 @@ export function useSite() {
   });
   afterAll(() => Promise.all([browser?.close(), server?.close()]));
 
-  return async function open(path, { viewport = DESKTOP, webgpu = true, reducedMotion = false } = {}) {
+  return async function open(path, { viewport = DESKTOP, webgpu = true, reducedMotion = false, scheme } = {}) {
     const page = await browser.newPage();
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('request', (request) => {
+      const url = request.url();
+      if (/^https?:/.test(url) && !url.startsWith(server.url)) errors.push(`A request left the site: ${url}`);
+    });
     onTestFinished(async () => {
       const logged = [...errors];
       await page.close();
@@ -74,6 +78,7 @@ export function useSite() {
     page.setDefaultTimeout(120_000);
     await page.setViewport(viewport);
     if (reducedMotion) await page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }]);
+    if (scheme) await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: scheme }]);
     if (!webgpu) await page.evaluateOnNewDocument(() => delete Navigator.prototype.gpu);
     await page.evaluateOnNewDocument(watchGpu);
     await page.goto(server.url + path);
