@@ -64,8 +64,11 @@ export type {
 } from './discretisation/types.js';
 export type {
   EncodeOptions,
+  Gradient,
   PoissonSolver,
   Progress,
+  Quantities,
+  SampleOptions,
   SolveOptions,
   SolveReport,
   SolveResult,

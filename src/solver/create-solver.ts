@@ -4,7 +4,7 @@ import { disposable } from '../base/disposable.js';
 import { GridsolveError, unsupported } from '../base/errors.js';
 import { Lifetime } from '../base/lifetime.js';
 import { encodeSolve } from './encode.js';
-import { buildEngine, releaseEngine } from './engine.js';
+import { buildEngine, releaseEngine, type Engine } from './engine.js';
 import { createJob } from './job.js';
 import { encodeEngineUpdate, reviseEngine } from './revise.js';
 import { solve } from './solve.js';
@@ -12,7 +12,15 @@ import type { Blueprint } from './system.js';
 import type { PoissonSolver, SolveOptions, SolveResult } from './types.js';
 import { solveAndVerify } from './verify.js';
 
-export async function createSolver(context: Context, blueprint: Blueprint): Promise<PoissonSolver> {
+/** Runs a task after the solver's earlier calls, on the engine that they leave. */
+export type InTurn = <T>(task: (engine: Engine, lifetime: Lifetime) => Promise<T>) => Promise<T>;
+
+/** `extend` gives the methods that this kind of problem adds. */
+export async function createSolver<More = unknown>(
+  context: Context,
+  blueprint: Blueprint,
+  extend?: (inTurn: InTurn) => More,
+): Promise<PoissonSolver & More> {
   let engine = await buildEngine((precision) => backendFor(context, precision), blueprint);
   const lifetime = new Lifetime(engine.backend.lifetime);
   let waiting = 0;
@@ -26,7 +34,9 @@ export async function createSolver(context: Context, blueprint: Blueprint): Prom
     return running;
   }
 
-  return disposable({
+  const inTurn: InTurn = (task) => lifetime.race(enqueue(async () => (lifetime.check(), task(engine, lifetime))));
+
+  const solver = disposable({
     async solve(rhs: unknown, options?: SolveOptions) {
       lifetime.check();
       const job = createJob(engine, rhs, options, waiting > 0);
@@ -58,13 +68,11 @@ export async function createSolver(context: Context, blueprint: Blueprint): Prom
     async update(changes) {
       lifetime.check();
       if (!blueprint.revise) throw unsupported('Only grid and plate solvers have update. Create a new solver.');
-      const updated = enqueue(async () => {
-        lifetime.check();
+      return inTurn(async () => {
         const next = await reviseEngine(engine, changes);
         if (next !== engine) releaseEngine(lifetime.ended ? next : engine);
         engine = next;
       });
-      return lifetime.race(updated);
     },
 
     destroy() {
@@ -72,4 +80,5 @@ export async function createSolver(context: Context, blueprint: Blueprint): Prom
       releaseEngine(engine);
     },
   } satisfies Omit<PoissonSolver, typeof Symbol.dispose>);
+  return Object.assign(solver, extend?.(inTurn));
 }

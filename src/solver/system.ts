@@ -5,6 +5,7 @@ import type { Method } from '../methods/method.js';
 import type { Conditioning } from '../stopping/estimate.js';
 import type { Lane } from '../vectors/lane.js';
 import type { Precision } from '../base/precision.js';
+import type { Gradient } from './types.js';
 
 /** How the caller's dense arrays map to the solver's vectors, whose rows are padded to `pitch` values. */
 export interface Layout {
@@ -124,6 +125,17 @@ export interface ResidualCheck {
   measure(rhs: ArrayLike<number>, solution: ArrayLike<number>): { norm: number; relative: number };
 }
 
+/**
+ * A problem's Quantities, on the host. Buffers have been read, and `solution` has the right length, but may hold anything.
+ * `rhs`, `field`, `through` and the length of each point are still to be checked.
+ */
+export interface Gauge {
+  gradient(solution: ArrayLike<number>): Gradient;
+  flux(solution: ArrayLike<number>, through: unknown, rhs: unknown): number;
+  integrate(field: unknown): number;
+  sample(solution: ArrayLike<number>, points: number[][], order: 'linear' | 'cubic'): Float64Array;
+}
+
 /** A checked problem, independent of the caller's arrays, that can be built on any backend. */
 export interface Blueprint {
   /** The caller's precision. */
@@ -138,6 +150,7 @@ export interface Blueprint {
   reference?(): Blueprint;
   exact?: Exact;
   residualCheck?: ResidualCheck;
+  gauge?(): Gauge;
   /** A right-hand side or guess as a constant or as finite values, one for each point. Throws for bad input. */
   sample(name: string, field: unknown): number | ArrayLike<number>;
   /** Whether `sample` only checks that an array's values are finite, which may then be left to the device. */

@@ -95,3 +95,34 @@ export interface PoissonSolver extends Solver {
    */
   encodeUpdate(encoder: GPUCommandEncoder): void;
 }
+
+/** The derivatives of a solution along each of the problem's axes, laid out as the solution is. */
+export interface Gradient {
+  x: Float64Array;
+  y?: Float64Array;
+  z?: Float64Array;
+}
+
+export interface SampleOptions {
+  /** `'cubic'` by default. `'linear'` does not overshoot between grid points. */
+  order?: 'linear' | 'cubic';
+}
+
+/** What can be measured of a solution. Each call takes its turn among the solves and updates, and computes in f64. */
+export interface Quantities<Through, Source> {
+  /** ∇u at the solution's points. */
+  gradient(solution: ArrayLike<number> | GPUBuffer): Promise<Gradient>;
+  /**
+   * ∫k·∂u/∂n over a part of the boundary, with n out of the domain. Give the solve's `rhs` unless it was 0: all the
+   * fluxes then add up to ∫(c·u − f).
+   */
+  flux(solution: ArrayLike<number> | GPUBuffer, through: Through, rhs?: Source | GPUBuffer): Promise<number>;
+  /** The integral over the domain, with the scheme's own weights. */
+  integrate(field: Source | GPUBuffer): Promise<number>;
+  /** The solution at positions `[x, y?, z?]` in the domain. */
+  sample(
+    solution: ArrayLike<number> | GPUBuffer,
+    points: readonly ArrayLike<number>[],
+    options?: SampleOptions,
+  ): Promise<Float64Array>;
+}
