@@ -14,6 +14,7 @@ const KEYS = {
   neumann: ['type', 'value'],
   robin: ['type', 'alpha', 'value'],
   periodic: ['type'],
+  open: ['type'],
 };
 
 /** What holds on one side. Lists of them are in the order of SIDE_NAMES. */
@@ -50,6 +51,10 @@ export function checkBoundary(dimensions: number, boundary: unknown = {}): SideC
     end: at & 1,
     ...(named[side] === undefined ? rest : checkCondition(`boundary.${side}`, named[side])),
   }));
+  const closed = sides.findIndex(({ type }) => type !== 'open');
+  if (closed >= 0 && sides.some(({ type }) => type === 'open')) {
+    throw invalidInput(`boundary.${names[closed]} is not open, but another side is. Make all sides open, or none.`);
+  }
   const lone = sides.findIndex(({ type }, at) => type === 'periodic' && sides[at ^ 1].type !== type);
   if (lone < 0) return sides;
   throw invalidInput(`boundary.${names[lone]} is periodic, but ${names[lone ^ 1]} is not. Make both sides periodic.`);

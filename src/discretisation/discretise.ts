@@ -32,6 +32,9 @@ function irregularityOf({ coefficient, reaction, fixed, solid }: Description): s
 
 /** Without masks or varying materials, it costs only as much as the boundary until `stencil` is asked for. */
 export function discretise(description: Description): Discretisation {
+  if (description.sides[0].type === 'open') {
+    throw unsupported('Only createPoissonSolver takes an open boundary. Give the sides another condition.');
+  }
   if (hasBuffers(description)) {
     throw unsupported(
       'This needs every field on the host, but one is a GPUBuffer. Give a number, an array or a function.',

@@ -10,7 +10,9 @@ export type Condition =
   /** k·∂u/∂n + alpha·u = value, with alpha ≥ 0 */
   | { type: 'robin'; alpha: Field; value?: Field | GPUBuffer }
   /** On both sides of an axis. */
-  | { type: 'periodic' };
+  | { type: 'periodic' }
+  /** On all sides at once: the box lies in unbounded space. */
+  | { type: 'open' };
 
 export type Side = 'xMin' | 'xMax' | 'yMin' | 'yMax' | 'zMin' | 'zMax';
 
