@@ -1,9 +1,9 @@
 // @ts-check
-// Turns `import shader from './x.wgsl'` into a Shader (src/backend/kernel.ts): includes resolved, layouts reflected.
+// Turns `import shader from './x.wgsl'` into a Shader (src/backend/kernel.ts), with its includes resolved.
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { normalizePath } from 'vite';
-import { reflectLayout, reflectShader, withoutComments } from './reflect-wgsl.js';
+import { reflectLayout, withoutComments } from './reflect-wgsl.js';
 
 /** @param {string} path */
 const read = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
@@ -38,13 +38,11 @@ function sourceLiteral(path, comments) {
 function moduleOf(files, name, query, comments) {
   const [path, ...includes] = files;
   if (query === 'text') return `export default ${sourceLiteral(path, comments)};`;
-  const whole = files.map(read).join('\n');
-  if (query === 'layout') return `export default ${JSON.stringify(reflectLayout(whole, name))};`;
+  if (query === 'layout') return `export default ${JSON.stringify(reflectLayout(files.map(read).join('\n'), name))};`;
   // Each include is a module of its own, so that a bundle holds it once.
   const imports = includes.map((file, i) => `import part${i} from ${JSON.stringify(`${normalizePath(file)}?text`)};`);
   const parts = [...includes.map((_, i) => `part${i}`), sourceLiteral(path, comments)];
-  const fields = Object.entries(reflectShader(whole, name)).map(([key, value]) => `${key}: ${JSON.stringify(value)}`);
-  return `${imports.join('\n')}\nexport default { ${fields.join(', ')}, parts: [${parts.join(', ')}] };`;
+  return `${imports.join('\n')}\nexport default { name: '${name}', parts: [${parts.join(', ')}] };`;
 }
 
 /**

@@ -2,26 +2,12 @@
 import type { Precision } from '../base/precision.js';
 import { arithmetics, type Arithmetic } from './cpu/arithmetic.js';
 
-/** A buffer of a shader's group 0. The one named `params` is filled by the backend. */
-export interface Binding {
-  name: string;
-  binding: number;
-  type: GPUBufferBindingType;
-}
-
 /** A .wgsl file as scripts/vite/wgsl.js loads it. */
 export interface Shader {
   /** Its path below shaders/, with no extension, which labels its modules and pipelines. */
   name: string;
   /** The source: each include, then the file itself. */
   parts: string[];
-  /** A number, or the name of the constant that gives it. */
-  workgroupSize: number | string;
-  bindings: Binding[];
-  /** The members of its Params struct, with their offsets in bytes. */
-  params: { name: string; type: string; offset: number }[];
-  /** The names in UPPER_CASE that its code uses, which a launch may define. */
-  constants: string[];
 }
 
 /** A vector on the CPU. A df64 value is held as the f64 sum of its two words. */

@@ -22,12 +22,14 @@ const { shader } = halfSweepKernel;
 const watchedKernel = {
   shader: {
     ...shader,
-    bindings: [...shader.bindings, { name: 'touches', binding: 3, type: 'storage' }],
-    parts: shader.parts.map((part) =>
-      part
-        .replace(/\bx\[([^\]]+)\]( =)?/g, (_, at, store = '') => `x[touch(${at}, ${store ? WRITTEN : 0}u)]${store}`)
-        .replace('fn work(thread: u32) {', '$& toucher = thread;'),
-    ),
+    parts: [
+      ...shader.parts.map((part) =>
+        part
+          .replace(/\bx\[([^\]]+)\]( =)?/g, (_, at, store = '') => `x[touch(${at}, ${store ? WRITTEN : 0}u)]${store}`)
+          .replace('fn work(thread: u32) {', '$& toucher = thread;'),
+      ),
+      WATCH,
+    ],
   },
 };
 
@@ -37,7 +39,7 @@ test.each([7, 8, 9, 10])('in a 3D half sweep with %i rows, no thread reads what 
   const { touches } = await runOn(await gpuContext(), 'f32', (scope) => {
     const [b, x] = [0, 1].map(() => scope.vector('f32', lengthOf(grid)));
     const touches = scope.vector('u32', 3 * lengthOf(grid));
-    const params = { ...halfSweepParams(scope.backend.tuning, grid, 1), KNOWN: 2, prologue: WATCH };
+    const params = { ...halfSweepParams(scope.backend.tuning, grid, 1), KNOWN: 2 };
     const launch = scope.kernel(watchedKernel, 'f32', params);
     return { run: () => launch({ b, x, touches }), outputs: { touches } };
   });

@@ -10,6 +10,7 @@ import type { GpuHost } from './gpu-host.js';
 import { vectorLabel, type GpuVector } from './gpu-vector.js';
 import { GpuLaunch, type Placeholders } from './launch.js';
 import { prelude } from './prelude.js';
+import { reflect } from './reflect.js';
 import controlLayout from '../../../shaders/backend/gpu/control.wgsl?layout';
 
 const SLOTS_PER_BLOCK = 16;
@@ -58,7 +59,7 @@ export class GpuScope implements Scope {
     const { backend } = this;
     const { shader } = kernel;
     const params = launchParams as Record<string, unknown>;
-    const { workgroupSize } = shader;
+    const { workgroupSize } = reflect(shader);
     const groupSize = Number(params[workgroupSize] ?? workgroupSize);
     const launch = new GpuLaunch(backend, kernel, {
       threads: launchParams.threads,
@@ -72,7 +73,7 @@ export class GpuScope implements Scope {
   }
 
   #storeParams(shader: Shader, params: Record<string, unknown>): GPUBufferBinding | undefined {
-    if (shader.params.length === 0) return undefined;
+    if (reflect(shader).params.length === 0) return undefined;
     const offset = (this.#paramsCount++ % SLOTS_PER_BLOCK) * this.#slotBytes;
     if (offset === 0) this.#paramsBlock = this.#allocate(SLOTS_PER_BLOCK * this.#slotBytes, 'gridsolve parameters');
     const { device } = this.backend;

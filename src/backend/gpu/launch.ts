@@ -1,8 +1,9 @@
 import type { Vector } from '../backend.js';
-import type { Binding, Kernel } from '../kernel.js';
+import type { Kernel } from '../kernel.js';
 import type { GpuHost } from './gpu-host.js';
 import { asGpu, vectorLabel, type GpuVector } from './gpu-vector.js';
 import type { Compiled } from './pipeline-cache.js';
+import { reflect, type Binding } from './reflect.js';
 
 export interface Placeholders {
   /** A control block that never halts; also stands in for unused read-only buffers. */
@@ -48,7 +49,7 @@ export class GpuLaunch<Name extends string, Params> {
     this.#backend = backend;
     this.#kernel = kernel;
     this.#plan = plan;
-    this.#bindings = kernel.shader.bindings;
+    this.#bindings = reflect(kernel.shader).bindings;
   }
 
   dispatch(buffers: { [Key in Name]?: Vector }): void {

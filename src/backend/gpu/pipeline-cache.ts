@@ -3,6 +3,7 @@ import type { Stats } from '../backend.js';
 import type { Shader } from '../kernel.js';
 import { captureErrors } from './capture-errors.js';
 import { COMPUTE_STAGE } from './flags.js';
+import { reflect } from './reflect.js';
 
 export interface Compiled {
   pipeline: GPUComputePipeline;
@@ -46,7 +47,7 @@ export class PipelineCache {
 
   async #compile(shader: Shader, code: string): Promise<Compiled> {
     const device = this.#device;
-    const entries = shader.bindings.map(({ binding, type }) => entry(binding, type));
+    const entries = reflect(shader).bindings.map(({ binding, type }) => entry(binding, type));
     const label = shader.name;
     this.#stats.pipelines++;
     const [compiling, failure] = captureErrors(device, async () => {

@@ -8,6 +8,7 @@ import f32Lanes from '../../../shaders/backend/gpu/f32-lanes.wgsl?text';
 import f32 from '../../../shaders/backend/gpu/f32.wgsl?text';
 import type { Precision } from '../../base/precision.js';
 import type { Shader } from '../kernel.js';
+import { reflect } from './reflect.js';
 
 /** How df64 recovers rounding errors: by guarded floating-point steps, or from the bits. */
 export type Df64Variant = 'float' | 'integer';
@@ -31,6 +32,7 @@ export function prelude(
     precision === 'df64'
       ? withScalarTwin((variant === 'float' ? df64Float : df64Integer) + df64) + df64Lanes
       : withScalarTwin(f32) + f32Lanes;
-  const constants = shader.constants.filter((name) => name in params).map((name) => `const ${name} = ${params[name]};`);
+  const given = reflect(shader).constants.filter((name) => name in params);
+  const constants = given.map((name) => `const ${name} = ${params[name]};`);
   return [control, real, ...constants, params.ending ?? NO_ENDING, params.prologue ?? '', ''].join('\n');
 }
