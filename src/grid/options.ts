@@ -23,8 +23,8 @@ export interface PoissonSettings extends Required<Pick<PoissonOptions, 'method' 
   multigrid?: MultigridSettings;
 }
 
-const METHODS = ['auto', 'jacobi', 'gauss-seidel', 'sor', 'ssor', 'cg', 'multigrid', 'fft', 'buneman'] as const;
-const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'chebyshev', 'multigrid', 'amg', 'fft'] as const;
+export const METHODS = ['auto', 'jacobi', 'gauss-seidel', 'sor', 'ssor', 'cg', 'multigrid', 'fft', 'buneman'] as const;
+export const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'chebyshev', 'multigrid', 'amg', 'fft'] as const;
 
 export function checkPoissonOptions(options: PoissonOptions = {}): PoissonSettings {
   checkOptions('options', options, ['method', 'precision', 'omega', 'preconditioner', 'multigrid']);

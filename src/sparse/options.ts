@@ -50,7 +50,7 @@ export interface SparseSettings extends SparseOptions {
   precision: Precision;
 }
 
-const METHODS = [
+export const METHODS = [
   'auto',
   'jacobi',
   'gauss-seidel',
@@ -64,7 +64,7 @@ const METHODS = [
   'lsqr',
   'direct',
 ] as const;
-const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'chebyshev', 'ic', 'mic', 'ilu', 'amg', 'spai'] as const;
+export const PRECONDITIONERS = ['none', 'jacobi', 'ssor', 'chebyshev', 'ic', 'mic', 'ilu', 'amg', 'spai'] as const;
 
 /** Only LSQR takes a matrix that is not square. */
 export function checkShape({ rows, columns }: { rows: number; columns: number }, settings: SparseSettings): void {

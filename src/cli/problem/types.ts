@@ -1,5 +1,6 @@
 // A problem file once it is parsed and checked. No file that it names has been read yet.
 import type { GridOptions, Side } from '../../discretisation/types.js';
+import type { PointLoad } from '../../plate/point-loads.js';
 import type { Edge, Support } from '../../plate/types.js';
 
 /** A compiled formula, which the library takes as a field. A comparison gives 1 or 0. */
@@ -97,7 +98,7 @@ interface Described {
 export type ParsedProblem = Described &
   (
     | { kind: 'poisson'; problem: PoissonSpec; rhs: FieldSpec }
-    | { kind: 'plate'; problem: PlateSpec; rhs: FieldSpec }
+    | { kind: 'plate'; problem: PlateSpec; rhs: FieldSpec | { pointLoads: PointLoad[]; pressure?: FieldSpec } }
     | { kind: 'mesh'; problem: MeshSpec; rhs: MeshFieldSpec }
     /** `source` is a Matrix Market file. Without `rhs`, b is A·1. */
     | { kind: 'matrix'; rhs?: InputFile }
