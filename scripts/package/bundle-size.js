@@ -10,8 +10,8 @@ import { buildModules } from './modules.js';
 export const POISSON_BUNDLE_LIMIT = 130_000;
 
 /**
- * What a consumer's bundle spends on some of the library's exports: the bytes, minified and gzipped, and the files of
- * the package that they come from.
+ * What a consumer's bundle spends on some of the library's exports: the bytes, minified and gzipped, the files of
+ * the package that they come from, and the names of the shaders among them.
  * @param {{ names?: string[], dist?: string }} [options] `dist` is a built package's folder; by default one is built
  */
 export async function measureBundle({ names = ['createContext', 'createPoissonSolver'], dist } = {}) {
@@ -29,6 +29,7 @@ export async function measureBundle({ names = ['createContext', 'createPoissonSo
     return {
       bytes: gzipSync((await minify('bundle.js', code, { module: true })).code).length,
       files: used.map((id) => normalizePath(relative(base, id))),
+      shaders: modules[normalizePath(join(base, 'shaders.js'))]?.code?.match(/(?<=\bname: ")[^"]+/g) ?? [],
     };
   } finally {
     await rm(folder, { recursive: true });

@@ -7,9 +7,13 @@ import { shaderName } from '../vite/wgsl.js';
 import { DECLARATIONS_BEFORE_6, publicDeclarations } from './declarations.js';
 import { ENTRIES, entrySources } from './entries.js';
 
-/** The package's file for a module, with no extension: that of its source. @param {string} id a module's path */
+/**
+ * The package's file for a module, with no extension: that of its source. The shaders share one, so that WGSL lies
+ * beside WGSL in a user's bundle, where gzip looks only 32 kB back for repeats.
+ * @param {string} id a module's path
+ */
 function fileOf(id) {
-  if (shaderName(id)) return `shaders/${shaderName(id)}`;
+  if (shaderName(id)) return 'shaders';
   const path = normalizePath(relative(join(root, 'src'), id));
   return ENTRIES.some(({ file }) => path === `${file}.ts`) || path.startsWith('.') ? null : path.replace(/\.ts$/, '');
 }
@@ -37,7 +41,7 @@ const compile = (outDir, entry, output, emptyOutDir) =>
     },
   });
 
-/** A file and a source map for each source file, so that any bundler can drop the unused ones. @param {string} outDir */
+/** A file and a source map for each TypeScript file, so that any bundler can drop the unused ones. @param {string} outDir */
 export async function buildModules(outDir) {
   const output = {
     entryFileNames: '[name].js',

@@ -108,12 +108,12 @@ test('a bundle with createContext and createPoissonSolver is at most 130 kB gzip
 
 test('that bundle holds no plate, mesh or file code, and no dense kernel', async () => {
   const dist = join(installed, 'dist');
-  const foreign = ({ files }) =>
-    files.filter((file) => /^(shaders\/)?(plate|mesh|files|dense\/device|dense\/routines)\//.test(file));
+  const foreign = ({ files, shaders }) =>
+    [...files, ...shaders].filter((file) => /^(plate|mesh|files|dense\/device|dense\/routines)\//.test(file));
   expect(foreign(await measureBundle({ dist }))).toEqual([]);
   // The same question finds them where they are.
   expect(foreign(await measureBundle({ dist, names: ['createPlateSolver', 'readMatrixMarket'] }))).toEqual(
-    expect.arrayContaining(['plate/operator.js', 'shaders/plate/laplacian.js', 'files/matrix-market/read.js']),
+    expect.arrayContaining(['plate/operator.js', 'plate/laplacian', 'files/matrix-market/read.js']),
   );
 });
 
