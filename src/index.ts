@@ -1,5 +1,5 @@
 /**
- * Problems on grids, plates and sparse matrices; transforms; files.
+ * Problems on grids, plates, meshes and sparse matrices; transforms; files.
  *
  * @module gridsolve
  */
@@ -10,6 +10,7 @@ export { pageRank } from './eigen/page-rank.js';
 export { createFft } from './fft/create-fft.js';
 export { assemble } from './assembly/assemble.js';
 export { createPoissonSolver } from './grid/create-poisson-solver.js';
+export { createMeshSolver } from './mesh/create-mesh-solver.js';
 export { createPlateSolver } from './plate/create-plate-solver.js';
 export { pointLoads } from './plate/point-loads.js';
 export { createSparseSolver } from './sparse/create-sparse-solver.js';
@@ -93,4 +94,13 @@ export type { FactorProgress } from './direct/progress.js';
 export type { SparseOptions } from './sparse/options.js';
 export type { NpyArray } from './files/numpy/read.js';
 export type { VtkFields } from './files/vtk/fields.js';
+export type {
+  MeshChanges,
+  MeshCondition,
+  MeshField,
+  MeshProblem,
+  MeshSolveOptions,
+  MeshSolver,
+  NodalField,
+} from './mesh/types.js';
 export type { Mesh } from './triangulation/mesh.js';

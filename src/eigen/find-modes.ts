@@ -3,6 +3,9 @@ import { checkCapacity } from '../backend/capacity.js';
 import { bytesPerValue, type Backend } from '../backend/backend.js';
 import { gridOf } from '../discretisation/discretise.js';
 import type { PoissonProblem } from '../discretisation/types.js';
+import { meshPencil } from '../mesh/assemble.js';
+import { isMeshProblem } from '../mesh/description.js';
+import type { MeshProblem } from '../mesh/types.js';
 import { isUnknown } from '../plate/body.js';
 import { describePlate, isPlateProblem } from '../plate/description.js';
 import { platePencil } from '../plate/pencil.js';
@@ -20,22 +23,24 @@ import type { ModeOptions, Modes } from './types.js';
 import type { Search } from './workshop.js';
 
 /**
- * Finds the least eigenvalues λ = ω² of A·u = λ·density·u, or those nearest to `near`, on a grid or a plate, with every boundary
- * value 0. A mode covers the whole grid, and has ∫density·u² = 1.
+ * Finds the least eigenvalues λ = ω² of A·u = λ·density·u, or those nearest to `near`, on a grid, a plate or a mesh, with
+ * every boundary value 0. A mode covers the whole grid or all the mesh's nodes, and has ∫density·u² = 1.
  *
  * @example
  * const { values, vectors } = await findModes(context, { grid: { size: [257, 257] } }, { count: 10 });
  */
 export async function findModes(
   context: Context,
-  problem: PoissonProblem | PlateProblem,
+  problem: PoissonProblem | PlateProblem | MeshProblem,
   options: ModeOptions,
 ): Promise<Modes> {
   const search = checkSearch(options, ['density']);
   const backend = uncheckedBackendFor(context, search.precision);
-  const posed = isPlateProblem(problem)
-    ? posePlate(problem, options.density)
-    : poseGrid(backend, problem, search, options.density);
+  const posed = isMeshProblem(problem)
+    ? poseMesh(problem, options.density)
+    : isPlateProblem(problem)
+      ? posePlate(problem, options.density)
+      : poseGrid(backend, problem, search, options.density);
   checkCount(search.count, posed.pencil.unknowns);
   const open = opener(context, posed, search);
   // No eigenvalue is negative, so those nearest to 0 are the least.
@@ -58,6 +63,11 @@ function poseGrid(backend: Backend, problem: PoissonProblem, { count, precision 
   if (count <= points)
     checkCapacity(backend, size.slice(0, dimensions), (size) => size.reduce((all, n) => all * n, bytes));
   return gridPencil(problem, density);
+}
+
+function poseMesh(problem: MeshProblem, density: unknown): Posed {
+  const { zeros, ...assembled } = meshPencil(problem, density);
+  return { ...assembledPencil(assembled), zeros };
 }
 
 function posePlate(problem: PlateProblem, field: unknown): Posed {

@@ -1,6 +1,7 @@
 import type { Precision } from '../base/precision.js';
 import type { Field } from '../discretisation/types.js';
 import type { CsrMatrix } from '../matrix/csr-matrix.js';
+import type { MeshField } from '../mesh/types.js';
 import type { Progress } from '../solver/types.js';
 import type { Status } from '../stopping/verdict.js';
 
@@ -20,8 +21,8 @@ export interface ModeOptions extends IterationOptions {
   count: number;
   /** Asks for the eigenvalues nearest to this in place of the least. It takes a sparse factorisation. */
   near?: number;
-  /** Above 0; 1 by default. For a plate it is the mass per area. */
-  density?: Field;
+  /** Above 0; 1 by default. For a plate it is the mass per area. A mesh's may be a record by region. */
+  density?: Field | MeshField;
 }
 
 export interface EigenpairOptions extends IterationOptions {

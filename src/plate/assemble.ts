@@ -4,8 +4,7 @@ import { identity } from '../direct/arrays.js';
 import { sampleField } from '../discretisation/field.js';
 import type { Field } from '../discretisation/types.js';
 import type { AssembledSystem } from '../matrix/assembled-system.js';
-import type { CsrMatrix } from '../matrix/csr-matrix.js';
-import type { SquareMatrix } from '../matrix/square-matrix.js';
+import { toCsr } from '../matrix/csr-matrix.js';
 import { valueOf } from './columns.js';
 import { constraintsOf } from './constraints.js';
 import { describePlate } from './description.js';
@@ -35,21 +34,4 @@ export function assemblePlate(problem: PlateProblem, load: Field): AssembledSyst
     rhs: Float64Array.from(kept, (row) => b[row]),
     indices: Uint32Array.from(kept, (row) => indices[row]),
   };
-}
-
-function toCsr({ diagonal, offsets, columns, values: others }: SquareMatrix): CsrMatrix {
-  const rows = diagonal.length;
-  const rowOffsets = offsets.map((offset, row) => offset + row);
-  const [columnIndices, values] = [new Uint32Array(rowOffsets[rows]), new Float64Array(rowOffsets[rows])];
-  diagonal.forEach((entry, row) => {
-    let middle = rowOffsets[row];
-    for (let at = offsets[row]; at < offsets[row + 1]; at++) {
-      const to = columns[at] < row ? middle++ : at + row + 1;
-      columnIndices[to] = columns[at];
-      values[to] = others[at];
-    }
-    columnIndices[middle] = row;
-    values[middle] = entry;
-  });
-  return { rows, columns: rows, rowOffsets, columnIndices, values };
 }

@@ -6,6 +6,7 @@ import { Lifetime } from '../base/lifetime.js';
 import { encodeSolve } from './encode.js';
 import { buildEngine, releaseEngine, type Engine } from './engine.js';
 import { createJob } from './job.js';
+import { Queue } from './queue.js';
 import { encodeEngineUpdate, reviseEngine } from './revise.js';
 import { solve } from './solve.js';
 import type { Blueprint } from './system.js';
@@ -23,36 +24,15 @@ export async function createSolver<More = unknown>(
 ): Promise<PoissonSolver & More> {
   let engine = await buildEngine((precision) => backendFor(context, precision), blueprint);
   const lifetime = new Lifetime(engine.backend.lifetime);
-  let waiting = 0;
-  let last: Promise<unknown> = Promise.resolve();
-
-  /** With nothing ahead of it, a task starts at once, so that it keeps its place among the caller's own submits. */
-  function enqueue<T>(task: () => Promise<T>): Promise<T> {
-    const ahead = waiting++ > 0 ? last : undefined;
-    const running = (ahead ? ahead.then(task) : task()).finally(() => waiting--);
-    last = running.catch(() => {});
-    return running;
-  }
-
-  const inTurn: InTurn = (task) => lifetime.race(enqueue(async () => (lifetime.check(), task(engine, lifetime))));
+  const queue = new Queue(lifetime);
+  const inTurn: InTurn = (task) => queue.run((attempt) => task(engine, attempt));
 
   const solver = disposable({
     async solve(rhs: unknown, options?: SolveOptions) {
       lifetime.check();
-      const job = createJob(engine, rhs, options, waiting > 0);
-      const attempt = new Lifetime(lifetime);
-      const abort = () => attempt.end(job.signal!.reason);
-      job.signal?.addEventListener('abort', abort);
-      try {
-        const solved = enqueue(async () => {
-          attempt.check();
-          return (job.verify ? solveAndVerify : solve)(engine, job, attempt);
-        });
-        return (await attempt.race(solved)).result as SolveResult;
-      } finally {
-        job.signal?.removeEventListener('abort', abort);
-        attempt.end(undefined);
-      }
+      const job = createJob(engine, rhs, options, queue.busy);
+      const solving = queue.run((attempt) => (job.verify ? solveAndVerify : solve)(engine, job, attempt), job.signal);
+      return (await solving).result as SolveResult;
     },
 
     encode(encoder, options) {
@@ -67,7 +47,7 @@ export async function createSolver<More = unknown>(
 
     async update(changes) {
       lifetime.check();
-      if (!blueprint.revise) throw unsupported('Only grid and plate solvers have update. Create a new solver.');
+      if (!blueprint.revise) throw unsupported('A sparse solver has no update. Create a new solver.');
       return inTurn(async () => {
         const next = await reviseEngine(engine, changes);
         if (next !== engine) releaseEngine(lifetime.ended ? next : engine);

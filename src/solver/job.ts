@@ -62,19 +62,12 @@ function keep(engine: Engine, values: Float32Array): Float32Array {
   return kept;
 }
 
+export const SOLVE_OPTIONS = ['initial', 'rtol', 'atol', 'maxIterations', 'output', 'verify', 'signal', 'onProgress'];
+
 /** `deferred` says that the job will not start at once, so that its arrays must be copied. */
 export function createJob(engine: Engine, rhs: unknown, options: SolveOptions = {}, deferred: boolean): Job {
   const { backend, precision, points, blueprint } = engine;
-  checkOptions('solve', options, [
-    'initial',
-    'rtol',
-    'atol',
-    'maxIterations',
-    'output',
-    'verify',
-    'signal',
-    'onProgress',
-  ]);
+  checkOptions('solve', options, SOLVE_OPTIONS);
   const { initial, rtol, atol, maxIterations, output, signal, onProgress } = options;
   const verify = checkFlag('verify', options.verify);
   const tolerance = (name: string, value: unknown = 0) =>

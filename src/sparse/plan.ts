@@ -41,6 +41,7 @@ export interface Circumstances {
   regular?: boolean;
   /** Whether multigrid is worth its set-up, should the matrix be diffusive. */
   cycles?: boolean;
+  diffusive?: boolean;
   parallel?: boolean;
 }
 
@@ -93,9 +94,9 @@ export function planSolve(snapshot: Snapshot, settings: SparseSettings, known: C
 function chooseForSymmetric(
   matrix: SquareMatrix,
   named: PreconditionerName | undefined,
-  { regular, cycles }: Circumstances,
+  { regular, cycles, diffusive }: Circumstances,
 ): Pick<Plan, 'method' | 'preconditioner'> | undefined {
-  if (!named && cycles && isDiffusive(matrix)) return { method: 'cg', preconditioner: 'amg' };
+  if (!named && cycles && (diffusive || isDiffusive(matrix))) return { method: 'cg', preconditioner: 'amg' };
   const definite = mayBeDefinite(matrix);
   if (named || !regular) return definite ? { method: 'cg', preconditioner: named ?? 'jacobi' } : undefined;
   if (definite && !isNegativeOnConstants(matrix)) return { method: 'cg', preconditioner: 'jacobi' };

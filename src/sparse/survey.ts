@@ -18,6 +18,8 @@ export interface Survey {
   factored?: Factored | 'singular';
   /** Of the caller's matrix, once they were asked for. */
   dominance?: Amplification;
+  /** Whether the matrix is known to be one of diffusion, as that of finite elements is without looking so. */
+  diffusive?: boolean;
 }
 
 /** LSQR has a meaning for a singular matrix and 'direct' refuses one, so for them no part counts as floating. */

@@ -17,6 +17,7 @@ test('the exported values are these', () => {
     'createContext',
     'createFft',
     'createHeatStepper',
+    'createMeshSolver',
     'createPlateSolver',
     'createPoissonSolver',
     'createSparseSolver',

@@ -125,6 +125,21 @@ export async function tour(library, backend) {
     seen.push(await plate.shears(load), await plate.reactions(load, 1)),
   );
 
+  const mesh = { points: [0, 0, 1, 0, 1, 1, 0, 1], triangles: [0, 1, 2, 0, 2, 3] };
+  await solve(
+    library.createMeshSolver(context, { mesh, order: 2 }),
+    (x) => x,
+    async (solver) => {
+      if (!context.device) return;
+      const [rhs, solution] = [0, 1].map(() => context.device.createBuffer({ size: 4 * 9, usage: 128 }));
+      await solver.solve((x) => x, { output: rhs });
+      const encoder = context.device.createCommandEncoder();
+      solver.encode(encoder, { rhs, solution });
+      context.device.queue.submit([encoder.finish()]);
+      seen.push(await solver.gradient(solution));
+    },
+  );
+
   const assembled = library.assemble({ grid: { size: [150, 140] }, boundary: SIDES }, 1);
   const matrix = await library.readMatrixMarket(arrow(300));
   seen.push(assembled, library.writeMatrixMarket(matrix));
