@@ -34,7 +34,10 @@ export function writeVtk(
   return writeImage(resolveGrid(grid, periodic, [true, true, true]), checkFields(fields));
 }
 
-function writeImage({ size, domain, spacing, centering, dimensions, points }: Grid, fields: Field[]): Uint8Array {
+export function writeImage(
+  { size, domain, spacing, centering, dimensions, points }: Grid,
+  fields: Field[],
+): Uint8Array {
   const misfit = fields.find(({ count }) => count !== points);
   if (misfit) throw wrongLength(misfit, `the grid of ${size.slice(0, dimensions).join(' × ')} has ${points} points`);
   const cells = centering === 'cell';

@@ -1,0 +1,28 @@
+// What every kind of problem becomes on its way to PETSc.
+import type { Rows } from '../../matrix/square-matrix.js';
+
+/** Consecutive rows of a system. Each has its diagonal, and ascending columns, which are numbered over the whole system. */
+export interface Slab extends Omit<Rows, 'columns'> {
+  columns: Uint32Array | Float64Array;
+  /** Not shifted in a singular region. */
+  rhs: Float64Array;
+  initial?: Float64Array;
+  /** Not 0 in a row that ties its region to the ground. A region with no such row is singular. */
+  leak: Float64Array;
+  /** Each unknown's weight in its region's mean. */
+  volume: Float64Array;
+  /** The next values of the solution: NaN for each of these rows' unknowns, in order, and the held values between. */
+  points: Float64Array;
+}
+
+export interface System {
+  /** The length of the solution, held points included. */
+  points: number;
+  /** No more than the matrix has. */
+  leastEntries: number;
+  /** Which solvers suit it. */
+  nature: 'diffusion' | 'bending' | 'symmetric' | 'general' | 'weak-diagonal';
+  /** Whether `leak` is each row's sum, free of the diagonal's rounding. */
+  exactSums: boolean;
+  slabs(signal: AbortSignal): AsyncIterable<Slab> | Iterable<Slab>;
+}
