@@ -16,16 +16,23 @@ const NOISE = 1e-14;
 /** The diagonal stays the pivot down to this share of the best one, which keeps a symmetric matrix's inverse so. */
 const DIAGONAL_SHARE = 0.1;
 
-/** By the elimination without subtraction if the matrix is definite or semidefinite, and else with pivoting. */
-export function createCoarsestSolve(
+export type CoarsestSolver = (
   scope: Scope,
   precision: Precision,
-  { coarsest, kind }: HostHierarchy,
-): (r: Vector, e: Vector) => void {
+  host: HostHierarchy,
+) => (r: Vector, e: Vector) => void;
+
+/** For a definite or semidefinite matrix, as every grid's is: by the elimination without subtraction. */
+export const createSemidefiniteSolve: CoarsestSolver = (scope, precision, { coarsest }) =>
+  createDirectSolve(scope, precision, smallMatrixOf(coarsest), scope.vector(precision, coarsest.leak.length));
+
+/** For any matrix: by that elimination where it is stable, and else with pivoting. */
+export const createGeneralSolve: CoarsestSolver = (scope, precision, host) => {
+  const { coarsest, kind } = host;
   const size = coarsest.leak.length;
-  const small = { links: denseLinks(coarsest), leak: coarsest.leak, independent: true };
+  const small = smallMatrixOf(coarsest);
   if (kind === 'semidefinite' || (kind === 'symmetric' && hasPositivePivots(small))) {
-    return createDirectSolve(scope, precision, small, scope.vector(precision, size));
+    return createSemidefiniteSolve(scope, precision, host);
   }
   const dense = small.links.map((link) => -link);
   diagonalOf(coarsest).forEach((entry, row) => (dense[row * size + row] = entry));
@@ -34,14 +41,15 @@ export function createCoarsestSolve(
     columns: Uint32Array.from(dense, (_, at) => at % size),
     values: pivotedInverse(dense, size),
   });
-}
+};
 
-function denseLinks({ offsets, columns, values, leak: { length } }: Network): Float64Array {
+function smallMatrixOf({ offsets, columns, values, leak }: Network): SmallMatrix {
+  const { length } = leak;
   const links = new Float64Array(length * length);
   for (let row = 0; row < length; row++) {
     for (let at = offsets[row]; at < offsets[row + 1]; at++) links[row * length + columns[at]] = values[at];
   }
-  return links;
+  return { links, leak, independent: true };
 }
 
 function hasPositivePivots(small: SmallMatrix): boolean {

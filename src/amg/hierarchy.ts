@@ -5,7 +5,7 @@ import type { Hierarchy, Level } from '../methods/multigrid/hierarchy.js';
 import { createMultigridPreconditioner } from '../methods/multigrid/multigrid.js';
 import type { Preconditioner } from '../methods/operator.js';
 import { type HostHierarchy, type HostLevel } from './coarsen.js';
-import { createCoarsestSolve } from './coarsest.js';
+import type { CoarsestSolver } from './coarsest.js';
 import type { Interpolation } from './interpolation.js';
 import { prepareProduct, relaxKernel, residualKernel, transferKernel } from './kernels.js';
 import { transposeRows, type Network } from './network.js';
@@ -15,7 +15,12 @@ import { relaxationOrder } from './smoother.js';
 /** The sets that are relaxed before the coarse correction. After it they go backwards, so that the cycle is symmetric. */
 const STEPS = ['fine', 'coarse', 'fine'] as const;
 
-export function uploadHierarchy(scope: Scope, precision: Precision, host: HostHierarchy): Hierarchy {
+export function uploadHierarchy(
+  scope: Scope,
+  precision: Precision,
+  host: HostHierarchy,
+  createCoarsestSolve: CoarsestSolver,
+): Hierarchy {
   return {
     precision,
     levels: host.levels.map((level) => uploadLevel(scope, precision, level)),

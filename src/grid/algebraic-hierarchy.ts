@@ -1,5 +1,6 @@
 // Algebraic multigrid for a grid problem, on vectors in the padded layout.
 import { coarsen, type HostHierarchy } from '../amg/coarsen.js';
+import { createSemidefiniteSolve } from '../amg/coarsest.js';
 import { uploadHierarchy } from '../amg/hierarchy.js';
 import { RowBuilder, type Network } from '../amg/network.js';
 import type { Scope } from '../backend/backend.js';
@@ -15,7 +16,7 @@ const built = new WeakMap<Discretisation, WeakRef<HostHierarchy>>();
 export function createAlgebraicHierarchy(scope: Scope, problem: Discretisation, precision: Precision): Hierarchy {
   const host = built.get(problem)?.deref() ?? coarsen(gridNetwork(problem), 'semidefinite');
   built.set(problem, new WeakRef(host));
-  return uploadHierarchy(scope, precision, host);
+  return uploadHierarchy(scope, precision, host, createSemidefiniteSolve);
 }
 
 /** The stencil, with a row for each index of the padded layout. */

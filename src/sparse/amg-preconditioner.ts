@@ -1,5 +1,6 @@
 // Algebraic multigrid for any matrix whose diagonal has no zero: M = S·cycle(L·A·S)·L, with diagonal L and S.
 import { coarsen, transposeHierarchy, type HostHierarchy } from '../amg/coarsen.js';
+import { createGeneralSolve } from '../amg/coarsest.js';
 import { createAmgPreconditioner, uploadHierarchy } from '../amg/hierarchy.js';
 import { prepareProduct } from '../amg/kernels.js';
 import type { Network } from '../amg/network.js';
@@ -54,7 +55,7 @@ export function createMatrixAmg(
   { scope, precision, length }: Pick<Operator, 'scope' | 'precision' | 'length'>,
   hierarchy: MatrixHierarchy,
 ): Preconditioner {
-  const cycle = createAmgPreconditioner(uploadHierarchy(scope, precision, hierarchy.host));
+  const cycle = createAmgPreconditioner(uploadHierarchy(scope, precision, hierarchy.host, createGeneralSolve));
   const [left, right] = [hierarchy.left, hierarchy.right].map((values) => {
     if (!values) return undefined;
     const offsets = Uint32Array.from({ length: values.length + 1 }, (_, row) => row);

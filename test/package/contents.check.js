@@ -106,10 +106,10 @@ test('a bundle with createContext and createPoissonSolver is at most 130 kB gzip
   expect(bytes).toBeLessThanOrEqual(POISSON_BUNDLE_LIMIT);
 });
 
-test('that bundle holds no plate, mesh or file code, and no dense kernel', async () => {
+test('that bundle holds no plate, mesh or file code, and no dense algebra', async () => {
   const dist = join(installed, 'dist');
   const foreign = ({ files, shaders }) =>
-    [...files, ...shaders].filter((file) => /^(plate|mesh|files|dense\/device|dense\/routines)\//.test(file));
+    [...files, ...shaders].filter((file) => /^(plate|mesh|files|dense)\//.test(file));
   expect(foreign(await measureBundle({ dist }))).toEqual([]);
   // The same question finds them where they are.
   expect(foreign(await measureBundle({ dist, names: ['createPlateSolver', 'readMatrixMarket'] }))).toEqual(
