@@ -45,6 +45,8 @@ export interface Outcome extends SolveReport {
   range?: [number, number];
   /** max|u − u*| / max|u*|, by what u* is. */
   errors?: Record<string, number>;
+  /** What else the solution tells, by its name: the flux through a shape, the force on a column. */
+  quantities?: Record<string, number>;
   /** In milliseconds. `finish` follows the last iteration. */
   times: { setUp: number; iterate: number; finish: number };
   work?: { dispatches: number; readbacks: number; liveBytes: number };

@@ -28,7 +28,7 @@ beforeAll(async () => {
 
 test('the package holds modules, source maps, declarations, the manual and the licence', async () => {
   const entries = await readdir(installed);
-  const expected = ['LICENSE', 'README.md', 'dist', 'docs', 'examples', 'package.json'];
+  const expected = ['LICENSE', 'README.md', 'dist', 'docs', 'examples', 'package.json', 'schema'];
   expect(entries.filter((name) => name !== 'node_modules').sort()).toEqual(expected);
   const files = await readdir(join(installed, 'dist'), { recursive: true, withFileTypes: true });
   const others = files.filter((entry) => entry.isFile() && !/\.js(\.map)?$/.test(entry.name)).map(({ name }) => name);

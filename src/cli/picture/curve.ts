@@ -1,4 +1,5 @@
-import { drawFigure, PLOT, rangeOf, type Interval } from './figure.js';
+import { rangeOf } from '../solve/statistics.js';
+import { drawFigure, PLOT, type Interval } from './figure.js';
 import type { Point } from './lettering.js';
 
 /** Values along one axis. Where many share a column of pixels, their extremes stand for them, so that no spike is lost. */

@@ -15,16 +15,6 @@ const COLOURS: Colour[] = Array.from({ length: 256 }, (_, n) =>
   [1, 3, 5].map((at) => parseInt(interpolateViridis(n / 255).slice(at, at + 2), 16)),
 );
 
-/** The least and the largest, NaN aside. */
-export function rangeOf(values: ArrayLike<number>): [number, number] {
-  let [min, max] = [Infinity, -Infinity];
-  for (let n = 0; n < values.length; n++) {
-    if (values[n] < min) min = values[n];
-    if (values[n] > max) max = values[n];
-  }
-  return min <= max ? [min, max] : [0, 0];
-}
-
 /** From 0 to 1; the middle where the interval is one point. */
 const shareOf = (value: number, [min, max]: Interval) => (max > min ? (value - min) / (max - min) : 0.5 + 0 * value);
 

@@ -1,8 +1,9 @@
 import type { Grid } from '../../discretisation/discretisation.js';
 import { coordinate } from '../../discretisation/grid.js';
 import { gridOf, type OnGrid } from '../problem/grid.js';
+import { rangeOf } from '../solve/statistics.js';
 import { drawCurve } from './curve.js';
-import { drawFigure, plotSize, rangeOf, spell } from './figure.js';
+import { drawFigure, plotSize, spell } from './figure.js';
 
 export interface GridPicture {
   /** In 3D, only the plane k = nz >> 1. NaN marks a point that is left out. */

@@ -1,6 +1,7 @@
 import type { Mesh } from '../../triangulation/mesh.js';
 import { listSides } from '../../triangulation/sides.js';
-import { drawFigure, plotSize, rangeOf } from './figure.js';
+import { rangeOf } from '../solve/statistics.js';
+import { drawFigure, plotSize } from './figure.js';
 
 /** A pixel on a side belongs to both triangles, whatever the rounding. */
 const SLACK = -1e-9;

@@ -57,6 +57,9 @@ const forces = object(
   ['pointLoads'],
 );
 
+const onEdge = defined('meshCondition', condition([], meshField));
+const onEdges = record(onEdge, 'an object with a condition for each named edge');
+
 const multigrid = object({
   cycle: choice(['V', 'W', 'F', 'full']),
   preSmooth: whole(0),
@@ -111,8 +114,8 @@ const OWN_KEYS = {
     coefficient: described('k > 0 in −∇·(k∇u) + c·u = f; 1 by default.', meshField),
     reaction: described('c ≥ 0; 0 by default.', meshField),
     boundary: described(
-      'By the name of an edge. The others are insulated.',
-      record(condition([], meshField), 'an object with a condition for each named edge'),
+      'By the name of an edge, or one condition for the whole outline. The rest is insulated.',
+      either([onEdge, onEdges], (place) => (typeof entry(place, 'type')?.value === 'string' ? onEdge : onEdges)),
     ),
     rhs: described('f; 0 by default.', meshField),
   },
@@ -132,7 +135,7 @@ const methodsOf = ({ METHODS, PRECONDITIONERS }: typeof gridOptions | typeof spa
 const OPTIONS = {
   poisson: { ...methodsOf(gridOptions), multigrid, ...FOR_ALL },
   plate: FOR_ALL,
-  mesh: { ...methodsOf(sparseOptions), ordering: choice(ORDERINGS), ...FOR_ALL },
+  mesh: { ...methodsOf(sparseOptions), ordering: choice(ORDERINGS), restart: whole(1), ...FOR_ALL },
 };
 
 export function problemRule(kind: Kind): Rule<Record<string, unknown>> {

@@ -63,7 +63,7 @@ export interface MeshSpec {
   order?: 1 | 2;
   coefficient?: MeshFieldSpec;
   reaction?: MeshFieldSpec;
-  boundary?: Record<string, ConditionSpec<MeshFieldSpec>>;
+  boundary?: ConditionSpec<MeshFieldSpec> | Record<string, ConditionSpec<MeshFieldSpec>>;
 }
 
 /** The options of a solver's creation. The library checks which go together. */
@@ -73,6 +73,7 @@ export interface SolverSettings {
   precision?: 'f32' | 'df64' | 'f64';
   omega?: number;
   ordering?: string;
+  restart?: number;
   multigrid?: Record<string, string | number>;
 }
 
