@@ -1,6 +1,6 @@
 // The `gridsolve` command: what it prints, and its exit code.
+import { createRequire } from 'node:module';
 import { constants } from 'node:os';
-import { version } from '../../package.json';
 import { GridsolveError } from '../base/errors.js';
 import { readFlags, type Command } from './flags.js';
 import { HELP } from './help.js';
@@ -16,6 +16,9 @@ export interface Io extends Signals {
   stderr: TextStream;
   cwd(): string;
 }
+
+/** The package's folder is as far up from dist/cli as from src/cli. */
+const version = (): string => createRequire(import.meta.url)('../../package.json').version;
 
 const EXIT = { converged: 0, failed: 1, badInput: 2 };
 
@@ -61,7 +64,7 @@ export async function main(args: string[], io: Io): Promise<number> {
   try {
     const command = readFlags(args);
     if (typeof command !== 'string') return await solve(command, io, json);
-    io.stdout.write(command === 'help' ? HELP : `${version}\n`);
+    io.stdout.write(command === 'help' ? HELP : `${version()}\n`);
     return 0;
   } catch (error) {
     const { code, message, exit } = explain(error);

@@ -23,7 +23,7 @@ export function spell(value: number, step = Math.abs(value) / 1000): string {
   const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(step)) + 1;
   if (!(digits > 0)) return '0';
   const short = Number(value.toPrecision(Math.min(15, digits)));
-  return Math.abs(short) < 1e-3 || Math.abs(short) >= 1e6 ? short.toExponential().replace('+', '') : String(short);
+  return Math.abs(short) < 1e-4 || Math.abs(short) >= 1e6 ? short.toExponential().replace('+', '') : String(short);
 }
 
 /** Round values, at most one in `spacing` pixels. With `ends`, the interval's own ends too. */
