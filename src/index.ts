@@ -66,6 +66,7 @@ export type {
 export type {
   EncodeOptions,
   Gradient,
+  GridSolver,
   PoissonSolver,
   Progress,
   Quantities,
@@ -74,6 +75,7 @@ export type {
   SolveReport,
   SolveResult,
   Solver,
+  Surface,
   Verification,
 } from './solver/types.js';
 export type {

@@ -1,5 +1,6 @@
 // A grid problem as the driver sees it. Each route has a blueprint, whose set-up may hand over to a better one.
 import type { Scope } from '../backend/backend.js';
+import { lazy } from '../base/lazy.js';
 import type { Precision } from '../base/precision.js';
 import { hasBuffers, hasSameOperator } from '../discretisation/description.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
@@ -17,6 +18,7 @@ import { createConstantOperator } from './constant-stencil/operator.js';
 import { createGeometricHierarchy } from './geometric-multigrid/hierarchy.js';
 import { liveBlueprint } from './live/blueprint.js';
 import { checkPoissonOptions, type PoissonSettings } from './options.js';
+import { gridGauge } from './quantities/gauge.js';
 import { createVariableOperator } from './variable-stencil/operator.js';
 
 /** Whether k or c was given, even as its default: the kernels must then serve any other value too. */
@@ -90,6 +92,7 @@ function blueprintFor(task: Task, settings: PoissonSettings, given?: Route): Blu
     },
     sample: (name, field) => sampleField(problem.grid, name, field),
     takesRawArrays: true,
+    gauge: lazy(() => gridGauge(description)),
     describeIndex: (index) => describePoint(problem.grid, index),
     revise(changes) {
       const next = reviseProblem(description, changes);

@@ -5,7 +5,8 @@ import { checkBoundary } from '../discretisation/boundary.js';
 import { describeProblem, gridOf } from '../discretisation/discretise.js';
 import type { PoissonProblem } from '../discretisation/types.js';
 import { createSolver } from '../solver/create-solver.js';
-import type { PoissonSolver } from '../solver/types.js';
+import { quantitiesOf } from '../solver/quantities.js';
+import type { GridSolver } from '../solver/types.js';
 import { largestHierarchyBuffer } from './black-box-multigrid/hierarchy.js';
 import { givesMaterial, gridBlueprint } from './blueprint.js';
 import { checkPoissonOptions, type PoissonOptions, type PoissonSettings } from './options.js';
@@ -21,7 +22,7 @@ export async function createPoissonSolver(
   context: Context,
   problem: PoissonProblem,
   options?: PoissonOptions,
-): Promise<PoissonSolver> {
+): Promise<GridSolver> {
   const settings = checkPoissonOptions(options);
   const backend = uncheckedBackendFor(context, settings.precision);
   const { size, dimensions } = gridOf(problem);
@@ -31,7 +32,7 @@ export async function createPoissonSolver(
     const vector = grid.length * bytesPerValue(settings.precision);
     return Math.max(vector, blackBox ? largestHierarchyBuffer(grid, settings.precision) : 0);
   });
-  return createSolver(context, gridBlueprint(describeProblem(problem), settings, givesMaterial(problem)));
+  return createSolver(context, gridBlueprint(describeProblem(problem), settings, givesMaterial(problem)), quantitiesOf);
 }
 
 /** What the set-up will choose, told before any field is sampled: a grid that is too large may be too large for that. */

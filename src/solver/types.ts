@@ -1,4 +1,4 @@
-import type { Field, ProblemChanges } from '../discretisation/types.js';
+import type { Field, ProblemChanges, Side } from '../discretisation/types.js';
 import type { Status } from '../stopping/verdict.js';
 
 export interface Progress {
@@ -126,3 +126,9 @@ export interface Quantities<Through, Source> {
     options?: SampleOptions,
   ): Promise<Float64Array>;
 }
+
+/** A part of a grid problem's boundary: a side, all the fixed points, or one of `shapes` by its index. */
+export type Surface = Side | 'fixed' | { shape: number };
+
+/** What `createPoissonSolver` gives: a solver that also measures its solutions. */
+export interface GridSolver extends PoissonSolver, Quantities<Surface, Field> {}

@@ -1,0 +1,54 @@
+// A solution near a body, a corner or a jump in k: the quadratic that best fits what is known on this side of it
+// (moving least squares: Lancaster and Šalkauskas, 1981). Lengths are in cells.
+import type { Reader, Terrain } from './terrain.js';
+
+/** Of the data that count. */
+const RADIUS = 3;
+/** A term that the data determine less well than this is left out, as across a channel one point wide. */
+const LEAST_PIVOT = 1e-4;
+
+/**
+ * The value, and the slope along each axis, at the place from which the point `seed` lies at `offset`. A datum at a
+ * distance d weighs about 1 / (d² + softening): with none the fit interpolates, and with 1 no short link can tilt it.
+ */
+export function fit(terrain: Terrain, u: Reader, seed: number, offset: number[], softening: number): number[] {
+  const terms = ((offset.length + 1) * (offset.length + 2)) / 2;
+  // The normal equations, with their right-hand side as the last column.
+  const rows = Array.from({ length: terms }, () => new Array<number>(terms + 1).fill(0));
+  const base = u(seed);
+
+  function add(at: number[], value: () => number): boolean {
+    const square = at.reduce((sum, x) => sum + x * x, 0);
+    if (square >= RADIUS ** 2) return false;
+    const weight = (1 - square / RADIUS ** 2) ** 2 / (square + softening + 1e-30);
+    const row = [1, ...at];
+    at.forEach((x, a) => at.forEach((y, b) => b > a || row.push(x * y)));
+    row.push(value() - base);
+    for (let i = 0; i < terms; i++) for (let j = 0; j <= terms; j++) rows[i][j] += weight * row[i] * row[j];
+    return true;
+  }
+
+  // The data are gathered along open links, so that none comes from beyond a thin wall or electrode.
+  const reached = new Map([[0, { index: seed, at: offset }]]);
+  for (const [key, { index, at }] of reached) {
+    if (!add(at, () => u(index)) || (key && terrain.fixed?.[index])) continue;
+    at.forEach((_, axis) => {
+      const moved = (by: number) => at.map((x, other) => (other === axis ? x + by : x));
+      for (const step of [-1, 1]) {
+        const next = terrain.next(index, axis, step);
+        const end = next < 0 && terrain.end(index, axis, step, u);
+        const nextKey = key + step * 16 ** axis;
+        if (end) add(moved(step * end.fraction), () => end.value);
+        if (next >= 0 && !reached.has(nextKey)) reached.set(nextKey, { index: next, at: moved(step) });
+      }
+    });
+  }
+
+  // Gauss-Jordan elimination, lowest degree first.
+  rows.forEach((pivotRow, p) => {
+    const pivot = pivotRow[p];
+    rows[p] = pivotRow.map((entry) => (pivot > LEAST_PIVOT ? entry / pivot : 0));
+    for (const row of rows) for (let j = terms; j >= p && row !== rows[p]; j--) row[j] -= row[p] * rows[p][j];
+  });
+  return rows.map((row, term) => row[terms] + (term ? 0 : base));
+}
