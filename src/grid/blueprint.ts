@@ -17,6 +17,7 @@ import type { BoxGrid } from './constant-stencil/box-grid.js';
 import { createConstantOperator } from './constant-stencil/operator.js';
 import { createGeometricHierarchy } from './geometric-multigrid/hierarchy.js';
 import { liveBlueprint } from './live/blueprint.js';
+import { openBlueprint } from './open/blueprint.js';
 import { checkPoissonOptions, type PoissonSettings } from './options.js';
 import { gridGauge } from './quantities/gauge.js';
 import { createVariableOperator } from './variable-stencil/operator.js';
@@ -43,6 +44,10 @@ export function gridBlueprint(
   keepsNarrow = false,
   given?: Route,
 ): Blueprint {
+  // A time step's or a Newton step's problem is left for `discretise` to refuse.
+  if (description.sides[0].type === 'open' && description.extraReaction === undefined) {
+    return openBlueprint(description, settings, (next) => gridBlueprint(next, settings, true));
+  }
   if (hasBuffers(description)) {
     return liveBlueprint(description, settings, (next, route) => gridBlueprint(next, settings, material, false, route));
   }

@@ -82,7 +82,7 @@ export const encodedRequest = (transfer: Transfer, precision: Precision, settles
   encodeRequest({
     rhsExponent: transfer.unitExponent,
     guessExponent: 0,
-    hasGuess: 1,
+    hasGuess: transfer.takesGuess,
     encoded: 1,
     rtol: 0,
     atolMantissa: 0,

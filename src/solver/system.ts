@@ -88,6 +88,8 @@ export interface System {
   /** For a system with constraints: brings a freshly loaded b and x into the space that they leave. */
   constrain?(lane: Pick<Lane, 'b' | 'x'>): void;
   method: Method;
+  /** Where a small residual would not show that a guess is right. Every solve then starts from 0. */
+  ignoresGuess?: boolean;
   /** Without it, `errorEstimate` is Infinity and the stop rule alone gives the status. */
   conditioning?: Conditioning;
 }

@@ -34,6 +34,8 @@ export const wordsOf = (format: Format) => bytesPerValue(format) / 4;
 export interface Transfer {
   /** Add it to a Request's exponents of the right-hand side and of atol: it is the power of two in 1 / unit. */
   unitExponent: number;
+  /** For a Request: 1, or 0 where the system has no use for a guess. */
+  takesGuess: number;
   /** For a Request. */
   readonly liftExponent: number;
   /** Takes the system's lift and held values again, after they have changed. */
@@ -131,6 +133,7 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
   const loadMonitor = createMonitor(scope, precision, loaded, system.method.rule);
   return {
     unitExponent,
+    takesGuess: system.ignoresGuess ? 0 : 1,
     get liftExponent() {
       return lift.exponent;
     },

@@ -20,7 +20,7 @@ export function uploadJob({ backend, transfer, staging, solving, system }: Engin
   const request = encodeRequest({
     rhsExponent: job.rhs.exponent + transfer.unitExponent,
     guessExponent: job.initial?.exponent ?? 0,
-    hasGuess: guess ? 1 : 0,
+    hasGuess: guess ? transfer.takesGuess : 0,
     encoded: 0,
     rtol: Math.min(rtol, 1e30),
     atolMantissa: timesPowerOfTwo(atol, -atolExponent) / timesPowerOfTwo(system.unit, transfer.unitExponent),

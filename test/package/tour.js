@@ -26,6 +26,7 @@ const GRIDS = [
   [HARD, { method: 'cg', preconditioner: 'fft' }],
   [{ grid: { size: [14, 13, 12] }, coefficient: (x) => 1 + x }, {}],
   [TORUS, {}],
+  [{ grid: { size: [17, 9] }, boundary: { type: 'open' } }, {}],
   [{ grid: { size: [500] } }, {}],
 ];
 

@@ -43,17 +43,21 @@ export function boxAxes({ dimensions, size, centering }: BoxGrid, sides: Sides =
   });
 }
 
-/** The forward sweeps also divide by the row weights. The first sweep goes from one vector to another, or the same. */
+export type BoxSweep = [axis: number, inverse: boolean, axes: BoxAxis[]];
+
+/**
+ * The forward sweeps also divide by the row weights. The first of each round trip over all axes goes from one vector to
+ * another, or the same.
+ */
 export function prepareBoxSweeps(
   scope: Scope,
   grid: BoxGrid,
   precision: Precision,
-  axes: BoxAxis[],
-  order: [axis: number, inverse: boolean][],
+  order: BoxSweep[],
 ): PreparedSweep[] {
   const strides = [1, grid.pitch, grid.pitch * grid.size[1]];
-  const offset = axes.reduce((sum, { first }, axis) => sum + first * strides[axis], 0);
-  const sweeps = order.map(([axis, inverse], position): Sweep => {
+  const sweeps = order.map(([axis, inverse, axes], position): Sweep => {
+    const offset = axes.reduce((sum, { first }, axis) => sum + first * strides[axis], 0);
     const { kind, count: length, ends } = axes[axis];
     const [near, far] = [0, 1, 2].filter((other) => other !== axis);
     const inner = axes[near].count;
@@ -65,7 +69,7 @@ export function prepareBoxSweeps(
       count: inner * axes[far].count,
       source: lines,
       target: lines,
-      inPlace: position ? [true] : [true, false],
+      inPlace: position % (2 * grid.dimensions) ? [true] : [true, false],
       paired: true,
       packed: true,
       ends: inverse ? undefined : ends,

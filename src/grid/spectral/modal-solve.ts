@@ -1,6 +1,6 @@
 import type { Scope, Vector } from '../../backend/backend.js';
 import type { Precision } from '../../base/precision.js';
-import { boxAxes, prepareBoxSweeps, runSweeps, type BoxGrid } from './box-axes.js';
+import { boxAxes, prepareBoxSweeps, runSweeps, type BoxGrid, type BoxSweep } from './box-axes.js';
 import { createModeDivision, type ModalOperator } from './divide-kernels.js';
 
 /** Writes all of `output`, which may be `input`. */
@@ -15,8 +15,8 @@ export function createModalSolve(
 ): ModalSolve {
   const axes = boxAxes(grid, operator.sides);
   const swept = axes.every(({ count }) => count > 0) ? [0, 1, 2].slice(0, grid.dimensions) : [];
-  const order = [false, true].flatMap((inverse) => swept.map((axis): [number, boolean] => [axis, inverse]));
-  const sweeps = prepareBoxSweeps(scope, grid, precision, axes, order);
+  const order = [false, true].flatMap((inverse) => swept.map((axis): BoxSweep => [axis, inverse, axes]));
+  const sweeps = prepareBoxSweeps(scope, grid, precision, order);
   const [forward, backward] = [sweeps.slice(0, swept.length), sweeps.slice(swept.length)];
   const divide = createModeDivision(scope, grid, precision, operator);
   return (input, output) => {
