@@ -11,6 +11,7 @@ export { createFft } from './fft/create-fft.js';
 export { assemble } from './assembly/assemble.js';
 export { createPoissonSolver } from './grid/create-poisson-solver.js';
 export { createMeshSolver } from './mesh/create-mesh-solver.js';
+export { createNonlinearSolver } from './nonlinear/create-nonlinear-solver.js';
 export { createPlateSolver } from './plate/create-plate-solver.js';
 export { pointLoads } from './plate/point-loads.js';
 export { createSparseSolver } from './sparse/create-sparse-solver.js';
@@ -39,6 +40,13 @@ export type {
   Shears,
   Support,
 } from './plate/types.js';
+export type {
+  NonlinearChanges,
+  NonlinearOptions,
+  NonlinearProblem,
+  NonlinearSolver,
+  NonlinearTerm,
+} from './nonlinear/types.js';
 export type { PointLoad } from './plate/point-loads.js';
 export type { Context, ContextOptions } from './backend/context.js';
 export type {

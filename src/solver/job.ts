@@ -25,7 +25,7 @@ export interface Job extends Pick<SolveOptions, 'maxIterations' | 'onProgress' |
 }
 
 /** `{ rtol: 0, maxIterations: n }`: the n-th iterate, whatever the precision's limit. */
-export const hasFixedCount = ({ tolerance, maxIterations }: Job) =>
+export const hasFixedCount = ({ tolerance, maxIterations }: Pick<Job, 'tolerance' | 'maxIterations'>) =>
   tolerance?.rtol === 0 && tolerance.atol === 0 && maxIterations !== undefined;
 
 /** A fixed count is what a frame loop makes. A correction has no boundary values, from which full multigrid would start. */
@@ -52,10 +52,15 @@ function hasOrdinaryValue(values: Float32Array): boolean {
   return false;
 }
 
-const keptArrays = new WeakMap<Engine, Float32Array>();
+/** What a job is checked against. */
+type Taker = Pick<Engine, 'backend' | 'precision' | 'working' | 'points' | 'rhsPoints'> & {
+  blueprint: Pick<Engine['blueprint'], 'sample' | 'takesRawArrays'>;
+};
+
+const keptArrays = new WeakMap<Taker, Float32Array>();
 
 /** A copy that lasts until the engine's next job. A new array would cost several times as much, in page faults. */
-function keep(engine: Engine, values: Float32Array): Float32Array {
+function keep(engine: Taker, values: Float32Array): Float32Array {
   const kept = keptArrays.get(engine) ?? new Float32Array(values.length);
   keptArrays.set(engine, kept);
   kept.set(values);
@@ -65,7 +70,7 @@ function keep(engine: Engine, values: Float32Array): Float32Array {
 export const SOLVE_OPTIONS = ['initial', 'rtol', 'atol', 'maxIterations', 'output', 'verify', 'signal', 'onProgress'];
 
 /** `deferred` says that the job will not start at once, so that its arrays must be copied. */
-export function createJob(engine: Engine, rhs: unknown, options: SolveOptions = {}, deferred: boolean): Job {
+export function createJob(engine: Taker, rhs: unknown, options: SolveOptions = {}, deferred: boolean): Job {
   const { backend, precision, points, blueprint } = engine;
   checkOptions('solve', options, SOLVE_OPTIONS);
   const { initial, rtol, atol, maxIterations, output, signal, onProgress } = options;

@@ -75,7 +75,7 @@ async function solveOnCpu(blueprint: Blueprint, job: Job, lifetime: Lifetime, wi
   }
 }
 
-function distance(values: ArrayLike<number>, reference: ArrayLike<number>): number {
+export function distance(values: ArrayLike<number>, reference: ArrayLike<number>): number {
   const largest = largestMagnitude(Float64Array.from(reference, (value, i) => values[i] - value));
   return largest && largest / largestMagnitude(reference);
 }

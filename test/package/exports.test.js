@@ -18,6 +18,7 @@ test('the exported values are these', () => {
     'createFft',
     'createHeatStepper',
     'createMeshSolver',
+    'createNonlinearSolver',
     'createPlateSolver',
     'createPoissonSolver',
     'createSparseSolver',

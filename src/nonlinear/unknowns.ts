@@ -1,0 +1,41 @@
+// A discretisation's unknowns, in the caller's layout.
+import type { Discretisation, Grid } from '../discretisation/discretisation.js';
+
+export interface Unknowns {
+  /** What a source or a reaction is multiplied by in a point's row; 0 where there is no unknown. */
+  volumes: Float64Array;
+  /** The regions that nothing but the nonlinear term holds. `labels` counts them from 1, and is empty if there are none. */
+  sealed: { count: number; labels: Uint32Array };
+}
+
+export function unknownsOf(problem: Discretisation): Unknowns {
+  const { grid } = problem;
+  const { count, labels } = problem.regions();
+  const volumes = unpad(grid, problem.stencil().rowScale, new Float64Array(grid.points));
+  for (let i = 0; i < volumes.length; i++) volumes[i] &&= 1 / volumes[i];
+  return { volumes, sealed: { count, labels: count ? unpad(grid, labels, new Uint32Array(grid.points)) : labels } };
+}
+
+function unpad<T extends Float64Array | Uint32Array>(grid: Grid, padded: Uint8Array | T, dense: T): T {
+  const [nx] = grid.size;
+  for (let row = 0; nx * row < grid.points; row++) {
+    dense.set(padded.subarray(grid.pitch * row, grid.pitch * row + nx), nx * row);
+  }
+  return dense;
+}
+
+/** Σ volume·valueAt(index) over each sealed region, by its label. */
+export function sumByRegion({ volumes, sealed }: Unknowns, valueAt: (index: number) => number): Float64Array {
+  const { count, labels } = sealed;
+  const sums = new Float64Array(count + 1);
+  for (let i = 0; i < labels.length; i++) if (labels[i]) sums[labels[i]] += volumes[i] * valueAt(i);
+  return sums;
+}
+
+/** A little below the least eigenvalue of the box with one side held, as a reaction: what counts as a small one. */
+export function smallReaction(problem: Discretisation): number {
+  const { size, dimensions } = problem.grid;
+  const { conductance } = problem.nearestBox();
+  const alongAxes = conductance.slice(0, dimensions).map((link, axis) => link * (Math.PI / 2 / size[axis]) ** 2);
+  return (Math.min(...alongAxes) * problem.unit) / problem.weakness();
+}
