@@ -1,131 +1,18 @@
-import { assemble, createHeatStepper, createPoissonSolver, createWaveStepper, findModes } from 'gridsolve';
-import { describe, expect, test } from 'vitest';
+import { createPoissonSolver } from 'gridsolve';
+import { expect, test } from 'vitest';
 import { multiplyKernel } from '../../src/grid/open/kernels.js';
 import { bufferOf, readBuffer, submit } from '../support/buffers.js';
-import { cpuContext, gpuContext, owned } from '../support/contexts.js';
+import { gpuContext, owned } from '../support/contexts.js';
 import { failureOf, randomValues, relativeError } from '../support/numbers.js';
 import { expectTwins } from '../support/twins.js';
+import { boundary, cornerSource, expectGpuToKeepItsWord, solveExactly } from './open-space.js';
 
-const boundary = { type: 'open' };
-const EULER = 0.5772156649015329;
-const pointsOf = (size) => size.reduce((a, b) => a * b);
-const placeOf = ([nx, ny], at) => [at % nx, Math.floor(at / nx) % ny, Math.floor(at / (nx * ny))];
-const cornerSource = (size) => new Float64Array(pointsOf(size)).fill(1, 0, 1);
-const exactSolver = async (problem) =>
-  owned(createPoissonSolver(await cpuContext(), { boundary, ...problem }, { precision: 'f64' }));
-const solveExactly = async (problem, rhs) => (await (await exactSolver(problem)).solve(rhs)).solution;
-
-/** ∫ from 0 to 1, by Simpson's rule. */
-function integral(f, steps = 400) {
-  let sum = f(0) + f(1);
-  for (let n = 1; n < steps; n++) sum += (n % 2 ? 4 : 2) * f(n / steps);
-  return sum / (3 * steps);
-}
-
-describe("the lattice's Green's function", () => {
-  test.each([[[3, 3]], [[8, 9]], [[65, 47]]])('has its known values in a square lattice of %j', async (size) => {
-    const g = await solveExactly({ grid: { size, spacing: 1 } }, cornerSource(size));
-    let diagonal = (EULER + 1.5 * Math.LN2) / (2 * Math.PI);
-    expect(g[1]).toBeCloseTo(diagonal - 1 / 4, 13);
-    for (let n = 0; n < Math.min(...size); diagonal -= 1 / (Math.PI * (2 * ++n - 1))) {
-      expect(g[n * (size[0] + 1)]).toBeCloseTo(diagonal, 13);
-    }
-  });
-
-  test.each([[[3, 3, 3]], [[20, 17, 6]]])(
-    "is Watson's integral at the source in a cubic lattice of %j",
-    async (size) => {
-      const [g] = await solveExactly({ grid: { size, spacing: 1 } }, cornerSource(size));
-      expect(g).toBeCloseTo(1.516386059151978 / 6, 14);
-    },
-  );
-
-  test.each([0, 1e-7, 3, 1e6])(
-    'with reaction %d, gives an answer that does not depend on the box',
-    async (reaction) => {
-      for (const size of [
-        [13, 6],
-        [4, 7, 5],
-      ]) {
-        const problem = (size) => ({ grid: { size, spacing: [0.1, 0.7, 0.03].slice(0, size.length) }, reaction });
-        const larger = size.map((n) => n + 5);
-        const f = randomValues(pointsOf(size));
-        const within = (at) =>
-          placeOf(size, at).reduceRight((sum, i, axis) => sum * (larger[axis] ?? 0) + i + 2 * (axis in size), 0);
-        const padded = new Float64Array(pointsOf(larger));
-        f.forEach((value, at) => (padded[within(at)] = value));
-        const { solution, residuals } = await (await exactSolver(problem(larger))).solve(padded);
-        expect(residuals[1] / residuals[0]).toBeLessThan(1e-12);
-        expect(
-          relativeError(
-            await solveExactly(problem(size), f),
-            f.map((_, at) => solution[within(at)]),
-          ),
-        ).toBeLessThan(1e-13);
-      }
-    },
-  );
-});
-
-describe.each(['node', 'cell'])('a Gaussian on a %s grid', (centering) => {
-  const [width, k] = [0.4, 2.5];
-  const CENTRE = [0.3, -0.2, 0.1];
-  const DOMAIN = [
-    [-2, 3],
-    [-2, 2],
-    [-1.7, 2],
-  ];
-  // With q = r² / width², from the series of erf and of the exponential integral.
-  const POTENTIALS = {
-    2: (q) => (EULER - 2 * Math.log(width) - integral((t) => (t ? -Math.expm1(-q * t) / t : q))) / (4 * Math.PI * k),
-    3: (q) => integral((t) => Math.exp(-q * t * t), 40) / (2 * Math.PI ** 1.5 * width * k),
-  };
-
-  test.each([[[40, 45]], [[20, 18, 16]]])('is of second order from %j', async (coarse) => {
-    const domain = DOMAIN.slice(0, coarse.length);
-    const errors = [];
-    for (const steps of [coarse, coarse.map((n) => 2 * n)]) {
-      const size = steps.map((n) => n + (centering === 'node'));
-      const q = Float64Array.from({ length: pointsOf(size) }, (_, at) => {
-        const place = placeOf(size, at).map((i, axis) => (i + (centering === 'cell') / 2) / steps[axis]);
-        return domain.reduce(
-          (sum, [low, high], axis) => sum + ((low + (high - low) * place[axis] - CENTRE[axis]) / width) ** 2,
-          0,
-        );
-      });
-      const f = q.map((q) => Math.exp(-q) / (Math.sqrt(Math.PI) * width) ** size.length);
-      const u = await solveExactly({ grid: { size, domain, centering }, coefficient: k }, f);
-      errors.push(relativeError(u, q.map(POTENTIALS[size.length])));
-    }
-    expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(1.9);
-    expect(errors[1]).toBeLessThan(0.01);
-  });
-});
-
-test("a screened point source gives Yukawa's potential", async () => {
-  const size = [41, 3, 3];
-  const g = await solveExactly({ grid: { size, spacing: 0.1 }, coefficient: 2, reaction: 0.5 }, cornerSource(size));
-  expect(g[40] / 0.1 ** 3 / (Math.exp(-2) / (4 * Math.PI * 2 * 4))).toBeCloseTo(1, 2);
-});
-
-test.each([
-  ['f32', [17, 12]],
-  ['f32', [9, 8, 5]],
-  ['df64', [9, 9]],
-])('the GPU in %s at %j is as good as it says', async (precision, size) => {
-  const problem = { grid: { size }, boundary, coefficient: 3 };
-  const solver = await owned(createPoissonSolver(await gpuContext(), problem, { precision }));
-  const f = randomValues(pointsOf(size));
-  const result = await solver.solve(f, { verify: true });
-  expect(result).toMatchObject({ status: 'converged', method: 'fft', iterations: 1, verification: { ok: true } });
-  expect(relativeError(result.solution, await solveExactly(problem, f))).toBeLessThan(result.errorEstimate);
-  expect(result.residuals[1] / result.residuals[0]).toBeLessThan(precision === 'f32' ? 1e-5 : 1e-12);
-});
+test('an open solve is as good as it says', () => expectGpuToKeepItsWord('f32', [9, 6]));
 
 test('encode solves for a source on the rim, whatever the solution held before', async () => {
   const context = await gpuContext();
   const { device } = context;
-  const problem = { grid: { size: [17, 12] }, boundary };
+  const problem = { grid: { size: [9, 6] }, boundary };
   const solver = await owned(createPoissonSolver(context, problem));
   const f = cornerSource(problem.grid.size);
   const [rhs, solution, report] = [f, f.map(() => 1), [9, 9, 9, 9]].map((values) => bufferOf(device, values));
@@ -154,74 +41,10 @@ test.each(['f32', 'df64'])('the multiplication has its twin in %s', (precision) 
   }),
 );
 
-test('the status is honest', async () => {
-  const problem = { grid: { size: [65, 65] }, boundary };
-  const solver = await owned(createPoissonSolver(await cpuContext(), problem));
-  // The closed box's solution leaves no residual at the inner points.
-  const closed = await solveExactly({ ...problem, boundary: undefined }, 1);
-  const guessed = await solver.solve(1, { initial: closed, rtol: 1e-2 });
-  expect(guessed.converged).toBe(true);
-  expect(relativeError(guessed.solution, await solveExactly(problem, 1))).toBeLessThan(1e-6);
-  expect((await solver.solve(1, { rtol: 1e-10 })).status).toBe('precision-limit');
-  expect(await solver.solve(1, { maxIterations: 0 })).toMatchObject({ converged: false, errorEstimate: Infinity });
-  expect(await solver.solve(0)).toMatchObject({ converged: true, errorEstimate: 0 });
-  const chequers = (x, y) => 1.1 * Math.cos(64 * Math.PI * (x + y));
-  const cancelled = await solver.solve(chequers);
-  expect(relativeError(cancelled.solution, await solveExactly(problem, chequers))).toBeLessThan(
-    cancelled.errorEstimate,
-  );
-});
-
-test('update opens a box, changes it and closes it, and a refused one changes nothing', async () => {
-  const grid = { size: [9, 10] };
-  const solver = await exactSolver({ grid, boundary: undefined });
-  const closed = (await solver.solve(1)).solution;
-  await solver.update({ boundary: { default: boundary } });
-  await solver.update({ coefficient: 4 });
-  expect((await failureOf(solver.update({ solid: 0 }))).code).toBe('unsupported');
-  expect(relativeError((await solver.solve(4)).solution, await solveExactly({ grid }, 1))).toBeLessThan(1e-14);
-  await solver.update({ boundary: undefined });
-  expect(relativeError((await solver.solve(4)).solution, closed)).toBeLessThan(1e-14);
-});
-
-describe('refusals', () => {
-  const problem = { grid: { size: [9, 9] }, boundary };
-
-  test.each([
-    ['xMax is not open', { boundary: { xMin: boundary } }],
-    ['takes no value', { boundary: { type: 'open', value: 1 } }],
-    ['a varying coefficient', { coefficient: (x) => 1 + x }],
-    ['a varying reaction', { reaction: (x) => x }],
-    ['fixed points', { fixed: { where: (x) => x > 0.5 } }],
-    ['solid points', { solid: (x) => x > 0.5 }],
-    ['a grid of size [9]', { grid: { size: [9] } }],
-    ['a grid of size [9,2]', { grid: { size: [9, 2], centering: 'cell' } }],
-    ["with method 'cg'", {}, { method: 'cg' }],
-    ['with multigrid', {}, { multigrid: {} }],
-  ])('%s', async (cause, changes, options) => {
-    const creating = createPoissonSolver(await cpuContext(), { ...problem, ...changes }, options);
-    expect((await failureOf(creating)).message).toContain(cause);
-  });
-
-  test('a field in a buffer', async () => {
-    const context = await gpuContext();
-    const coefficient = bufferOf(context.device, new Float32Array(81).fill(1));
-    expect((await failureOf(createPoissonSolver(context, { ...problem, coefficient }))).message).toContain('GPUBuffer');
-  });
-
-  test('whatever needs the operator itself', async () => {
-    const context = await cpuContext();
-    const stepper = await owned(createHeatStepper(context, { grid: problem.grid }, { dt: 1 }));
-    for (const call of [
-      () => assemble(problem, 1),
-      () => findModes(context, problem, { count: 1 }),
-      () => createWaveStepper(context, problem, { dt: 1 }),
-      ...['tr-bdf2', 'explicit', 'adi'].map(
-        (scheme) => () => createHeatStepper(context, problem, { dt: 1e-4, scheme }),
-      ),
-      () => stepper.update({ boundary }),
-    ]) {
-      expect((await failureOf(call)).message).toContain('Only createPoissonSolver takes an open boundary');
-    }
-  });
+test('a field in a buffer is refused', async () => {
+  const context = await gpuContext();
+  const coefficient = bufferOf(context.device, new Float32Array(81).fill(1));
+  expect(
+    (await failureOf(createPoissonSolver(context, { grid: { size: [9, 9] }, boundary, coefficient }))).message,
+  ).toContain('GPUBuffer');
 });

@@ -2,6 +2,7 @@
 // one convolution solves it. The residual is that of the points whose neighbours are all in the box. It cannot see the
 // harmonic part of an error, so it neither refines the solution nor judges a guess, and the estimate rests on rounding alone.
 import { unsupported } from '../../base/errors.js';
+import { lazy } from '../../base/lazy.js';
 import { hasBuffers } from '../../discretisation/description.js';
 import { discretise, reviseProblem, type Description } from '../../discretisation/discretise.js';
 import { describePoint, sampleField } from '../../discretisation/field.js';
@@ -9,6 +10,7 @@ import { createCorrectionMethod } from '../../methods/refinement.js';
 import type { Blueprint } from '../../solver/system.js';
 import { createConstantOperator } from '../constant-stencil/operator.js';
 import type { PoissonSettings } from '../options.js';
+import { gridGauge } from '../quantities/gauge.js';
 import { createConvolution } from './convolution.js';
 
 const refusal = (obstacle: string) =>
@@ -62,6 +64,7 @@ export function openBlueprint(
     },
     sample: (name, field) => sampleField(grid, name, field),
     takesRawArrays: true,
+    gauge: lazy(() => gridGauge(description)),
     describeIndex: (index) => describePoint(grid, index),
     revise: (changes) => blueprintOf(reviseProblem(description, changes)),
   };
