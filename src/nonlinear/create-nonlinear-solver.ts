@@ -9,10 +9,12 @@ import { checkPrecision, type Precision } from '../base/precision.js';
 import { hasBuffers, hasSameOperator } from '../discretisation/description.js';
 import { describeProblem, gridOf, reviseProblem } from '../discretisation/discretise.js';
 import { sampleField } from '../discretisation/field.js';
+import type { Field } from '../discretisation/types.js';
 import { largestHierarchyBuffer } from '../grid/black-box-multigrid/hierarchy.js';
 import { createJob } from '../solver/job.js';
+import { quantitiesBy } from '../solver/quantities.js';
 import { Queue } from '../solver/queue.js';
-import type { SolveOptions, SolveResult } from '../solver/types.js';
+import type { SolveOptions, SolveResult, Surface } from '../solver/types.js';
 import { checkTerm, Equation } from './equation.js';
 import { Jacobian } from './jacobian.js';
 import { solve } from './solve.js';
@@ -84,6 +86,8 @@ export async function createNonlinearSolver(
         equation = revised;
       });
     },
+
+    ...quantitiesBy<Surface, Field>((task) => queue.run(() => task(taker, equation.gauge))),
 
     destroy() {
       lifetime.end(new GridsolveError('destroyed', 'The solver was destroyed. Create a new one.'));

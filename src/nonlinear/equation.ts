@@ -1,12 +1,14 @@
 // A·u + value(u) = f in f64 on the host. The term enters the rows exactly as a source does.
 import { checkOptions, show } from '../base/checks.js';
 import { invalidInput, type GridsolveError } from '../base/errors.js';
+import { lazy } from '../base/lazy.js';
 import { largestMagnitude } from '../base/precision.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
 import { discretise, type Description } from '../discretisation/discretise.js';
 import { exactResidual } from '../discretisation/exact-residual.js';
 import { describePoint } from '../discretisation/field.js';
 import { coordinate, pointAt } from '../discretisation/grid.js';
+import { gridGauge } from '../grid/quantities/gauge.js';
 import type { NonlinearTerm } from './types.js';
 import { unknownsOf, type Unknowns } from './unknowns.js';
 
@@ -58,6 +60,7 @@ export class Equation {
   readonly term: NonlinearTerm;
   readonly problem: Discretisation;
   readonly unknowns: Unknowns;
+  readonly gauge = lazy(() => gridGauge(this.description, (u, index) => this.#sink(u, index)));
   /** The term balances a sealed region's sources, so no mean is taken from its residual. */
   readonly #unshifted: Discretisation;
 
@@ -120,6 +123,16 @@ export class Equation {
       `nonlinear.${part} is ${show(result)} at ${describePoint(grid, index)}, ` +
         `where u = ${u}, ${position.join(', ')}. ${remedy}`,
     );
+  }
+
+  /** For a flux, which counts the term in the cells of held points too. It is left out where it is singular at a held value. */
+  #sink(u: number, index: number): number {
+    const { grid } = this.problem;
+    const [x, y, z] = pointAt(grid, index).map((i, axis) => coordinate(grid, axis, i));
+    const result = this.term.value(u, x, y, z);
+    if (Number.isFinite(result)) return result;
+    if (this.unknowns.volumes[index]) throw this.error({ part: 'value', index, u, result });
+    return 0;
   }
 
   /** f − A·u − values */

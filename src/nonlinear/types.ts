@@ -1,8 +1,8 @@
 import type { Precision } from '../base/precision.js';
-import type { PoissonProblem, ProblemChanges } from '../discretisation/types.js';
-import type { Solver } from '../solver/types.js';
+import type { Field, PoissonProblem, ProblemChanges } from '../discretisation/types.js';
+import type { Quantities, Solver, Surface } from '../solver/types.js';
 
-/** A term that depends on the solution at the same point. Both functions run on the host, and only at unknowns. */
+/** A term that depends on the solution at the same point. Both functions run on the host, and a solve calls them only at unknowns. */
 export interface NonlinearTerm {
   value(u: number, x: number, y: number, z: number): number;
   /** ∂value/∂u, of either sign. */
@@ -22,8 +22,8 @@ export interface NonlinearOptions {
   precision?: Precision;
 }
 
-/** A solver whose iterations are Newton steps. */
-export interface NonlinearSolver extends Solver {
+/** A solver whose iterations are Newton steps. Its fluxes add up to ∫(c·u + value(u) − f). */
+export interface NonlinearSolver extends Solver, Quantities<Surface, Field> {
   /** Always throws: each step calls the term's functions on the host. */
   encode: Solver['encode'];
   /** Replaces parts of the problem, the term among them. A refused update changes nothing. */

@@ -34,19 +34,29 @@ async function gaugeOf(engine: Engine, lifetime: Lifetime): Promise<Gauge> {
 }
 
 /** The four methods of a solver whose blueprints have a `gauge`. */
-export function quantitiesOf<Through, Source>(inTurn: InTurn): Quantities<Through, Source> {
+export const quantitiesOf = <Through, Source>(inTurn: InTurn) =>
+  quantitiesBy<Through, Source>((task) => inTurn((engine, lifetime) => task(engine, () => gaugeOf(engine, lifetime))));
+
+type Measurement<T> = (
+  on: Pick<Engine, 'backend' | 'precision' | 'points'>,
+  gauge: () => Gauge | Promise<Gauge>,
+) => Promise<T>;
+
+/** The same for a solver that keeps its gauge elsewhere. */
+export function quantitiesBy<Through, Source>(
+  inTurn: <T>(task: Measurement<T>) => Promise<T>,
+): Quantities<Through, Source> {
   /** Arrays are copied at once, and buffers are read when the solves ahead have ended. */
   function measure<T>(fields: Record<string, unknown>, use: (gauge: Gauge, ...fields: unknown[]) => T): Promise<T> {
     const kept = Object.values(fields).map((field) => (isArrayLike(field) && (field as number[]).slice?.()) || field);
-    return inTurn(async (engine, lifetime) => {
-      const { backend, precision, points } = engine;
+    return inTurn(async ({ backend, precision, points }, gauge) => {
       const onHost = Object.keys(fields).map(async (name, n) => {
         const field = kept[n];
         if (isGpuBuffer(field)) return fetchValues(backend, backend.wrap(name, field, precision, points));
         if (name !== 'solution' || (isArrayLike(field) && field.length === points)) return field;
         throw invalidInput(`solution must be an array of ${points} values or a GPUBuffer, but is ${show(field)}.`);
       });
-      return use(...(await Promise.all([gaugeOf(engine, lifetime), ...onHost])));
+      return use(...(await Promise.all([gauge(), ...onHost])));
     });
   }
   type Values = ArrayLike<number>;

@@ -141,6 +141,7 @@ test.each([
   [(solver) => solver.solve(0, { initial: () => NaN }), /initial is NaN/],
   [(solver) => solver.update({ nonlinear: undefined }), /nonlinear must be an object/],
   [(solver) => solver.update({ grid }), /cannot change the grid/],
+  [(solver) => solver.update({ boundary: { type: 'open' } }), /open/],
   [(solver) => solver.encode(), /cannot be encoded, since each Newton step calls/],
   [(solver) => solver.update({ nonlinear: bratu(0) }).then(() => solver.solve(-1e50)), /1e49, too large for f32/],
 ])('bad input is refused: %#', async (call, message) => {

@@ -11,7 +11,8 @@ import { gradientOf } from './gradient.js';
 import { sampler } from './sample.js';
 import { terrainOf, type Reader } from './terrain.js';
 
-export function gridGauge(description: Description): Gauge {
+/** `sink` is what a nonlinear term takes from the source at a point. */
+export function gridGauge(description: Description, sink?: (u: number, index: number) => number): Gauge {
   const { grid, sides, fixed } = description;
   const terrain = terrainOf(description);
   const volumes = new FiniteVolumes(description);
@@ -43,7 +44,9 @@ export function gridGauge(description: Description): Gauge {
     flux(values, through, rhs = 0) {
       const name = checkChoice('through', through, [...SIDE_NAMES.slice(0, sides.length), 'fixed']);
       const part = name === 'fixed' ? FIXED : SIDE_NAMES.indexOf(name);
-      return cell * volumes.unit * fluxOf(volumes, terrain, solutionOf(values), readerOf('rhs', rhs), part);
+      const [u, f] = [solutionOf(values), readerOf('rhs', rhs)];
+      const source: Reader = sink ? (index) => f(index) - sink(u(index), index) : f;
+      return cell * volumes.unit * fluxOf(volumes, terrain, u, source, part);
     },
     integrate(field) {
       const read = readerOf('field', field);
