@@ -1,6 +1,7 @@
 // @ts-check
 import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
+import { petscSuite } from '../bench/petsc.js';
 import { againstSuperLu } from '../bench/superlu.js';
 import { formatTable, isMet } from '../bench/table.js';
 import { launchBrowser } from '../browser/launch.js';
@@ -11,7 +12,7 @@ import { root } from '../vite/source.js';
 
 /** @typedef {{ rows: import('../../bench/harness.js').Row[], adapter?: import('../../src/index.js').AdapterDescription }} Outcome */
 
-const SUITES = [...readdirSync(`${root}bench/suites`).map((file) => file.replace(/\.ts$/, '')), 'release'];
+const SUITES = [...readdirSync(`${root}bench/suites`).map((file) => file.replace(/\.ts$/, '')), 'release', 'petsc'];
 
 const HELP = `Usage: npm run bench -- [options] [suite ...]
 
@@ -63,6 +64,9 @@ async function releaseSuite() {
   };
 }
 
+/** @type {Record<string, ((smoke: boolean) => Promise<Outcome>) | undefined>} */
+const IN_NODE = { release: releaseSuite, petsc: petscSuite };
+
 /** @param {string[]} names @param {{ json: boolean, smoke: boolean }} options */
 async function run(names, { json, smoke }) {
   /** @type {Outcome['adapter']} */
@@ -70,7 +74,7 @@ async function run(names, { json, smoke }) {
   const results = [];
   for (const suite of names) {
     const call = `runSuite(${JSON.stringify(suite)}, ${smoke})`;
-    const outcome = /** @type {Outcome} */ (await (suite === 'release' ? releaseSuite() : inNewBrowser('run', call)));
+    const outcome = /** @type {Outcome} */ (await (IN_NODE[suite]?.(smoke) ?? inNewBrowser('run', call)));
     outcome.rows = await againstSuperLu(suite, outcome.rows, smoke);
     if (outcome.adapter && !adapter && !json) {
       const { vendor, architecture, description, software } = outcome.adapter;

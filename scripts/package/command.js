@@ -1,5 +1,5 @@
 // @ts-check
-import { chmod } from 'node:fs/promises';
+import { chmod, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { root, sourceConfig } from '../vite/source.js';
@@ -29,4 +29,12 @@ export async function buildCommand(dist) {
     },
   });
   await chmod(join(dist, 'cli/bin.js'), 0o755);
+}
+
+/** The same in an empty folder outside the package, ready to run. Gives its path. @param {string} folder */
+export async function commandIn(folder) {
+  await buildCommand(folder);
+  await writeFile(join(folder, 'package.json'), '{ "type": "module" }');
+  await symlink(join(root, 'node_modules'), join(folder, 'node_modules'));
+  return join(folder, 'cli/bin.js');
 }

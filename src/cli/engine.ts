@@ -38,6 +38,8 @@ export interface Outcome extends SolveReport {
   adapter?: AdapterDescription;
   /** More about where it ran: why on the CPU, or on how many ranks. */
   place?: string;
+  /** PETSc's processes. */
+  ranks?: number;
   precision: string;
   /** The problem, in one line. */
   problem: string;

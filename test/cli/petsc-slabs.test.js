@@ -19,7 +19,9 @@ async function joinSlabs(problem, rhs) {
   const [files, regions] = [new OpenFiles(), new Regions()];
   const whole = { columns: [], values: [], rhs: [], points: [], pieces: [] };
   try {
-    for await (const slab of (await gridSystem({ problem, rhs }, files, 1)).slabs(new AbortController().signal)) {
+    for await (const slab of (await gridSystem({ problem, rhs }, files, 'p.json', 1)).slabs(
+      new AbortController().signal,
+    )) {
       const parts = { ...slab, pieces: regions.add(slab) };
       for (const key in whole) whole[key].push(...parts[key]);
     }

@@ -47,7 +47,7 @@ export async function loadProblem(parsed: ParsedProblem): Promise<Loaded> {
   return { ...loaded, rhs: await naming(source.name, () => pressureOf(loaded.problem, loaded.rhs as never)) };
 }
 
-function describe({ kind, problem }: Loaded): string {
+export function describe({ kind, problem }: Loaded | (ParsedProblem & { kind: 'poisson' })): string {
   if (kind === 'matrix') return `${problem.rows} × ${problem.columns} with ${problem.values.length} entries`;
   if (kind === 'mesh') {
     return `a Poisson problem on ${problem.mesh.triangles.length / 3} triangles of order ${problem.order ?? 1}`;

@@ -1,10 +1,12 @@
 // A grid problem's system, a slab at a time: the middle rows of one window after another.
-import { GridsolveError } from '../../base/errors.js';
+import { GridsolveError, unsupported } from '../../base/errors.js';
+import { checkBoundary } from '../../discretisation/boundary.js';
 import type { Discretisation, Grid } from '../../discretisation/discretisation.js';
 import { describeProblem, discretise, gridOf } from '../../discretisation/discretise.js';
 import { sampleField } from '../../discretisation/field.js';
 import type { Field, PoissonProblem } from '../../discretisation/types.js';
 import { assembleUnshifted } from '../../grid/assemble.js';
+import { naming } from '../input-file.js';
 import type { FieldFile, FieldSpec, PoissonSpec } from '../problem/types.js';
 import { breathe, type OpenFiles } from './open-file.js';
 import { openPlanes, type Planes } from './planes.js';
@@ -17,20 +19,28 @@ const LEAST_PLANES = 2;
 /** As for `assemble`. */
 const MOST_WINDOW_POINTS = 2 ** 26;
 
-export const gridOfSpec = (problem: PoissonSpec) => gridOf(mapFields(problem, () => 1) as PoissonProblem);
+function checkedGrid(problem: PoissonSpec): Grid {
+  const grid = gridOf(mapFields(problem, () => 1) as PoissonProblem);
+  if (checkBoundary(grid.dimensions, problem.boundary)[0].type !== 'open') return grid;
+  throw unsupported(
+    'An open boundary has no sparse system. Leave out --engine petsc, or hold the sides of a larger box.',
+  );
+}
 
+/** `name` is that of the problem's file. */
 export async function gridSystem(
   given: Posed<PoissonSpec, FieldSpec>,
   files: OpenFiles,
+  name: string,
   slabPoints = SLAB_POINTS,
 ): Promise<System> {
   const { problem } = given;
-  const grid = gridOfSpec(problem);
+  const grid = await naming(name, () => checkedGrid(problem));
   const axis = grid.dimensions - 1;
   const [depth, area] = [grid.size[axis], grid.points / grid.size[axis]];
   const halo = 1;
   const thickness = Math.max(LEAST_PLANES, Math.floor(slabPoints / area));
-  checkWindow(area, Math.min(depth, thickness + 2 * halo));
+  await naming(name, () => checkWindow(area, Math.min(depth, thickness + 2 * halo)));
 
   const named: FieldFile[] = [];
   mapFields(given, (field) => typeof field === 'function' || named.push(field));
@@ -49,7 +59,7 @@ export async function gridSystem(
       try {
         yield use(window.pose(given, sources), [area * window.below, area * (window.below + count)]);
       } catch (error) {
-        throw window.relocate(error);
+        throw window.relocate(error, name);
       }
     }
   }

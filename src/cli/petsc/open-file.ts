@@ -16,7 +16,7 @@ export class OpenFile {
   readonly #descriptor: number;
   #end = 0;
 
-  constructor(path: string, flags: 'r' | 'r+' | 'w' | 'w+') {
+  constructor(path: string, flags: 'r' | 'r+' | 'w+') {
     this.#descriptor = openSync(path, flags);
   }
 
@@ -35,8 +35,8 @@ export class OpenFile {
   }
 
   /** By default after all that was written so far. */
-  write(data: ArrayBufferView | string, position = this.#end): void {
-    const bytes = typeof data === 'string' ? Buffer.from(data) : bytesOf(data);
+  write(data: ArrayBufferView, position = this.#end): void {
+    const bytes = bytesOf(data);
     for (let done = 0; done < bytes.length;) {
       done += writeSync(this.#descriptor, bytes, done, Math.min(bytes.length - done, 2 ** 30), position + done);
     }

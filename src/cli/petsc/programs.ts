@@ -8,7 +8,7 @@ import { runProgram } from './processes.js';
 const PYTHONS = ['python3', '/usr/bin/python3', 'python'];
 const DEBIAN_BUILDS = '/usr/lib/petscdir';
 /** Loads the library without starting MPI, which a cluster's login node may forbid. */
-const IMPORT = 'import numpy, petsc4py.lib; petsc4py.lib.ImportPETSc()';
+const IMPORT = 'import petsc4py.lib, numpy; petsc4py.lib.ImportPETSc()';
 
 export const INSTALL =
   'On Debian or Ubuntu, install python3-petsc4py and mpi-default-bin; with conda, petsc4py. ' +

@@ -46,11 +46,11 @@ export async function runSystem(system: System, ranks: Ranks, folder: string, fi
     } else if ('residual' in message) {
       const { residual } = message;
       const fraction = Math.max(0, Math.min(1, Math.log(residual / residuals[0]) / Math.log(goal / residuals[0]) || 0));
-      show({ label: 'Solving', fraction, iteration: residuals.push(residual) - 1, residual });
+      show({ label: 'Solve', fraction, iteration: residuals.push(residual) - 1, residual });
     }
   }
   if (!verdict) {
-    show({ label: 'Setting PETSc up', fraction: 0 });
+    show({ label: 'Set PETSc up', fraction: 0 });
     const settings = {
       routes: routesFor(system.nature, ranks.build, maxIterations),
       counted: maxIterations !== undefined,

@@ -52,14 +52,14 @@ export class Window {
     return this.#whole ? posed : { ...posed, problem: this.#cut(posed.problem) };
   }
 
-  /** The same error, with its point counted in the whole grid. */
-  relocate(error: unknown): unknown {
+  /** The same error, after its file's name, with its point counted in the whole grid. */
+  relocate(error: unknown, name: string): unknown {
     if (!(error instanceof GridsolveError)) return error;
     const area = this.#grid.points / this.#grid.size[this.#axis];
     const message = error.message.replace(/point \([\d, ]+\), index (\d+)/, (_, index) =>
       describePoint(this.#grid, area * this.#planes[Math.floor(index / area)] + (index % area)),
     );
-    return new GridsolveError(error.code, message);
+    return new GridsolveError(error.code, `${name}: ${message}`);
   }
 
   /** The window's last axis starts at 0, which keeps its spacing to a rounding wherever the domain lies. */

@@ -47,7 +47,7 @@ export async function writeSystem(
       }
       const given = { ...slab, regions: regions.add(slab) };
       VECTORS.forEach((name, n) => given[name] && vectors[n].append(given[name]));
-      show({ label: 'Writing the system', fraction: (points += slab.points.length) / system.points });
+      show({ label: 'Write the system', fraction: (points += slab.points.length) / system.points });
       await breathe(signal);
     }
     writeHeader();

@@ -14,11 +14,12 @@ export function failureOf({ status, verification, precision, backend }: Outcome)
     return `The verification failed: ${cause}.`;
   }
   const wider = precision === 'f32' ? 'Use --precision df64 or f64, or' : 'Set';
+  const other = backend === 'petsc' ? 'without --engine petsc' : 'another --method';
   return {
     converged: undefined,
-    diverged: 'The solve diverged. Try another --method.',
-    breakdown: 'The solve broke down. Try another --method.',
-    'max-iterations': 'The solve did not converge. Raise --max-iterations, or try another --method.',
+    diverged: `The solve diverged. Try ${other}.`,
+    breakdown: `The solve broke down. Try ${other}.`,
+    'max-iterations': `The solve did not converge. Raise --max-iterations, or try ${other}.`,
     'precision-limit': `The solve did not converge: ${precision} can go no further. ${wider} a looser --rtol.`,
   }[status];
 }
