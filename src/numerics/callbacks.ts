@@ -68,3 +68,9 @@ export function returnedJacobian(value: unknown, rows: number, columns: number, 
   if (at < 0) return entries;
   throw notFinite(`jacobian, in row ${Math.floor(at / columns)} and column ${at % columns},`, entries[at], where());
 }
+
+/**
+ * A Newton step is short at a root, but also beside a pole, or if the derivative is far too large. So if it leaves more
+ * than `gain` of |f|, which a root of any order does not, f must change by its own size within `reach` times |x|.
+ */
+export const SHORT_STEP = { gain: 0.4, reach: 1e-5 };

@@ -56,3 +56,16 @@ test('a chord up a steep wall does not pass for convergence', () => {
   expect(converged).toBe(true);
   expectNear(x, Math.LN2, 1e-15);
 });
+
+test("Newton's short step is no root beside a pole, or with a derivative that is far too large", () => {
+  expect(findRoot((x) => Math.tan(x) - 1, Math.PI / 2, { derivative: (x) => Math.cos(x) ** -2 }).status).toBe(
+    'breakdown',
+  );
+  expect(findRoot((x) => x - 2, 1, { derivative: () => 1e14 }).status).toBe('breakdown');
+});
+
+test('a short chord from a pole does not end the secant method', () => {
+  const { x, converged } = findRoot((x) => 1 / (x - 1) - 1, 1 + 1e-14);
+  expect(converged).toBe(true);
+  expect(x).toBeCloseTo(2, 10);
+});

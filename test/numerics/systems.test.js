@@ -122,3 +122,13 @@ test("Newton's method does not mind the units of equations or unknowns", () => {
   expect(converged).toBe(true);
   expectNear([x[0] * 1e12, x[1] / 1e12], [2, 5], 1e-13);
 });
+
+test("Newton's short step is no root beside a pole, or with a Jacobian that is far too large", () => {
+  const jacobian = ([x]) => [[Math.cos(x) ** -2]];
+  expect(newton(([x]) => [Math.tan(x) - 1], [Math.PI / 2], { jacobian }).status).toBe('breakdown');
+  expect(newton(([x]) => [x - 2], [1], { jacobian: () => [[1e14]] }).status).toBe('breakdown');
+});
+
+test("with unknowns to spare, Newton's method goes to the nearest root", () => {
+  expectNear(newton(([x, y]) => [x * x + y * y - 1], [4, 3]).x, [0.8, 0.6], 1e-7);
+});

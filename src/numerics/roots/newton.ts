@@ -29,7 +29,9 @@ export function newtonFrom(search: Search, x0: number, derivative: Derivative): 
     const step = -point.f / slope;
     const next = Number.isFinite(point.x + step) ? search.stepFrom(point, step) : undefined;
     if (!next) return search.result(point, 'diverged', iteration);
-    if (Math.abs(step) <= search.tolerance(next.x)) return search.result(next, 'converged', iteration + 1);
+    if (Math.abs(step) <= search.tolerance(next.x)) {
+      return search.result(next, search.isAtRoot(point, next, step) ? 'converged' : 'breakdown', iteration + 1);
+    }
     point = next;
   }
 }

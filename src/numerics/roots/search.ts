@@ -1,5 +1,5 @@
 // The caller's equation f(x) = 0, checked and counted, with the rule that ends a search.
-import { MOST_HALVINGS, notFinite, scalarCallback } from '../callbacks.js';
+import { MOST_HALVINGS, notFinite, scalarCallback, SHORT_STEP } from '../callbacks.js';
 import type { NumericsStatus, RootResult } from '../types.js';
 import { EPSILON } from '../vectors.js';
 
@@ -51,6 +51,14 @@ export class Search {
     }
     if (!Number.isNaN(point.f)) return undefined;
     throw notFinite('f', point.f, `x = ${point.x}, however short the step from ${from.x}`);
+  }
+
+  /** Whether a root is what made this step, from `point` to `next`, short. */
+  isAtRoot(point: Point, next: Point, step: number): boolean {
+    if (Math.abs(next.f) <= SHORT_STEP.gain * Math.abs(point.f)) return true;
+    const reach = Math.max(2 * Math.abs(step), SHORT_STEP.reach * Math.max(Math.abs(point.x), this.scale));
+    const far = this.stepFrom(point, step < 0 ? -reach : reach);
+    return !far || Math.abs(far.f - point.f) >= Math.abs(point.f);
   }
 
   /** The step or bracket that is short enough at x. */

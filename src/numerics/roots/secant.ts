@@ -22,7 +22,7 @@ export function secant(search: Search, x0: number, x1?: number): RootResult<numb
     if (!next) return search.result(point, 'diverged', iteration);
     // A long chord up a steep wall gives a short step anywhere.
     const settled = Math.abs(step) <= search.tolerance(next.x) && Math.abs(chord) <= shortChord(next.x);
-    if (settled) return search.result(next, 'converged', iteration + 1);
+    if (settled && search.isAtRoot(point, next, step)) return search.result(next, 'converged', iteration + 1);
     [previous, point] = [point, next];
   }
 }

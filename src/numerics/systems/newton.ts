@@ -2,9 +2,9 @@
 // ‖f + J·d‖, so J may be singular, and with more equations than unknowns it is the Gauss-Newton method.
 import { checkOptions, checkWholeNumber } from '../../base/checks.js';
 import { smallLeastSquares } from '../../dense/small.js';
-import { checkTolerance, MOST_HALVINGS } from '../callbacks.js';
+import { checkTolerance, MOST_HALVINGS, SHORT_STEP } from '../callbacks.js';
 import { callAtOnce, type Calls } from '../calls.js';
-import type { Jacobian, RootResult } from '../types.js';
+import type { Jacobian, NumericsStatus, RootResult } from '../types.js';
 import { along, times, twoNorm } from '../vectors.js';
 import { Equations, noFiniteStep, type Point } from './equations.js';
 
@@ -53,16 +53,19 @@ function* iterate(equations: Equations, tolerance: number, maxIterations: number
     const length = equations.relativeLength(step, point.x);
     // A short step means a root only if the linear model has one.
     const solved = fits || predicted <= point.norm / 2 || isRounding(jacobian, point, tolerance);
+    /** How to end on this step, which is short. */
+    function* verdict(last: Point): Calls<NumericsStatus> {
+      if (!solved) return 'local-minimum';
+      if (fits || predicted > point.norm / 2 || last.norm <= SHORT_STEP.gain * point.norm) return 'converged';
+      const far = yield* equations.at(along(point.x, length && Math.max(2, SHORT_STEP.reach / length), step));
+      return twoNorm(along(far.f, -1, point.f)) < point.norm ? 'breakdown' : 'converged';
+    }
     if (length <= tolerance) {
       const last = yield* equations.at(along(point.x, 1, step));
-      return equations.result(
-        last.norm <= point.norm ? last : point,
-        solved ? 'converged' : 'local-minimum',
-        iteration + 1,
-      );
+      return equations.result(last.norm <= point.norm ? last : point, yield* verdict(last), iteration + 1);
     }
     const next = yield* backtrack(equations, point, step, predicted);
-    if (!next) return equations.result(point, solved && length <= NOISE ? 'converged' : 'local-minimum', iteration);
+    if (!next) return equations.result(point, length <= NOISE ? yield* verdict(point) : 'local-minimum', iteration);
     point = next;
   }
 }
@@ -72,7 +75,8 @@ function shortestStep(jacobian: number[], { x, f }: Point): number[] {
   const [m, n] = [f.length, x.length];
   // Scaling the rows of a fit would change its weights.
   const rows = f.map((_, i) => (m > n ? 1 : twoNorm(jacobian.slice(i * n, (i + 1) * n)) || 1));
-  const columns = x.map((_, j) => twoNorm(rows.map((size, i) => jacobian[i * n + j] / size)) || 1);
+  // With unknowns to spare, scaling them would send far the one that matters least.
+  const columns = x.map((_, j) => (m < n ? 1 : twoNorm(rows.map((size, i) => jacobian[i * n + j] / size)) || 1));
   const scaled = jacobian.map((entry, at) => entry / rows[Math.floor(at / n)] / columns[at % n]);
   const { solution } = smallLeastSquares(
     scaled,
