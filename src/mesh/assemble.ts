@@ -4,7 +4,8 @@ import { toCsr } from '../matrix/csr-matrix.js';
 import { describeMesh } from './description.js';
 import { equationsOf, rightHandSide, spread } from './equations.js';
 import { POSITIVE, sampleDensity } from './fields.js';
-import { loadVector, massMatrix, restrictMatrix } from './galerkin.js';
+import { loadVector, massMatrix } from './galerkin.js';
+import { restrictMatrix } from './sum-elements.js';
 import type { MeshProblem } from './types.js';
 
 export function assembleMesh(problem: MeshProblem, rhs: unknown): AssembledSystem {

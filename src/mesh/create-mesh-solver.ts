@@ -126,7 +126,7 @@ async function setUp(
   settings: SparseSettings,
   before?: SetUp,
 ): Promise<SetUp> {
-  const system = systemOf(description);
+  const system = systemOf(description, settings.method === 'auto' || settings.preconditioner === 'amg');
   const engine =
     before && haveSameMatrix(system, before.system)
       ? before.engine

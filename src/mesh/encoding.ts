@@ -4,7 +4,8 @@ import { exponentOf, innerPrecision, largestMagnitude } from '../base/precision.
 import { encodedRequest, type Engine } from '../solver/engine.js';
 import { buildRows, prepareAffineMap, type AffineMap } from './affine-map.js';
 import { rightHandSide } from './equations.js';
-import { massMatrix, rowsOf } from './galerkin.js';
+import { massMatrix } from './galerkin.js';
+import { rowsOf } from './sum-elements.js';
 import type { MeshSystem } from './system.js';
 
 /** Within 2^±this of 1, the boundary's share of a right-hand side fits f32 with its low word. */

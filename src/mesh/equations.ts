@@ -1,8 +1,9 @@
 // A mesh problem's equations: K·u = load + lift at each node that is not held.
 import type { SquareMatrix } from '../matrix/square-matrix.js';
 import type { Description } from './description.js';
-import { boundaryLoad, gather, stiffnessMatrix } from './galerkin.js';
+import { boundaryLoad, stiffnessMatrix } from './galerkin.js';
 import { balanceLoad, findSingularParts, type Balance, type SingularPart } from './singular.js';
+import { gather } from './sum-elements.js';
 
 export interface Equations extends Description {
   /** Over all nodes, held or not. */

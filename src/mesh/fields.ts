@@ -29,9 +29,9 @@ const isWithin = (range: Range, value: unknown) =>
 const refusal = (name: string, value: unknown, where: string, { expected }: Range) =>
   invalidInput(`${name} is ${show(value)}${where}. It must be ${expected}.`);
 
-/** Unlike an array, a Map or a promise, it has its content in its keys. */
+/** Unlike an array, a Map or a promise, it has its content in its keys. One of those may be 'length'. */
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  Object.prototype.toString.call(value) === '[object Object]' && !isArrayLike(value) && !isGpuBuffer(value);
+  Object.prototype.toString.call(value) === '[object Object]' && !isGpuBuffer(value);
 
 /** One of the mesh's edges or regions. `user` is the argument that names it. */
 export function findNamed({ mesh }: Space, kind: 'edge' | 'region', name: unknown, user: string): Uint32Array {

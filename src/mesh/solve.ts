@@ -10,8 +10,8 @@ import { solveAndVerify } from '../solver/verify.js';
 import { ERROR_LIMIT } from '../sparse/accuracy/amplification.js';
 import { relativeError } from '../stopping/estimate.js';
 import { rightHandSide, spread } from './equations.js';
-import { gather } from './galerkin.js';
 import { removeMeans } from './singular.js';
+import { gather } from './sum-elements.js';
 import type { MeshSystem } from './system.js';
 
 export interface MeshJob {

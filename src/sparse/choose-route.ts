@@ -66,7 +66,8 @@ function* dominanceOf(survey: Survey): Work<Amplification> {
 function* budgetFor(survey: Survey, { immediate }: Tuning, thrifty: boolean): Work<Budget | undefined> {
   const { matrix, rows } = survey.snapshot;
   const depth = immediate ? Infinity : DEEPEST_TREE;
-  const iteratesFast = survey.diffusive || isDiffusive(matrix) || (yield* dominanceOf(survey)).condition <= EASY;
+  const iteratesFast =
+    survey.elements === 'shapely' || isDiffusive(matrix) || (yield* dominanceOf(survey)).condition <= EASY;
   if (iteratesFast && rows >= MANY_ROWS) return undefined;
   if (!thrifty && !iteratesFast && radiusRatio(matrix) > DOMINANT) return { ...LARGE_FACTOR, depth };
   const modest = (cost: 'entries' | 'flops') =>
@@ -89,7 +90,7 @@ export function* iterativeRoute(survey: Survey, settings: SparseSettings, tuning
   const cycles = floating
     ? snapshot.rows >= MANY_ROWS && survey.factored !== 'singular'
     : regular && amplification.condition > EASY;
-  const known = { regular, cycles, diffusive: survey.diffusive, parallel: !tuning.immediate };
+  const known = { regular, cycles, diffusive: !!survey.elements, parallel: !tuning.immediate };
   // A floating part of one or two rows would make the matrix look indefinite.
   const asGrounded = floating && planSolve({ ...snapshot, matrix: floating.grounded }, settings, known);
   const plan = asGrounded?.method === 'cg' ? asGrounded : planSolve(snapshot, settings, known);

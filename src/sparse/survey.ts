@@ -18,8 +18,8 @@ export interface Survey {
   factored?: Factored | 'singular';
   /** Of the caller's matrix, once they were asked for. */
   dominance?: Amplification;
-  /** Whether the matrix is known to be one of diffusion, as that of finite elements is without looking so. */
-  diffusive?: boolean;
+  /** For finite elements of diffusion, whose matrix need not look diffusive. Multigrid is slow on flat ones. */
+  elements?: 'shapely' | 'flat';
 }
 
 /** LSQR has a meaning for a singular matrix and 'direct' refuses one, so for them no part counts as floating. */

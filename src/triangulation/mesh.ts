@@ -21,7 +21,9 @@ function checkGroups(name: string, value: unknown, width: number): ArrayLike<num
 }
 
 function checkIndices(name: string, value: unknown, width: number, count: number, counted: string): Uint32Array {
-  return Uint32Array.from(checkGroups(name, value, width), (index, at) => {
+  const given = checkGroups(name, value, width);
+  return new Uint32Array(given.length).map((_, at) => {
+    const index = given[at];
     if (Number.isInteger(index) && index >= 0 && index < count) return index;
     throw invalidInput(`${name}[${at}] is ${show(index)}, but the mesh's ${counted} are 0 to ${count - 1}.`);
   });
@@ -39,7 +41,9 @@ function checkNamed(name: string, named: unknown = {}, ...limits: [number, numbe
 /** A copy, whose points are finite and whose indices are in range. */
 export function checkMesh(mesh: Mesh): Required<Mesh> {
   checkOptions('mesh', mesh, ['points', 'triangles', 'edges', 'regions']);
-  const points = Float64Array.from(checkGroups('mesh.points', mesh.points, 2), (value, at) => {
+  const given = checkGroups('mesh.points', mesh.points, 2);
+  const points = new Float64Array(given.length).map((_, at) => {
+    const value = given[at];
     if (Number.isFinite(value)) return value;
     throw invalidInput(`mesh.points[${at}], of point ${at >> 1}, is ${show(value)}. It must be finite.`);
   });
