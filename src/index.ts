@@ -69,6 +69,7 @@ export type {
   GridOptions,
   PoissonProblem,
   ProblemChanges,
+  Shape,
   Side,
 } from './discretisation/types.js';
 export type {

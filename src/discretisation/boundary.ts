@@ -4,8 +4,8 @@ import { invalidInput } from '../base/errors.js';
 import type { Triple } from '../base/arrays.js';
 import type { Grid } from './discretisation.js';
 import { checkField, checkSample, describePoint, type Samples } from './field.js';
-import { coordinate, indexAt } from './grid.js';
-import type { Condition, Side } from './types.js';
+import { coordinate, dimensionsOf, indexAt } from './grid.js';
+import type { Condition, GridOptions, Side } from './types.js';
 
 export const SIDE_NAMES: Side[] = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'];
 
@@ -15,7 +15,13 @@ const KEYS = {
   robin: ['type', 'alpha', 'value'],
   periodic: ['type'],
   open: ['type'],
+  floating: ['type', 'flux'],
 };
+
+const TYPES = {
+  side: ['dirichlet', 'neumann', 'robin', 'periodic', 'open'],
+  shape: ['dirichlet', 'neumann', 'robin', 'floating'],
+} as const;
 
 /** What holds on one side. Lists of them are in the order of SIDE_NAMES. */
 export interface SideCondition<Value = Samples> {
@@ -60,10 +66,28 @@ export function checkBoundary(dimensions: number, boundary: unknown = {}): SideC
   throw invalidInput(`boundary.${names[lone]} is periodic, but ${names[lone ^ 1]} is not. Make both sides periodic.`);
 }
 
-function checkCondition(name: string, condition: unknown = { type: 'dirichlet' }) {
-  checkOptions(name, condition, KEYS.robin);
+/** The sides of a grid. One that is a cylindrical grid's axis has no area, so no flux. */
+export function sidesOf(options: GridOptions, boundary: unknown): SideCondition<unknown>[] {
+  const sides = checkBoundary(dimensionsOf(options), boundary);
+  const [first] = sides;
+  const onAxis = options.coordinates === 'cylindrical' && !options.domain?.[0]?.[0];
+  if (!onAxis || first.type === 'periodic' || first.type === 'open') return sides;
+  if (first.name === 'boundary.xMin' && first.type !== 'neumann') {
+    throw invalidInput(
+      `boundary.xMin is the axis, r = 0, on which no '${first.type}' condition can hold. Leave it out.`,
+    );
+  }
+  return sides.with(0, { ...first, type: 'neumann', alpha: 0, value: 0 });
+}
+
+export function checkCondition<On extends keyof typeof TYPES = 'side'>(
+  name: string,
+  condition: unknown = { type: 'dirichlet' },
+  on = 'side' as On,
+) {
+  checkOptions(name, condition, on === 'side' ? KEYS.robin : [...KEYS.robin, 'flux']);
   const { type: given, alpha, value = 0 } = condition as Record<string, unknown>;
-  const type = checkChoice(`${name}.type`, given, Object.keys(KEYS) as Condition['type'][]);
+  const type = checkChoice<(typeof TYPES)[On][number]>(`${name}.type`, given, TYPES[on]);
   const extra = Object.entries(condition as object).find(
     ([key, set]) => set !== undefined && !KEYS[type].includes(key),
   );

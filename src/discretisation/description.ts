@@ -2,7 +2,7 @@
 import { isGpuBuffer } from '../backend/backend.js';
 import { checkOptions, isArrayLike } from '../base/checks.js';
 import { invalidInput } from '../base/errors.js';
-import { checkBoundary, sampleSide, type SideCondition } from './boundary.js';
+import { sampleSide, sidesOf, type SideCondition } from './boundary.js';
 import type { Grid } from './discretisation.js';
 import {
   checkField,
@@ -13,7 +13,8 @@ import {
   tabulateUnchecked,
   type Samples,
 } from './field.js';
-import { dimensionsOf, resolveGrid } from './grid.js';
+import { resolveGrid } from './grid.js';
+import { describeShapes, type Shapes } from './shapes/describe.js';
 import type { Field, GridOptions, PoissonProblem, ProblemChanges } from './types.js';
 
 /** Its arrays are in the caller's layout. */
@@ -26,21 +27,24 @@ export interface Description {
   extraReaction?: Samples;
   fixed?: { where: Uint8Array; value: Samples };
   solid?: Uint8Array;
+  shapes?: Shapes;
+  /** For a window of a larger grid: the most points along an axis of that one. */
+  longest?: number;
   /** The fields that are in the caller's GPU buffers. The members above then hold their defaults, or an empty mask. */
   buffers: Partial<Record<'coefficient' | 'reaction' | 'solid' | 'where' | 'value', GPUBuffer>>;
   /** In place of the unit that the materials suggest: a power of two. */
   unit?: number;
   /** The grid and the fields that depend on position, to be sampled again if a change of boundary moves the points. */
-  source: Omit<PoissonProblem, 'boundary'>;
+  source: Omit<PoissonProblem, 'boundary' | 'shapes'>;
 }
 
 /** The key under which `reviseProblem` takes a new `extraReaction`. No caller of the library can spell it. */
 export const EXTRA_REACTION = Symbol();
 
-const CHANGEABLE = ['boundary', 'coefficient', 'reaction', 'fixed', 'solid'];
+const CHANGEABLE = ['boundary', 'coefficient', 'reaction', 'fixed', 'solid', 'shapes'];
 
 function gridWith(options: GridOptions, boundary: unknown): Grid {
-  const sides = checkBoundary(dimensionsOf(options), boundary);
+  const sides = sidesOf(options, boundary);
   const has = (...types: string[]) =>
     [0, 1, 2].map((axis) => sides.some((side) => side.axis === axis && types.includes(side.type)));
   return resolveGrid(options, has('periodic') as Grid['periodic'], has('neumann', 'robin'));
@@ -52,14 +56,16 @@ export function gridOf(problem: PoissonProblem): Grid {
   return gridWith(problem.grid, problem.boundary);
 }
 
-export function describeProblem(problem: PoissonProblem, extraReaction?: Samples): Description {
+export function describeProblem(problem: PoissonProblem, extraReaction?: Samples, longest?: number): Description {
   const grid = gridOf(problem);
   const { size, spacing, domain, centering, dimensions } = grid;
   const extent = problem.grid.spacing === undefined ? { domain } : { spacing: spacing.slice(0, dimensions) };
-  const source = { grid: { size: size.slice(0, dimensions), centering, ...extent } };
-  const { boundary, coefficient, reaction, fixed, solid } = problem;
-  const blank = { grid, sides: [], coefficient: 1, reaction: 0, extraReaction, buffers: {}, source };
-  return reviseProblem(blank, { boundary, coefficient, reaction, fixed, solid });
+  const source = {
+    grid: { size: size.slice(0, dimensions), centering, coordinates: problem.grid.coordinates, ...extent },
+  };
+  const { boundary, coefficient, reaction, fixed, solid, shapes } = problem;
+  const blank = { grid, sides: [], coefficient: 1, reaction: 0, extraReaction, longest, buffers: {}, source };
+  return reviseProblem(blank, { boundary, coefficient, reaction, fixed, solid, shapes });
 }
 
 /** A new description with `changes`; a key given as undefined returns to its default. */
@@ -79,7 +85,7 @@ export function reviseProblem(description: Description, changes: unknown): Descr
   const { source } = next;
   if ('boundary' in given) {
     const grid = (next.grid = gridWith(source.grid, given.boundary));
-    next.sides = checkBoundary(grid.dimensions, given.boundary).map((side) => sampleSide(grid, side));
+    next.sides = sidesOf(source.grid, given.boundary).map((side) => sampleSide(grid, side));
     if (grid.spacing.some((h, axis) => h !== description.grid.spacing[axis])) given = { ...source, ...given };
   }
   const { grid } = next;
@@ -99,6 +105,12 @@ export function reviseProblem(description: Description, changes: unknown): Descr
     const solid = onHost('solid', given.solid, 0);
     next.solid = solid === undefined ? undefined : sampleMask(grid, 'solid', solid);
     source.solid = keep(given.solid, next.solid);
+  }
+  // The cuts depend on which axes are periodic.
+  const rejoined = `${grid.periodic}` !== `${description.grid.periodic}`;
+  if ('shapes' in given || rejoined) {
+    const { shapes = [] } = { shapes: description.shapes?.source, ...given };
+    next.shapes = describeShapes(grid, shapes, description.shapes, rejoined, description.longest);
   }
   if ('fixed' in given) next.fixed = source.fixed = next.buffers.where = next.buffers.value = undefined;
   if (given.fixed !== undefined) {
@@ -136,7 +148,9 @@ function isSame(a?: number | ArrayLike<number>, b?: number | ArrayLike<number>):
 export const hasSameOperator = (a: Description, b: Description) =>
   a.sides.every(({ type, alpha }, n) => type === b.sides[n].type && isSame(alpha, b.sides[n].alpha)) &&
   (['coefficient', 'reaction', 'extraReaction', 'solid'] as const).every((name) => isSame(a[name], b[name])) &&
-  isSame(a.fixed?.where, b.fixed?.where);
+  isSame(a.fixed?.where, b.fixed?.where) &&
+  a.shapes?.cuts === b.shapes?.cuts &&
+  !a.shapes?.values.some(({ alpha }, n) => !isSame(alpha, b.shapes!.values[n].alpha));
 
 /** Values outside a mask may be anything, even what no typed array takes. */
 const copyUnchecked = (values: ArrayLike<number>): ArrayLike<number> =>

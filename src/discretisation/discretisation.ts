@@ -3,8 +3,10 @@
 //   (S·u)ᵢ = Σ conductance·(uᵢ − uₙ) + leakᵢ·uᵢ,  summed over the neighbours that are unknowns
 //
 // A row is the grid equation times w / unit, where w is ½ for each Neumann or Robin side that a node lies on.
+// Shapes and cylindrical grids multiply w by Stencil.weights.
 // Arrays in the padded layout hold point (i, j, k) at i + pitch·(j + ny·k), and 0 wherever there is no unknown.
 import type { Entries, Triple } from '../base/arrays.js';
+import type { Cuts } from './shapes/types.js';
 import type { Condition } from './types.js';
 
 /** An axis that the problem does not have has one point, and a spacing of 1. */
@@ -18,6 +20,7 @@ export interface Grid {
   domain: [number, number][];
   centering: 'node' | 'cell';
   periodic: [boolean, boolean, boolean];
+  cylindrical: boolean;
   /** nx·ny·nz: the length of the caller's arrays. */
   points: number;
   /** nx rounded up to a multiple of four. */
@@ -37,7 +40,16 @@ export interface Stencil {
   leak: Float64Array;
   /** 1 / w at an unknown, and 0 elsewhere. */
   rowScale: Uint8Array;
+  /** With shapes or on a cylindrical grid, an unknown's volume is weights / rowScale. It is 0 inside a body. */
+  weights?: Float64Array;
+  /** The floating bodies. Each is one unknown, which all its points share, so the links between them carry nothing. */
+  ties?: SingularRegions;
+  /** With shapes: what stands in for the largest row sum when rounding is judged. A few short links do not set that. */
+  norm?: number;
 }
+
+/** The w of the unknown at a padded index. */
+export const volumeAt = ({ rowScale, weights }: Stencil, at: number) => (weights?.[at] ?? 1) / rowScale[at];
 
 /** The connected regions of unknowns in which nothing leaks. */
 export interface SingularRegions {
@@ -56,6 +68,7 @@ export interface Box {
 export interface GivenValues {
   sides: { value: number | Float64Array }[];
   fixed?: { value: number | Float64Array };
+  shapes?: { values: { value: number | Float64Array; inside: number | Float64Array }[] };
 }
 
 export interface HeldValues {
@@ -63,7 +76,7 @@ export interface HeldValues {
   lift: Entries;
   /** The boundary fluxes' share of `lift`, by magnitude. */
   fluxes: Entries;
-  /** The nonzero held values, by the caller's index. */
+  /** The nonzero held values, and the zeros that hide ghosts, by the caller's index. */
   held: Entries;
 }
 
@@ -72,6 +85,7 @@ export interface Discretisation extends HeldValues {
   /** The kind of the lower and the upper side of each of the problem's axes. */
   sides: [Condition['type'], Condition['type']][];
   unknowns: number;
+  cuts?: Cuts;
   /** Brings the largest conductance or reaction between 1 and 2. It is a power of two, so f / unit is exact. */
   unit: number;
   /** Present where k and c were given as numbers, and neither `fixed` nor `solid` was given. */

@@ -23,7 +23,9 @@ function rangeOf(samples: Samples): { least: number; most: number } {
   return { least, most };
 }
 
-function irregularityOf({ coefficient, reaction, fixed, solid }: Description): string | undefined {
+function irregularityOf({ grid, coefficient, reaction, fixed, solid, shapes }: Description): string | undefined {
+  if (shapes) return 'shapes';
+  if (grid.cylindrical) return 'cylindrical coordinates';
   if (solid) return 'solid points';
   if (fixed) return 'fixed points';
   if (typeof coefficient !== 'number') return 'a varying coefficient';
@@ -41,9 +43,10 @@ export function discretise(description: Description): Discretisation {
     );
   }
   const problem = { ...description, reaction: sumOf(description.reaction, description.extraReaction) };
-  const { grid, sides, coefficient, reaction, fixed, solid } = problem;
+  const { grid, sides, coefficient, reaction } = problem;
   const volumes = new FiniteVolumes(problem);
-  const masked = Boolean(fixed ?? solid);
+  const { where, solid } = volumes;
+  const masked = Boolean(where ?? solid);
   const range = lazy(() => rangeOf(coefficient));
   const typical = lazy(() => mean(coefficient));
   const nearestBox = lazy(() => volumes.box(typical(), mean(reaction)));
@@ -58,6 +61,7 @@ export function discretise(description: Description): Discretisation {
     grid,
     sides: grid.domain.map((_, axis) => [sides[2 * axis].type, sides[2 * axis + 1].type]),
     unknowns: masked ? unknowns().count : volumes.free.reduce((count, [first, end]) => count * (end - first), 1),
+    cuts: problem.shapes?.cuts,
     unit: volumes.unit,
     box,
     irregularity,

@@ -1,7 +1,8 @@
 // f − A·u on the host, for measuring an error. Each flux is rounded once, and enters both of its ends: that is as if its
 // conductance had been rounded, which moves u by a rounding at most. The sums, which cancel, are kept in two words.
-import type { Discretisation } from './discretisation.js';
+import { volumeAt, type Discretisation } from './discretisation.js';
 import { neighbour, neighbourRow } from './grid.js';
+import { withGhosts } from './shapes/ghosts.js';
 
 class Sums {
   readonly high: Float64Array;
@@ -45,9 +46,15 @@ export function fluxMagnitudes(problem: Discretisation): Float64Array | undefine
   return asRhs(problem, (at) => padded[at]);
 }
 
-export function exactResidual(problem: Discretisation, f: ArrayLike<number>, u: ArrayLike<number>): Float64Array {
+/** It is for a bare solve, which applies no weights: a row keeps its own. A floating body's rows count as their sum. */
+export function exactResidual(
+  problem: Discretisation,
+  f: ArrayLike<number>,
+  solution: ArrayLike<number>,
+): Float64Array {
+  const u = withGhosts(problem, solution);
   const { grid, unit, lift } = problem;
-  const { conductance, leak, rowScale } = problem.stencil();
+  const { conductance, leak, rowScale, weights, ties } = problem.stencil();
   const { pitch } = grid;
   const [nx, ny, nz] = grid.size;
   const sums = new Sums(grid.length);
@@ -56,7 +63,7 @@ export function exactResidual(problem: Discretisation, f: ArrayLike<number>, u: 
     for (let i = 0, at = pitch * row; i < nx; i++, at++) {
       if (!rowScale[at]) continue;
       sums.add(at, -leak[at] * u[nx * row + i]);
-      sums.add(at, f[nx * row + i] / unit / rowScale[at]);
+      sums.add(at, (f[nx * row + i] / unit / rowScale[at]) * (weights?.[at] ?? 1));
     }
     conductance.forEach((links, axis) => {
       const nextRow = neighbourRow(grid, axis, row, 1);
@@ -69,14 +76,27 @@ export function exactResidual(problem: Discretisation, f: ArrayLike<number>, u: 
       }
     });
   }
+  if (ties) gatherBodies(ties.labels, sums);
   shiftRegions(problem, sums);
   return asRhs(problem, (at) => sums.total(at));
+}
+
+/** Moves each floating body's rows, which cancel, into its first one. */
+function gatherBodies(labels: Uint32Array, sums: Sums): void {
+  const firsts: number[] = [];
+  labels.forEach((body, at) => {
+    if (!body || (firsts[body] ??= at) === at) return;
+    for (const words of [sums.high, sums.low]) {
+      sums.add(firsts[body], words[at]);
+      words[at] = 0;
+    }
+  });
 }
 
 /** Takes each singular region's mean from its rows. A second pass takes out the first one's rounding error. */
 function shiftRegions(problem: Discretisation, sums: Sums): void {
   const { count, labels } = problem.regions();
-  const { rowScale } = problem.stencil();
+  const stencil = problem.stencil();
   for (let pass = 0; count > 0 && pass < 2; pass++) {
     const totals = new Sums(count + 1);
     const volumes = new Float64Array(count + 1);
@@ -84,8 +104,10 @@ function shiftRegions(problem: Discretisation, sums: Sums): void {
       if (!region) return;
       totals.add(region, sums.high[at]);
       totals.add(region, sums.low[at]);
-      volumes[region] += 1 / rowScale[at];
+      volumes[region] += volumeAt(stencil, at);
     });
-    labels.forEach((region, at) => region && sums.add(at, -totals.total(region) / volumes[region] / rowScale[at]));
+    labels.forEach(
+      (region, at) => region && sums.add(at, (-totals.total(region) / volumes[region]) * volumeAt(stencil, at)),
+    );
   }
 }

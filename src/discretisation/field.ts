@@ -1,7 +1,7 @@
 // The caller's fields as checked numbers. Booleans count as 0 and 1.
 import { isArrayLike, show } from '../base/checks.js';
 import { invalidInput } from '../base/errors.js';
-import type { Grid } from './discretisation.js';
+import type { Discretisation, Grid } from './discretisation.js';
 import { coordinate, pointAt } from './grid.js';
 import type { Field } from './types.js';
 
@@ -76,6 +76,14 @@ export function sampleField(grid: Grid, name: string, field: unknown): number | 
     if (!Number.isFinite(checked[index])) checkSample(grid, name, checked[index], index);
   }
   return checked;
+}
+
+/** The same where there may be shapes. Inside them, what is no finite number counts as 0. */
+export function sampleOutside({ grid, cuts }: Pick<Discretisation, 'grid' | 'cuts'>, name: string, field: unknown) {
+  if (!cuts) return sampleField(grid, name, field);
+  const checked = checkField(grid, name, field);
+  if (typeof checked === 'number') return checked;
+  return tabulate(grid, name, checked, undefined, (...given) => (cuts.role[given[3]] ? 0 : checkSample(...given)));
 }
 
 /** Like sampleField, but never the caller's array. */

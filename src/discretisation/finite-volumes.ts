@@ -6,7 +6,9 @@ import { faceIndex, type SideCondition } from './boundary.js';
 import type { Description } from './description.js';
 import type { Box } from './discretisation.js';
 import { sampleAt, type Samples } from './field.js';
-import { indexAt } from './grid.js';
+import { coordinate, indexAt, pointAt, radialWeight } from './grid.js';
+import { cutVolumes } from './shapes/volumes.js';
+import { DRY, HELD, type Cuts } from './shapes/types.js';
 
 /** Exact where a = b, and safe from overflow. */
 export const harmonicMean = (a: number, b: number) => (a === b ? a : a * (b / (a / 2 + b / 2)));
@@ -18,9 +20,13 @@ export class FiniteVolumes {
   readonly unit: number;
   /** Along each axis, the first index that no Dirichlet side holds, and one past the last. */
   readonly free: [number, number][];
+  readonly cuts?: Cuts;
+  /** The points that are held, other than by a side, and those that are left out. Shapes cover `fixed`, but not `solid`. */
+  readonly where?: Uint8Array;
+  readonly solid?: Uint8Array;
 
   constructor(problem: Description) {
-    const { grid, sides, coefficient, reaction } = problem;
+    const { grid, sides, coefficient, reaction, fixed, solid, shapes } = problem;
     const h = Math.min(...grid.spacing.slice(0, grid.dimensions));
     const conductance = largest(coefficient) / h / h;
     if (!(conductance > 1e-300 && conductance < 1e300)) {
@@ -30,6 +36,9 @@ export class FiniteVolumes {
     this.problem = problem;
     this.unit = problem.unit ?? 2 ** Math.floor(Math.log2(Math.max(conductance, largest(reaction))));
     this.free = grid.size.map((n, axis) => [held(2 * axis), n - held(2 * axis + 1)]);
+    const { role } = (this.cuts = shapes?.cuts) ?? {};
+    this.where = role?.map((kind, index) => (kind ? +(kind === HELD) : (fixed?.where[index] ?? 0))) ?? fixed?.where;
+    this.solid = role?.map((kind, index) => solid?.[index] || +(kind === DRY)) ?? solid;
   }
 
   /** Through a whole face. */
@@ -56,6 +65,57 @@ export class FiniteVolumes {
     return this.width(a, point[a]) * this.width(b, point[b]);
   }
 
+  /** The radial weight of column i, or of its lower or upper face. */
+  radial(i: number, end?: number): number {
+    const { grid } = this.problem;
+    if (!grid.cylindrical) return 1;
+    if (end === undefined) return (this.radial(i, 0) + this.radial(i, 1)) / 2;
+    const [least, most] = grid.domain[0];
+    return radialWeight(grid, Math.max(least, Math.min(coordinate(grid, 0, i + end - 0.5), most)));
+  }
+
+  /** `area` with its radial weight. */
+  face({ axis, end }: Pick<SideCondition, 'axis' | 'end'>, point: Triple): number {
+    return this.area(axis, point) * this.radial(point[0], axis ? undefined : end);
+  }
+
+  /** Of a point's control volume, before any shape cuts it. */
+  volume(point: Triple): number {
+    return this.width(0, point[0]) * this.area(0, point) * this.radial(point[0]);
+  }
+
+  /** What a `volume` of 1 is in the caller's units. A cylindrical grid's volumes are rings. */
+  get measure(): number {
+    const { spacing, cylindrical, domain } = this.problem.grid;
+    return spacing[0] * spacing[1] * spacing[2] * (cylindrical ? 2 * Math.PI * domain[0][1] : 1);
+  }
+
+  /** Each point's volume, with what it takes over from cut cells: its `mass` in the scheme, or its `wet` volume. */
+  volumes(share: 'mass' | 'wet'): Float64Array {
+    const { grid, solid } = this.problem;
+    const [nx] = grid.size;
+    const volumes = new Float64Array(grid.points);
+    const along = volumes.slice(0, nx).map((_, i) => this.width(0, i) * this.radial(i));
+    for (let row = 0; row < grid.points; row += nx) {
+      const area = this.area(0, pointAt(grid, row));
+      for (let i = 0; i < nx; i++) if (!solid?.[row + i]) volumes[row + i] = area * along[i];
+    }
+    if (this.cuts) cutVolumes(this.problem, this.cuts, volumes, share === 'wet');
+    return volumes;
+  }
+
+  /** Inside a body it is a point's outside. */
+  coefficientAt(index: number): number {
+    return sampleAt(this.problem.coefficient, this.cuts?.cells.get(index)?.donor ?? index);
+  }
+
+  /** Between two neighbours, through a face of the first. */
+  link(side: SideCondition, point: Triple, index: number, other: number): number {
+    const { aperture = 1, length = 1 } = this.cuts?.cells.get(index)?.faces[2 * side.axis + side.end] ?? {};
+    const k = harmonicMean(this.coefficientAt(index), this.coefficientAt(other));
+    return (this.conductance(side.axis, k) * this.face(side, point) * aperture) / length;
+  }
+
   /** Whether a side acts on its points' equations, as opposed to holding the points or joining them. */
   actsThroughFace({ type }: SideCondition): boolean {
     return type !== 'periodic' && (type !== 'dirichlet' || this.problem.grid.centering === 'cell');
@@ -68,12 +128,15 @@ export class FiniteVolumes {
   /** Such a side puts gain·value on the right, and gain·u (Dirichlet) or gain·alpha·u on the left. */
   gain(side: SideCondition, point: Triple): number {
     const { axis, type } = side;
-    const { grid, coefficient } = this.problem;
+    const { grid } = this.problem;
     const h = grid.spacing[axis];
-    if (grid.centering === 'node') return this.area(axis, point) / h / this.unit;
+    const face = this.face(side, point);
+    if (grid.centering === 'node') return face / h / this.unit;
     // The ghost value eliminated: half a cell lies between the point and the face.
-    const k = sampleAt(coefficient, indexAt(grid, grid.size[0], point));
+    const k = this.coefficientAt(indexAt(grid, grid.size[0], point));
     const alpha = this.alpha(side, point);
-    return type === 'dirichlet' ? 2 * this.conductance(axis, k) : 1 / (1 + (alpha * h) / (2 * k)) / h / this.unit;
+    return (
+      face * (type === 'dirichlet' ? 2 * this.conductance(axis, k) : 1 / (1 + (alpha * h) / (2 * k)) / h / this.unit)
+    );
   }
 }

@@ -11,7 +11,7 @@ function checkLength(name: string, list: unknown, length: number, items: string)
 
 /** The number of axes in the caller's grid. */
 export function dimensionsOf(options: GridOptions): Grid['dimensions'] {
-  checkOptions('grid', options, ['size', 'domain', 'spacing', 'centering']);
+  checkOptions('grid', options, ['size', 'domain', 'spacing', 'centering', 'coordinates']);
   const { size } = options;
   if (isArrayLike(size) && [1, 2, 3].includes(size.length)) return size.length as Grid['dimensions'];
   throw invalidInput(`grid.size must list the points along 1 to 3 axes, such as [65, 65], but is ${show(size)}.`);
@@ -27,7 +27,8 @@ export function resolveGrid(
   open: readonly boolean[] = [],
 ): Grid {
   const dimensions = dimensionsOf(options);
-  const { domain, spacing, centering = 'node' } = options;
+  const { domain, spacing, centering = 'node', coordinates = 'cartesian' } = options;
+  const cylindrical = checkChoice('grid.coordinates', coordinates, ['cartesian', 'cylindrical']) === 'cylindrical';
   checkChoice('grid.centering', centering, ['node', 'cell']);
   if (domain !== undefined && spacing !== undefined) {
     throw invalidInput('grid has both domain and spacing. Give only one of them.');
@@ -53,10 +54,18 @@ export function resolveGrid(
     }
     origin[axis] = ends[axis][0] + (centering === 'cell' ? steps[axis] / 2 : 0);
   }
+  if (cylindrical && (dimensions !== 2 || periodic[0])) {
+    throw invalidInput(
+      'A cylindrical grid has two axes: x is the radius, which cannot be periodic, and y is the axis.',
+    );
+  }
+  if (cylindrical && ends[0][0] < 0) {
+    throw invalidInput(`grid.domain[0] begins at a negative radius, ${ends[0][0]}. Begin at 0 or above.`);
+  }
   const rows = size[1] * size[2];
   const pitch = 4 * Math.ceil(size[0] / 4);
   const counts = { points: size[0] * rows, pitch, length: pitch * rows };
-  return { dimensions, size, spacing: steps, origin, domain: ends, centering, periodic, ...counts };
+  return { dimensions, size, spacing: steps, origin, domain: ends, centering, periodic, cylindrical, ...counts };
 }
 
 function checkInterval(name: string, interval: readonly number[]): [number, number] {
@@ -74,6 +83,15 @@ export function coordinate({ size, spacing, domain, centering, periodic }: Grid,
   return index === size[axis] - 1 && !periodic[axis] ? max : min + index * spacing[axis];
 }
 
+export const positionOf = (grid: Grid, point: Triple) =>
+  point.map((index, axis) => coordinate(grid, axis, index)) as Triple;
+
+/** What multiplies areas and volumes at this x: on a cylindrical grid, the radius over the largest one. */
+export const radialWeight = ({ cylindrical, domain }: Grid, x: number) => (cylindrical ? x / domain[0][1] : 1);
+
+export const paddedIndex = ({ size, pitch }: Grid, index: number) =>
+  index + Math.floor(index / size[0]) * (pitch - size[0]);
+
 export const pointAt = ({ size: [nx, ny] }: Grid, index: number): Triple => [
   index % nx,
   Math.floor(index / nx) % ny,
@@ -90,6 +108,14 @@ export function neighbour({ size, periodic }: Grid, axis: number, index: number,
   const next = index + step;
   if (next >= 0 && next < n) return next;
   return periodic[axis] && n > 1 ? (next + n) % n : -1;
+}
+
+/** The same for the caller's index of a point. */
+export function neighbourIndex(grid: Grid, index: number, axis: number, step: number): number {
+  const stride = axis === 0 ? 1 : axis === 1 ? grid.size[0] : grid.size[0] * grid.size[1];
+  const own = Math.floor(index / stride) % grid.size[axis];
+  const next = neighbour(grid, axis, own, step);
+  return next < 0 ? -1 : index + (next - own) * stride;
 }
 
 /** The same for the row j + ny·k. Along x it is the row itself. */

@@ -2,7 +2,7 @@
 import type { Grid, SingularRegions, Stencil } from './discretisation.js';
 import { neighbourRow } from './grid.js';
 
-export function findSingularRegions(grid: Grid, { conductance, leak, rowScale }: Stencil): SingularRegions {
+export function findSingularRegions(grid: Grid, { conductance, leak, rowScale, ties }: Stencil): SingularRegions {
   const { pitch, length } = grid;
   const [nx, ny, nz] = grid.size;
   const labels = new Uint32Array(length);
@@ -37,6 +37,9 @@ export function findSingularRegions(grid: Grid, { conductance, leak, rowScale }:
       }
     }
   }
+
+  const firstRuns: number[] = [];
+  ties?.labels.forEach((body, at) => body && join((firstRuns[body] ??= labels[at]), labels[at]));
 
   const regionOf = new Uint32Array(parents.length);
   let count = 0;

@@ -2,14 +2,16 @@ import { forEachOnSide } from './boundary.js';
 import type { Stencil } from './discretisation.js';
 import { sampleAt } from './field.js';
 import { harmonicMean, type FiniteVolumes } from './finite-volumes.js';
-import { indexAt, neighbour, neighbourRow } from './grid.js';
+import { indexAt, neighbour, neighbourRow, paddedIndex, pointAt } from './grid.js';
+import { cutStencil } from './shapes/stencil.js';
+import { FLOATING } from './shapes/types.js';
 
 /** Stencil.rowScale, and the number of unknowns. */
 export function findUnknowns(volumes: FiniteVolumes): { rowScale: Uint8Array; count: number } {
-  const { grid, fixed, solid } = volumes.problem;
+  const { grid } = volumes.problem;
+  const { where, solid, cuts } = volumes;
   const [nx, ny] = grid.size;
   const [[first, end], ys, zs] = volumes.free;
-  const where = fixed?.where;
   const sideScale = 1 / volumes.width(0, 0);
   const rowScale = new Uint8Array(grid.length);
   let count = 0;
@@ -27,6 +29,13 @@ export function findUnknowns(volumes: FiniteVolumes): { rowScale: Uint8Array; co
       rowScale[padded + nx - 1] *= sideScale;
     }
   }
+  // A floating body covers a Dirichlet side.
+  cuts?.role.forEach((role, index) => {
+    if (role !== FLOATING || solid![index] || rowScale[paddedIndex(grid, index)]) return;
+    const point = pointAt(grid, index);
+    rowScale[paddedIndex(grid, index)] = 1 / (volumes.width(0, point[0]) * volumes.area(0, point));
+    count++;
+  });
   return { rowScale, count };
 }
 
@@ -35,9 +44,11 @@ export function buildStencil(volumes: FiniteVolumes, rowScale: Uint8Array): Sten
   const { pitch, length } = grid;
   const [nx, ny, nz] = grid.size;
   const leak = new Float64Array(length);
+  const weights = grid.cylindrical || volumes.cuts ? weightsOf(volumes, rowScale) : undefined;
   for (let row = 0; reaction !== 0 && row < ny * nz; row++) {
     for (let i = 0, at = pitch * row; i < nx; i++, at++) {
-      if (rowScale[at]) leak[at] = sampleAt(reaction, nx * row + i) / volumes.unit / rowScale[at];
+      if (rowScale[at])
+        leak[at] = (sampleAt(reaction, nx * row + i) / volumes.unit / rowScale[at]) * (weights?.[at] ?? 1);
     }
   }
   for (const side of sides) {
@@ -49,12 +60,24 @@ export function buildStencil(volumes: FiniteVolumes, rowScale: Uint8Array): Sten
     });
   }
   const conductance = grid.domain.map((_, axis) => linkAlong(volumes, axis, rowScale, leak));
-  return { conductance, leak, rowScale };
+  const stencil = { conductance, leak, rowScale, weights };
+  return volumes.cuts ? cutStencil(volumes, stencil) : stencil;
+}
+
+function weightsOf(volumes: FiniteVolumes, rowScale: Uint8Array): Float64Array {
+  const { grid } = volumes.problem;
+  const weights = new Float64Array(grid.length);
+  volumes.volumes('mass').forEach((mass, index) => {
+    const at = paddedIndex(grid, index);
+    weights[at] = mass * rowScale[at];
+  });
+  return weights;
 }
 
 /** The conductances between unknowns along one axis. Those to held points go into `leak`. */
 function linkAlong(volumes: FiniteVolumes, axis: number, rowScale: Uint8Array, leak: Float64Array): Float64Array {
-  const { grid, coefficient, solid } = volumes.problem;
+  const { grid, coefficient } = volumes.problem;
+  const { solid } = volumes;
   const { pitch } = grid;
   const [nx, ny, nz] = grid.size;
   const conductance = new Float64Array(grid.length);
@@ -78,6 +101,7 @@ function linkAlong(volumes: FiniteVolumes, axis: number, rowScale: Uint8Array, l
         continue;
       }
       let value = i > 0 && i < nx - 1 ? inside : onSide;
+      if (grid.cylindrical) value *= volumes.radial(i, axis ? undefined : 1);
       if (k) value *= harmonicMean(k[nx * row + i], k[nx * nextRow + next]);
       if (linked) conductance[here] = value;
       else leak[rowScale[here] ? here : there] += value;

@@ -14,6 +14,17 @@ export type Condition =
   /** On all sides at once: the box lies in unbounded space. */
   | { type: 'open' };
 
+/** A body with a curved surface. Its condition holds where `distance` is 0, with n pointing into the body. */
+export interface Shape {
+  /** Negative inside the body. Only its zeros matter, so it need not be the true distance. */
+  distance: Field;
+  condition:
+    | { type: 'dirichlet' | 'neumann'; value?: Field }
+    | { type: 'robin'; alpha: Field; value?: Field }
+    /** The body has one unknown value, and gives off `flux`: 0 by default. */
+    | { type: 'floating'; flux?: number };
+}
+
 export type Side = 'xMin' | 'xMax' | 'yMin' | 'yMax' | 'zMin' | 'zMax';
 
 export interface GridOptions {
@@ -25,6 +36,8 @@ export interface GridOptions {
   spacing?: number | readonly number[];
   /** `'node'` (the default) has points on the sides; `'cell'` has them at cell centres. */
   centering?: 'node' | 'cell';
+  /** With `'cylindrical'`, a 2D grid's x is the radius and its y the axis. */
+  coordinates?: 'cartesian' | 'cylindrical';
 }
 
 /** One condition for every side, or one for each named side. A side that is not named takes `default`, or is held at 0. */
@@ -45,10 +58,14 @@ export interface PoissonProblem {
   fixed?: { where: Field | GPUBuffer; value?: Field | GPUBuffer };
   /** Points left out: no flux enters them, and u = 0 there. */
   solid?: Field | GPUBuffer;
+  /** Bodies with curved surfaces. A later one covers an earlier one. */
+  shapes?: readonly Shape[];
 }
 
 /** What `update` may replace. A key given as `undefined` returns to its default. */
-export type ProblemChanges = Omit<PoissonProblem, 'grid' | 'fixed'> & {
+export type ProblemChanges = Omit<PoissonProblem, 'grid' | 'fixed' | 'shapes'> & {
+  /** A shape without `distance` stays where it is. */
+  shapes?: readonly (Partial<Shape> & Pick<Shape, 'condition'>)[];
   /** Without `where`, the same points are held at the new value. */
   fixed?: Partial<NonNullable<PoissonProblem['fixed']>>;
 };

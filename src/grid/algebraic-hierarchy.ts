@@ -7,6 +7,7 @@ import type { Scope } from '../backend/backend.js';
 import type { Precision } from '../base/precision.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
 import { neighbour, neighbourRow } from '../discretisation/grid.js';
+import { BOND } from '../discretisation/shapes/stencil.js';
 import type { Hierarchy } from '../methods/multigrid/hierarchy.js';
 
 /** Held weakly: the levels take ten times the memory of the stencil, and are wanted again soon or never. */
@@ -22,7 +23,8 @@ export function createAlgebraicHierarchy(scope: Scope, problem: Discretisation, 
 /** The stencil, with a row for each index of the padded layout. */
 export function gridNetwork(problem: Discretisation): Network {
   const { grid } = problem;
-  const { conductance, leak } = problem.stencil();
+  const { conductance, leak, ties } = problem.stencil();
+  const wires = wiresOf(ties?.labels);
   const { pitch, size, dimensions } = grid;
   const links = new RowBuilder(grid.length, 2 * dimensions * problem.unknowns);
   for (let row = 0; row < size[1] * size[2]; row++) {
@@ -41,8 +43,25 @@ export function gridNetwork(problem: Discretisation): Network {
         const onward = from === to ? backward + forward : forward;
         if (onward) links.push(to, onward);
       }
+      for (const other of wires.get(point) ?? []) links.push(other, BOND);
       links.endRow(point);
     }
   }
   return { ...links.finish(), leak };
+}
+
+/** Links that join the parts of a floating body: between runs of its points along x that follow one another. */
+function wiresOf(labels: Uint32Array = new Uint32Array()): Map<number, number[]> {
+  const wires = new Map<number, number[]>();
+  const join = (from: number, to: number) => wires.set(from, [...(wires.get(from) ?? []), to]);
+  const lasts: number[] = [];
+  labels.forEach((body, at) => {
+    if (!body) return;
+    if (lasts[body] < at - 1) {
+      join(lasts[body], at);
+      join(at, lasts[body]);
+    }
+    lasts[body] = at;
+  });
+  return wires;
 }

@@ -6,7 +6,8 @@ import { hasBuffers, hasSameOperator } from '../discretisation/description.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
 import { discretise, reviseProblem, type Description } from '../discretisation/discretise.js';
 import { exactResidual, fluxMagnitudes } from '../discretisation/exact-residual.js';
-import { describePoint, sampleField } from '../discretisation/field.js';
+import { describePoint, sampleOutside } from '../discretisation/field.js';
+import { withGhosts } from '../discretisation/shapes/ghosts.js';
 import type { ProblemChanges } from '../discretisation/types.js';
 import type { Blueprint, System } from '../solver/system.js';
 import { createBlackBoxHierarchy } from './black-box-multigrid/hierarchy.js';
@@ -21,6 +22,8 @@ import { openBlueprint } from './open/blueprint.js';
 import { checkPoissonOptions, type PoissonSettings } from './options.js';
 import { gridGauge } from './quantities/gauge.js';
 import { createVariableOperator } from './variable-stencil/operator.js';
+import { tieBodies } from './variable-stencil/tied-operator.js';
+import { prepareWeights } from './variable-stencil/weight-kernels.js';
 
 /** Whether k or c was given, even as its default: the kernels must then serve any other value too. */
 export const givesMaterial = ({ coefficient, reaction }: ProblemChanges) => (coefficient ?? reaction) !== undefined;
@@ -67,7 +70,7 @@ function blueprintFor(task: Task, settings: PoissonSettings, given?: Route): Blu
     precision,
     wide: route.wide,
     async build(scope, working) {
-      const { layout, nullSpace, ...on } = problem.constantStencil
+      const { layout, nullSpace, weigh, ...on } = problem.constantStencil
         ? constantOperator(scope, problem, working, material)
         : variableOperator(scope, problem, working);
       const operator = { ...on.operator, delivered: precision };
@@ -77,7 +80,17 @@ function blueprintFor(task: Task, settings: PoissonSettings, given?: Route): Blu
       if (next) return { instead: blueprintFor(task, settings, next) };
       const { unit, lift, held } = problem;
       const system: GridSystem = {
-        ...{ layout, unit, lift, held, room: problem.room(), nullSpace, conditioning, method: create() },
+        ...{
+          layout,
+          unit,
+          lift,
+          held,
+          room: problem.room(),
+          nullSpace,
+          weigh: weigh?.(),
+          conditioning,
+          method: create(),
+        },
         seed,
         hold(revised) {
           const { lift, held } = revised;
@@ -95,8 +108,11 @@ function blueprintFor(task: Task, settings: PoissonSettings, given?: Route): Blu
       roundedSources: () => fluxMagnitudes(problem),
       trusted: () => automatic(precision),
     },
-    sample: (name, field) => sampleField(problem.grid, name, field),
-    takesRawArrays: true,
+    sample(name, field) {
+      const values = sampleOutside(problem, name, field);
+      return name === 'initial' && typeof values !== 'number' ? withGhosts(problem, values) : values;
+    },
+    takesRawArrays: !problem.cuts,
     gauge: lazy(() => gridGauge(description)),
     describeIndex: (index) => describePoint(problem.grid, index),
     revise(changes) {
@@ -113,7 +129,7 @@ function blueprintFor(task: Task, settings: PoissonSettings, given?: Route): Blu
   };
 }
 
-type Built = GridOperator & Pick<System, 'layout' | 'nullSpace'>;
+type Built = GridOperator & Pick<System, 'layout' | 'nullSpace'> & { weigh?(): System['weigh'] };
 
 export function constantOperator(
   scope: Scope,
@@ -137,10 +153,12 @@ export function variableOperator(scope: Scope, problem: Discretisation, precisio
   const { size, pitch } = problem.grid;
   const operator = createVariableOperator(scope, problem, precision);
   const { nullSpace, vectors } = operator;
+  const { ties } = problem.stencil();
   return {
     layout: { size, pitch, margin: [0, 0, 0], rowScale: vectors.rowScale },
     nullSpace,
-    operator,
+    weigh: () => prepareWeights(scope, problem, precision),
+    operator: ties ? tieBodies(operator, ties) : operator,
     singular: nullSpace.singular,
     createHierarchy: (scope, settings) => createBlackBoxHierarchy({ ...operator, scope }, problem, settings),
   };

@@ -47,6 +47,12 @@ export function chooseMethod(problem: Discretisation, settings: PoissonSettings)
     if (!settings.multigrid && !spectralObstacle(problem)) return { ...settings, method: 'fft', automatic: true };
     return { ...settings, method: 'cg', preconditioner: 'multigrid', automatic: true };
   }
+  if (
+    ['jacobi', 'gauss-seidel', 'sor', 'ssor'].includes(method) &&
+    problem.cuts?.bodies.some(({ type }) => type === 'floating')
+  ) {
+    throw unsupported(`Method '${method}' cannot move a floating body. Use 'auto', 'cg' or 'multigrid'.`);
+  }
   const obstacle = method === 'fft' ? spectralObstacle(problem) : method === 'buneman' && bunemanObstacle(problem);
   if (obstacle) {
     const remedy = spectralObstacle(problem) ? "'cg' with preconditioner 'multigrid'" : "'fft'";

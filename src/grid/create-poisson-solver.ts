@@ -37,11 +37,11 @@ export async function createPoissonSolver(
 
 /** What the set-up will choose, told before any field is sampled: a grid that is too large may be too large for that. */
 function needsBlackBox(problem: PoissonProblem, { method, preconditioner, multigrid }: PoissonSettings): boolean {
-  const { dimensions, centering } = gridOf(problem);
+  const { dimensions, centering, cylindrical } = gridOf(problem);
   const { boundary, coefficient, reaction, fixed, solid } = problem;
   const types = checkBoundary(dimensions, boundary).map(({ type }) => type);
   const varies = [coefficient, reaction].some((field) => typeof field === 'object' || typeof field === 'function');
-  const isBox = !varies && fixed === undefined && solid === undefined;
+  const isBox = !varies && fixed === undefined && solid === undefined && !cylindrical && !problem.shapes?.length;
   if (isBox && dimensions > 1 && centering === 'node' && types.every((type) => type === 'dirichlet')) return false;
   if (method !== 'auto') return method === 'multigrid' || preconditioner === 'multigrid';
   return !isBox || types.includes('robin') || multigrid !== undefined;

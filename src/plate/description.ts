@@ -65,6 +65,7 @@ export function describePlate(problem: PlateProblem): Plate {
   if (dimensions !== 2) throw invalidInput(`A plate needs a 2D grid, but this one is ${dimensions}D. Give two sizes.`);
   const grid = resolveGrid(problem.grid);
   if (grid.centering === 'cell') throw unsupported("A plate needs a node grid. Leave out centering: 'cell'.");
+  if (grid.cylindrical) throw unsupported("A plate needs a Cartesian grid. Leave out coordinates: 'cylindrical'.");
   return plateOf(readParts(grid, problem));
 }
 

@@ -50,5 +50,6 @@ export async function readSolution(
   // A live problem's held values came with a download in units.
   const held = job.bare || (inUnits && system.live) ? undefined : await heldValuesOf(system);
   held?.indices.forEach((at, i) => (solution[at] = held.values[i]));
+  if (job.bare) system.held?.indices.forEach((at) => (solution[at] = 0));
   return solution;
 }

@@ -85,6 +85,8 @@ export interface System {
   room?: { lift: number; held: number };
   live?: Live;
   nullSpace?: NullSpace;
+  /** For rows with weights of their own: applies those to a freshly loaded b, and completes x. A bare load skips it. */
+  weigh?(lane: Pick<Lane, 'b' | 'x'>): void;
   /** For a system with constraints: brings a freshly loaded b and x into the space that they leave. */
   constrain?(lane: Pick<Lane, 'b' | 'x'>): void;
   method: Method;

@@ -66,7 +66,7 @@ export function prepareScatter(
     exponent: 0,
     fill({ indices = [], values = [] }: { indices?: ArrayLike<number>; values?: ArrayLike<number> } = {}) {
       count = indices.length;
-      const exponent = (scatter.exponent = exponentOf(largestMagnitude(values)));
+      const exponent = (scatter.exponent = exponentOf(largestMagnitude(values) || Math.sign(count)));
       if (count === 0) return;
       const [first, second] = [2 ** -(exponent >> 1), 2 ** ((exponent >> 1) - exponent)];
       const list = new Uint32Array(LIST_HEAD + count);
@@ -150,13 +150,14 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
       begin({ ...lane, request });
       scope.backend.guarded(lane.state, () => {
         reload(buffers);
+        if (!bare) system.weigh?.(lane);
         const lifted = !bare && lift.run(lane, lane.b);
         if (!bare) system.live?.addLift(lane);
         system.constrain?.(lane);
         system.nullSpace?.shiftRhs(lane);
         system.nullSpace?.removeMean(lane.x);
         if (!watched) return;
-        const asLoaded = !lifted && !system.live && !system.constrain && !system.nullSpace?.singular;
+        const asLoaded = !lifted && !system.live && !system.weigh && !system.constrain && !system.nullSpace?.singular;
         if (asLoaded) return loadMonitor.loadedNorm(lane);
         norm.run(lane.b);
         monitor.rhsNorm(lane);

@@ -15,9 +15,15 @@ fn work(thread: u32) {
   var peak = vec4f();
   for (var start = piece.first; start <= piece.last; start += piece.stride) {
     let at = min(start + LANES, vec4u(piece.last));
-    let value = join4(values[at.x], values[at.y], values[at.z], values[at.w]);
+    var value = join4(values[at.x], values[at.y], values[at.z], values[at.w]);
+    var size = abs(high4(value));
+    if (WEIGHTED) {
+      let weight = weightsAt(at);
+      size /= max(high4(weight), vec4f(1e-20));
+      if (params.byVolume != 0u) { value = mul4(value, weight); }
+    }
     sum = add4(sum, choose4(Real4(), value, at == start + LANES));
-    peak = max(peak, abs(high4(value)));
+    peak = max(peak, size);
   }
   let total = scale(total4(sum), select(1.0, volumeOf(piece), params.byVolume != 0u));
   leaveShares(thread, join4(total, real(largest(peak) * f32(piece.rowScale)), Real(), Real()));

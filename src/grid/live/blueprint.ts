@@ -22,6 +22,11 @@ type Plan = (description: Description, route?: Route) => Blueprint;
 
 export function liveBlueprint(initial: Description, settings: PoissonSettings, plan: Plan): Blueprint {
   const { grid } = initial;
+  if (initial.shapes || grid.cylindrical) {
+    throw unsupported(
+      'Shapes and cylindrical grids are set up on the host, so no field may be a GPUBuffer. Give arrays.',
+    );
+  }
   const { precision } = settings;
   const sides = initial.sides.map((side) => ({ ...side, value: 0 }));
   const valueless = unpack({ ...initial, sides, fixed: initial.fixed && { ...initial.fixed, value: 0 } }, {});

@@ -23,7 +23,7 @@ export function createVariableOperator(scope: Scope, problem: Discretisation, pr
     largestMagnitude(stencil.leak),
   );
   const vectors = uploadStencil(scope, stencil, precision);
-  const bounds = { unknowns: problem.unknowns, norm };
+  const bounds = { unknowns: problem.unknowns, norm: stencil.norm ?? norm };
   return operatorOver(scope, problem.grid, precision, vectors, bounds, (format) =>
     createNullSpace(scope, problem, format),
   );

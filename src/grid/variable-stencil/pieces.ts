@@ -17,7 +17,11 @@ export interface Pieces {
   rounds: Uint32Array[];
 }
 
-export function cutIntoPieces({ count, labels }: SingularRegions, rowScale: Uint8Array): Pieces {
+export function cutIntoPieces(
+  { count, labels }: SingularRegions,
+  rowScale: Uint8Array,
+  weights?: Float64Array,
+): Pieces {
   const found: number[] = [];
   const volumes = new Float64Array(count);
   const starts = new Uint32Array(count + 1);
@@ -29,7 +33,7 @@ export function cutIntoPieces({ count, labels }: SingularRegions, rowScale: Uint
     while (end < limit && labels[end] === label && rowScale[end] === scale) end++;
     const pieces = Math.ceil((end - first) / POINTS_PER_PIECE);
     for (let n = 0; n < pieces; n++) found.push(first + 4 * n, end - 1, 4 * pieces, scale, label - 1);
-    volumes[label - 1] += (end - first) / scale;
+    volumes[label - 1] += (weights?.subarray(first, end).reduce((sum, weight) => sum + weight) ?? end - first) / scale;
     starts[label] += pieces;
   }
   for (let region = 0; region < count; region++) starts[region + 1] += starts[region];

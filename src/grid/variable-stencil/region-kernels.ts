@@ -12,7 +12,7 @@ import { UNSUMMED } from '../../vectors/sum-kernels.js';
 import { PIECE_WORDS } from './pieces.js';
 
 type Means = 'volumes' | 'totals' | 'earlier';
-type PieceParams = { threads: number; byVolume: boolean };
+type PieceParams = { threads: number; byVolume: boolean; WEIGHTED: boolean };
 
 const SHARES = 8;
 
@@ -26,8 +26,11 @@ export const sumPiecesKernel = defineKernel({
   shader: sumShader,
   bytesPerThread: 512,
   cpu: perPrecision(
-    ({ add }) =>
-      ({ pieces, values, tallies }: Buffers<'pieces' | 'values' | 'tallies'>, { threads, byVolume }: PieceParams) => {
+    ({ add, mul }) =>
+      (
+        { pieces, weights, values, tallies }: Buffers<'pieces' | 'weights' | 'values' | 'tallies'>,
+        { threads, byVolume }: PieceParams,
+      ) => {
         for (let thread = 0, word = 0; thread < threads; thread++, word += PIECE_WORDS) {
           const [last, stride, rowScale] = [pieces[word + 1], pieces[word + 2], pieces[word + 3]];
           let sum = 0;
@@ -35,8 +38,8 @@ export const sumPiecesKernel = defineKernel({
           for (let start = pieces[word]; start <= last; start += stride) {
             let group = 0;
             for (let at = Math.min(start + 3, last); at >= start; at--) {
-              group = add(group, values[at]);
-              peak = Math.max(peak, Math.abs(values[at]));
+              group = add(group, weights && byVolume ? mul(values[at], weights[at]) : values[at]);
+              peak = Math.max(peak, Math.abs(values[at]) / (weights ? Math.max(weights[at], 1e-20) : 1));
             }
             sum = add(sum, group);
           }
@@ -71,10 +74,10 @@ export const subtractMeansKernel = defineKernel({
   updates: ['values'],
   bytesPerThread: 512,
   cpu: perPrecision(
-    ({ sub, div }) =>
+    ({ sub, mul, div }) =>
       (
-        { pieces, volumes, totals, earlier, values }: Buffers<Means | 'pieces' | 'values'>,
-        { threads, byVolume, noise }: PieceParams & { noise: number },
+        { pieces, weights, volumes, totals, earlier, values }: Buffers<Means | 'pieces' | 'weights' | 'values'>,
+        { threads, byVolume, noise, replaces }: PieceParams & { noise: number; replaces: boolean },
       ) => {
         for (let word = 0; word < PIECE_WORDS * threads; word += PIECE_WORDS) {
           const [last, stride, region] = [pieces[word + 1], pieces[word + 2], pieces[word + 4]];
@@ -83,8 +86,10 @@ export const subtractMeansKernel = defineKernel({
           const cleared = noise > 0 && spread <= noise * Math.abs(earlier[2 * region] / volumes[region]);
           const shift = byVolume ? mean : mean / pieces[word + 3];
           for (let start = pieces[word]; start <= last; start += stride) {
-            for (let at = Math.min(start + 3, last); at >= start; at--)
-              values[at] = cleared ? 0 : sub(values[at], shift);
+            for (let at = Math.min(start + 3, last); at >= start; at--) {
+              const taken = weights && !byVolume ? mul(shift, weights[at]) : shift;
+              values[at] = replaces ? shift : cleared ? 0 : sub(values[at], taken);
+            }
           }
         }
       },
