@@ -1,4 +1,11 @@
-import { assemble, createHeatStepper, createPoissonSolver, createWaveStepper, findModes } from 'gridsolve';
+import {
+  assemble,
+  createHeatStepper,
+  createNonlinearSolver,
+  createPoissonSolver,
+  createWaveStepper,
+  findModes,
+} from 'gridsolve';
 import { describe, expect, test } from 'vitest';
 import { cpuContext, owned } from '../support/contexts.js';
 import { failureOf, randomValues, relativeError } from '../support/numbers.js';
@@ -182,6 +189,7 @@ describe('refusals', () => {
     const stepper = await owned(createHeatStepper(context, { grid: problem.grid }, { dt: 1 }));
     for (const call of [
       () => assemble(problem, 1),
+      () => createNonlinearSolver(context, { ...problem, nonlinear: { value: Math.sinh, derivative: Math.cosh } }),
       () => findModes(context, problem, { count: 1 }),
       () => createWaveStepper(context, problem, { dt: 1 }),
       ...['tr-bdf2', 'explicit', 'adi'].map(

@@ -1,6 +1,10 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { readGmsh } from 'gridsolve';
 import { describe, expect, test } from 'vitest';
+import { run } from '../../scripts/system/processes.js';
 import { fileFromGmsh, meshWithGmsh } from './gmsh.js';
+import { scratch } from './scratch.js';
 
 // Two unit squares side by side in the plane z = 3, and a point and a line that are in neither.
 const SQUARES = `
@@ -83,4 +87,12 @@ describe.each(['msh22', 'msh22 -bin', 'msh41', 'msh41 -bin'])('%s', (format) => 
 
 test.each(['msh1', 'msh3', 'msh40'])('%s is refused with the remedy', async (format) => {
   await expect(readGmsh(await fileFromGmsh(SQUARES, '-format', format))).rejects.toThrow('-format msh41');
+});
+
+test("the file of one partition gives its own triangles, without its neighbours'", async () => {
+  const cwd = await scratch();
+  await writeFile(join(cwd, 'p.geo'), `${SQUARES}\n`);
+  await run('gmsh', ['p.geo', '-2', '-part', '2', '-part_split', '-part_ghosts'], { cwd });
+  const areaOf = async (name) => measure(await readGmsh(await readFile(join(cwd, name)))).area;
+  expect((await areaOf('p_1.msh')) + (await areaOf('p_2.msh'))).toBeCloseTo(2, 8);
 });

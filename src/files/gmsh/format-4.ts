@@ -1,10 +1,13 @@
 // Format 4.1. Nodes and elements come in blocks, one for each entity of the geometry, and the entity names the physical groups.
 import { checkRoom, type Contents, type Sections } from './contents.js';
 import type { Cursor } from './cursor.js';
+import { TRIANGLE } from './element-types.js';
 
 export function sectionsOfFormat4(cursor: Cursor, contents: Contents): Sections {
   /** By dimension and entity. */
   const groupsOf = new Map<string, number[]>();
+  /** In the file of one partition, these entities hold copies of its neighbours' triangles. */
+  const ghosts = new Set<number>();
 
   function readTags(): number[] {
     const tags = [];
@@ -15,7 +18,10 @@ export function sectionsOfFormat4(cursor: Cursor, contents: Contents): Sections 
   function readEntities(partitioned: boolean) {
     if (partitioned) {
       cursor.size(); // The number of partitions.
-      cursor.skip(2 * cursor.count('ghost entities'), 'int');
+      for (let left = cursor.count('ghost entities'); left > 0; left--) {
+        checkRoom(ghosts.add(cursor.int()).size, 'entities');
+        cursor.int(); // The partition.
+      }
     }
     const counts = [0, 1, 2, 3].map(() => cursor.count('entities'));
     counts.forEach((count, dimension) => {
@@ -64,7 +70,8 @@ export function sectionsOfFormat4(cursor: Cursor, contents: Contents): Sections 
         const groups = groupsOf.get(`${dimension} ${entity}`) ?? [];
         for (let n = 0; n < count; n++) {
           cursor.size(); // The element's number.
-          contents.readElement(cursor, type, groups, 'size');
+          if (type === TRIANGLE && ghosts.has(entity)) cursor.skip(3, 'size');
+          else contents.readElement(cursor, type, groups, 'size');
         }
       }),
   };
