@@ -8,7 +8,7 @@ import { Lifetime } from '../base/lifetime.js';
 import { checkPrecision, type Precision } from '../base/precision.js';
 import { hasBuffers, hasSameOperator } from '../discretisation/description.js';
 import { describeProblem, gridOf, reviseProblem } from '../discretisation/discretise.js';
-import { sampleField } from '../discretisation/field.js';
+import { sampleOutside } from '../discretisation/field.js';
 import type { Field } from '../discretisation/types.js';
 import { largestHierarchyBuffer } from '../grid/black-box-multigrid/hierarchy.js';
 import { createJob } from '../solver/job.js';
@@ -49,7 +49,7 @@ export async function createNonlinearSolver(
   let jacobian = await prepare(equation);
   const lifetime = new Lifetime(backend.lifetime);
   const queue = new Queue(lifetime);
-  const blueprint = { sample: (name: string, field: unknown) => sampleField(equation.problem.grid, name, field) };
+  const blueprint = { sample: (name: string, field: unknown) => sampleOutside(equation.problem, name, field) };
   const taker = { backend, precision, working: precision, points, rhsPoints: points, blueprint };
 
   return disposable({

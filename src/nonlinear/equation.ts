@@ -1,4 +1,5 @@
-// A·u + value(u) = f in f64 on the host. The term enters the rows exactly as a source does.
+// A·u + value(u) = f in f64 on the host. The term enters the rows exactly as a source does: with Unknowns.weights.
+// Values, slopes and right-hand sides have those weights in them from here on, so the rest of the folder can ignore them.
 import { checkOptions, show } from '../base/checks.js';
 import { invalidInput, type GridsolveError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
@@ -61,31 +62,38 @@ export class Equation {
   readonly problem: Discretisation;
   readonly unknowns: Unknowns;
   readonly gauge = lazy(() => gridGauge(this.description, (u, index) => this.#sink(u, index)));
-  /** The term balances a sealed region's sources, so no mean is taken from its residual. */
-  readonly #unshifted: Discretisation;
+  /** It applies no weights, and takes no mean from a sealed region, whose sources the term balances. */
+  readonly #plain: Discretisation;
 
   constructor(description: Description, term: NonlinearTerm, problem = discretise(description)) {
     this.description = description;
     this.term = term;
     this.problem = problem;
     this.unknowns = unknownsOf(problem);
-    this.#unshifted = { ...problem, regions: () => ({ count: 0, labels: new Uint32Array() }) };
+    const stencil = { ...problem.stencil(), weights: undefined };
+    this.#plain = { ...problem, stencil: () => stencil, regions: () => ({ count: 0, labels: new Uint32Array() }) };
   }
 
   /** The guess at the unknowns, and the held values elsewhere. */
   complete(guess: ArrayLike<number> | undefined): Float64Array {
-    const { volumes } = this.unknowns;
+    const { shares, bodies } = this.unknowns;
     const { indices, values } = this.problem.held;
-    const u = new Float64Array(volumes.length);
-    for (let i = 0; guess && i < u.length; i++) if (volumes[i]) u[i] = guess[i];
+    const u = new Float64Array(shares.length);
+    for (let i = 0; guess && i < u.length; i++) if (shares[i]) u[i] = guess[i];
+    const levels: number[] = [];
+    bodies?.forEach((body, i) => body && (u[i] = levels[body] ??= u[i]));
     indices.forEach((at, n) => (u[at] = values[n]));
     return u;
+  }
+
+  weigh(rhs: ArrayLike<number>): ArrayLike<number> {
+    return this.problem.stencil().weights ? this.unknowns.weights.map((weight, i) => weight * rhs[i]) : rhs;
   }
 
   /** Fills `results` at the unknowns, and tells of the first that is not finite. What is no number at all is thrown. */
   evaluate(part: Part, u: Float64Array, results: Float64Array): Fault | undefined {
     const { grid } = this.problem;
-    const { volumes } = this.unknowns;
+    const { weights } = this.unknowns;
     const [nx, ny, nz] = grid.size;
     const xs = Float64Array.from({ length: nx }, (_, i) => coordinate(grid, 0, i));
     const callback = this.term[part];
@@ -94,13 +102,13 @@ export class Equation {
       const y = coordinate(grid, 1, row % ny);
       const z = coordinate(grid, 2, Math.floor(row / ny));
       for (let i = 0; i < nx; i++, index++) {
-        if (!volumes[index]) continue;
+        if (!weights[index]) continue;
         const result = callback(u[index], xs[i], y, z);
         if (!Number.isFinite(result)) {
           if (typeof result !== 'number') throw this.error({ part, index, u: u[index], result });
           fault ??= { part, index, u: u[index], result };
         }
-        results[index] = result;
+        results[index] = weights[index] * result;
       }
     }
     return fault;
@@ -131,18 +139,18 @@ export class Equation {
     const [x, y, z] = pointAt(grid, index).map((i, axis) => coordinate(grid, axis, i));
     const result = this.term.value(u, x, y, z);
     if (Number.isFinite(result)) return result;
-    if (this.unknowns.volumes[index]) throw this.error({ part: 'value', index, u, result });
+    if (this.unknowns.weights[index]) throw this.error({ part: 'value', index, u, result });
     return 0;
   }
 
   /** f − A·u − values */
   residual(rhs: ArrayLike<number>, u: Float64Array, values: Float64Array): Float64Array {
-    return exactResidual(this.#unshifted, difference(rhs, values), u);
+    return exactResidual(this.#plain, difference(rhs, values), u);
   }
 
   /** source − A·change, for a change that leaves the boundary's values alone. */
   remainder(source: Float64Array, change: Float64Array): Float64Array {
-    return exactResidual({ ...this.#unshifted, lift: NO_ENTRIES }, source, change);
+    return exactResidual({ ...this.#plain, lift: NO_ENTRIES }, source, change);
   }
 
   iterate(rhs: ArrayLike<number>, { u, values, slopes }: Pick<Iterate, 'u' | 'values' | 'slopes'>): Iterate {

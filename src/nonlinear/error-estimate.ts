@@ -57,10 +57,10 @@ export async function estimateError(subject: Subject, at: Iterate, residual: Flo
   addFlatLevels(equation, at.slopes, w, y);
   const peak = largestMagnitude(y);
   if (!(peak > 0 && peak < Infinity)) return UNKNOWN_ERROR;
-  const { volumes } = equation.unknowns;
-  const weights = new Float64Array(y.length);
-  for (let i = 0; i < y.length; i++) weights[i] = (volumes[i] * Math.abs(y[i])) / peak;
-  const allowance = dot(weights, w);
+  const { shares } = equation.unknowns;
+  const emphasis = new Float64Array(y.length);
+  for (let i = 0; i < y.length; i++) emphasis[i] = (shares[i] * Math.abs(y[i])) / peak;
+  const allowance = dot(emphasis, w);
   const departure = new Float64Array(y.length);
   function holds(stretch: number): boolean {
     if (equation.evaluate('value', moved(at.u, stretch, y), departure)) return false;
@@ -69,18 +69,18 @@ export async function estimateError(subject: Subject, at: Iterate, residual: Flo
       const gain = sign * (departure[i] - at.values[i] - at.slopes[i] * stretch * y[i]);
       departure[i] = definite ? -gain : Math.abs(gain);
     }
-    return dot(weights, departure) <= (Math.abs(stretch) - 1) * allowance;
+    return dot(emphasis, departure) <= (Math.abs(stretch) - 1) * allowance;
   }
   const stretch = STRETCHES.find((s) => holds(s) && holds(-s)) ?? Infinity;
-  return { error: stretch * peak, rounded: 2 * dot(weights, rounding) > allowance };
+  return { error: stretch * peak, rounded: 2 * dot(emphasis, rounding) > allowance };
 }
 
 /** What the roundings of the sources, of the term and of its argument may hide in each row. */
 function roundingOf({ equation, rhs }: Subject, { u, values, slopes }: Iterate): Float64Array {
-  const { volumes } = equation.unknowns;
+  const { shares } = equation.unknowns;
   const sizes = fluxMagnitudes(equation.problem) ?? new Float64Array(u.length);
   for (let i = 0; i < u.length; i++) {
-    if (!volumes[i]) continue;
+    if (!shares[i]) continue;
     const size = sizes[i] + Math.abs(rhs[i]) + Math.abs(values[i]) + Math.abs(slopes[i] * u[i]);
     sizes[i] = ROUNDINGS * UNIT_ROUNDOFF.f64 * size;
   }

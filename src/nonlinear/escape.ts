@@ -16,10 +16,10 @@ export function escapeAlong(
   from: Iterate,
   step: Float64Array,
 ): Iterate | undefined {
-  const { volumes } = equation.unknowns;
+  const { shares } = equation.unknowns;
   const scale = (largestMagnitude(from.u) || largestMagnitude(step)) / largestMagnitude(step);
   const along = (valueAt: (index: number) => number) =>
-    step.reduce((sum, change, i) => sum + volumes[i] * change * valueAt(i), 0);
+    step.reduce((sum, change, i) => sum + shares[i] * change * valueAt(i), 0);
   const force = along((i) => from.residual[i]);
   const restoring = equation.remainder(new Float64Array(step.length), step);
   const stiffness = -along((i) => restoring[i]);

@@ -19,6 +19,7 @@ import { conditioningOf } from '../grid/conditioning.js';
 import { checkMultigrid } from '../grid/options.js';
 import { REGULAR } from '../grid/variable-stencil/null-space.js';
 import { createVariableOperator, operatorOver, type VariableOperator } from '../grid/variable-stencil/operator.js';
+import { tieBodies } from '../grid/variable-stencil/tied-operator.js';
 import type { Method } from '../methods/method.js';
 import { createMinres } from '../methods/minres/minres.js';
 import { createMultigridPreconditioner } from '../methods/multigrid/multigrid.js';
@@ -63,7 +64,9 @@ export function jacobianBlueprint(plan: JacobianPlan, route: Route): Blueprint {
     async build(scope, working) {
       const definite = createVariableOperator(scope, shifted, working);
       const cycle = createSymmetricCycle(scope, definite, shifted, route);
-      const next = !route.final && (await betterRoute(plan, route, definite, cycle));
+      const { ties } = shifted.stencil();
+      const tied = (operator: VariableOperator) => (ties ? tieBodies(operator, ties) : operator);
+      const next = !route.final && (await betterRoute(plan, route, tied(definite), cycle));
       if (next) return { instead: jacobianBlueprint(plan, next) };
       const vectors = { ...definite.vectors, leak: scope.vector(working, grid.length, 'Jacobian leak') };
       const { unknowns, norm } = definite;
@@ -71,7 +74,7 @@ export function jacobianBlueprint(plan: JacobianPlan, route: Route): Blueprint {
       const system: JacobianSystem = {
         layout: { size: grid.size, pitch: grid.pitch, margin: [0, 0, 0], rowScale: vectors.rowScale },
         unit,
-        method: endingOnRecurrence(createMinres(jacobian, cycle)),
+        method: endingOnRecurrence(createMinres(tied(jacobian), cycle)),
         leak: vectors.leak,
         route,
       };

@@ -62,8 +62,10 @@ export class Jacobian {
   /** x with ‖rhs − (A + diag(slopes))·x‖ ≤ rtol·‖rhs‖, and 0 where there is no unknown. */
   async solve(slopes: Float64Array, rhs: Float64Array, rtol: number, lifetime: Lifetime): Promise<LinearSolution> {
     if (slopes !== this.#slopes) {
-      if (!this.#engine || this.#staleness(slopes) > STALE)
-        await this.#build(slopes.map((slope) => Math.max(0, slope)));
+      const { weights } = this.#equation.unknowns;
+      const shift = new Float64Array(slopes.length);
+      for (let i = 0; i < shift.length; i++) if (slopes[i] > 0) shift[i] = slopes[i] / weights[i];
+      if (!this.#engine || this.#staleness(shift) > STALE) await this.#build(shift);
       lifetime.check();
       this.#write(slopes);
     }
@@ -90,12 +92,12 @@ export class Jacobian {
     this.#engine = this.#slopes = undefined;
   }
 
-  /** With A ≥ small, this bounds the condition number of A + shift as a preconditioner of A + max(slopes, 0). */
-  #staleness(slopes: Float64Array): number {
+  /** With A ≥ small, this bounds the condition number of the present hierarchy as a preconditioner of A + wanted. */
+  #staleness(wanted: Float64Array): number {
     const [small, shift] = [this.#small, this.#shift];
     let [least, most] = [1, 1];
-    for (let i = 0; i < slopes.length; i++) {
-      const ratio = (small + Math.max(0, slopes[i])) / (small + sampleAt(shift, i));
+    for (let i = 0; i < wanted.length; i++) {
+      const ratio = (small + wanted[i]) / (small + sampleAt(shift, i));
       if (ratio < least) least = ratio;
       if (ratio > most) most = ratio;
     }
@@ -122,14 +124,14 @@ export class Jacobian {
   #write(slopes: Float64Array): void {
     const { backend, system } = this.#engine!;
     const { problem, unknowns } = this.#equation;
-    const { volumes } = unknowns;
+    const { shares } = unknowns;
     const { size, pitch, length } = problem.grid;
     const own = problem.stencil().leak;
     const [ofLeak, ofSlope] = [problem.unit / system.unit, 1 / system.unit];
     const leak = new Float64Array(length);
     for (let start = 0, i = 0; start < length; start += pitch) {
       for (let at = start; at < start + size[0]; at++, i++)
-        leak[at] = ofLeak * own[at] + ofSlope * slopes[i] * volumes[i];
+        leak[at] = ofLeak * own[at] + ofSlope * slopes[i] * shares[i];
     }
     backend.write((system as JacobianSystem).leak, leak);
     this.#slopes = slopes;

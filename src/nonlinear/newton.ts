@@ -149,8 +149,8 @@ class Newton {
     const { equation, rhs, precision, tolerance } = this.#task;
     if (this.#at.norm > enough) return false;
     if (precision !== 'f32' || !tolerance) return true;
-    const { volumes } = equation.unknowns;
-    const u = this.#at.u.map((value, i) => (volumes[i] ? Math.fround(value) : value));
+    const { shares } = equation.unknowns;
+    const u = this.#at.u.map((value, i) => (shares[i] ? Math.fround(value) : value));
     const values = new Float64Array(u.length);
     if (equation.evaluate('value', u, values)) return false;
     const norm = normOf(equation.residual(rhs, u, values));
@@ -193,6 +193,6 @@ class Newton {
   }
 
   #outcome(status: Status, errorEstimate: number): Outcome {
-    return { u: this.#at.u, status, residuals: this.#residuals, errorEstimate };
+    return { u: this.#task.equation.complete(this.#at.u), status, residuals: this.#residuals, errorEstimate };
   }
 }

@@ -15,7 +15,7 @@ const BISECTIONS = 24;
 const ROUNDINGS = 16;
 
 function meanSlopes({ unknowns, problem }: Equation, slopes: Float64Array): Float64Array {
-  const volumes = sumByRegion(unknowns, () => 1);
+  const volumes = sumByRegion(unknowns, (i) => unknowns.weights[i]);
   const small = smallReaction(problem);
   return sumByRegion(unknowns, (i) => Math.abs(slopes[i])).map((sum, region) => sum / volumes[region] / small);
 }
@@ -24,9 +24,9 @@ function meanSlopes({ unknowns, problem }: Equation, slopes: Float64Array): Floa
 export function regularSlopes(equation: Equation, slopes: Float64Array): Float64Array {
   const means = meanSlopes(equation, slopes);
   if (!means.some((mean) => mean < FLAT)) return slopes;
-  const { labels } = equation.unknowns.sealed;
+  const { sealed, weights } = equation.unknowns;
   const standIn = STAND_IN * smallReaction(equation.problem);
-  return slopes.map((slope, i) => (means[labels[i]] < FLAT ? standIn : slope));
+  return slopes.map((slope, i) => (means[sealed.labels[i]] < FLAT ? weights[i] * standIn : slope));
 }
 
 /** Adds to `bound` how far sources of these magnitudes move each flat region's level, which its stand-in slopes hide. */

@@ -3,7 +3,7 @@ import type { Backend } from '../backend/backend.js';
 import { invalidInput } from '../base/errors.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { largestMagnitude, timesPowerOfTwo, type Precision } from '../base/precision.js';
-import { sampleField } from '../discretisation/field.js';
+import { sampleOutside } from '../discretisation/field.js';
 import { deliverValues, fetchValues } from '../solver/buffers.js';
 import type { Job, Source } from '../solver/job.js';
 import type { SolveReport, SolveResult } from '../solver/types.js';
@@ -25,14 +25,15 @@ export async function solve(prepared: Prepared, job: Job, lifetime: Lifetime): P
   const { backend, precision, equation, jacobian } = prepared;
   async function onHost(name: string, source: Source): Promise<ArrayLike<number>> {
     if ('vector' in source) {
-      return sampleField(equation.problem.grid, name, await fetchValues(backend, source.vector)) as ArrayLike<number>;
+      return sampleOutside(equation.problem, name, await fetchValues(backend, source.vector)) as ArrayLike<number>;
     }
     const { values, exponent } = source;
     return exponent ? Float64Array.from(values, (value) => timesPowerOfTwo(value, exponent)) : values;
   }
-  const [rhs, initial] = await lifetime.race(
+  const [given, initial] = await lifetime.race(
     Promise.all([onHost('rhs', job.rhs), job.initial && onHost('initial', job.initial)]),
   );
+  const rhs = equation.weigh(given);
   const { tolerance, maxIterations, onProgress, output } = job;
   const task: Task = {
     ...{ equation, jacobian, precision, lifetime, rhs, initial, tolerance, maxIterations, onProgress },

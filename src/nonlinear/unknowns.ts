@@ -2,8 +2,12 @@
 import type { Discretisation, Grid } from '../discretisation/discretisation.js';
 
 export interface Unknowns {
-  /** What a source or a reaction is multiplied by in a point's row; 0 where there is no unknown. */
-  volumes: Float64Array;
+  /** What makes the rows of a residual those of a symmetric matrix: ½ for a node on a side; 0 where there is no unknown. */
+  shares: Float64Array;
+  /** What a source is multiplied by in a row of a residual. It is 1, but for shapes and cylinders; and 0 inside a body. */
+  weights: Float64Array;
+  /** Each point's floating body, from 1, if there are any. A body's points share one value. */
+  bodies?: Uint32Array;
   /** The regions that nothing but the nonlinear term holds. `labels` counts them from 1, and is empty if there are none. */
   sealed: { count: number; labels: Uint32Array };
 }
@@ -11,9 +15,22 @@ export interface Unknowns {
 export function unknownsOf(problem: Discretisation): Unknowns {
   const { grid } = problem;
   const { count, labels } = problem.regions();
-  const volumes = unpad(grid, problem.stencil().rowScale, new Float64Array(grid.points));
-  for (let i = 0; i < volumes.length; i++) volumes[i] &&= 1 / volumes[i];
-  return { volumes, sealed: { count, labels: count ? unpad(grid, labels, new Uint32Array(grid.points)) : labels } };
+  const stencil = problem.stencil();
+  const shares = unpad(grid, stencil.rowScale, new Float64Array(grid.points));
+  const weights = new Float64Array(grid.points);
+  if (stencil.weights) unpad(grid, stencil.weights, weights);
+  else weights.fill(1);
+  for (let i = 0; i < shares.length; i++) {
+    if (shares[i]) shares[i] = 1 / shares[i];
+    else weights[i] = 0;
+  }
+  const bodies = stencil.ties && unpad(grid, stencil.ties.labels, new Uint32Array(grid.points));
+  return {
+    shares,
+    weights,
+    bodies,
+    sealed: { count, labels: count ? unpad(grid, labels, new Uint32Array(grid.points)) : labels },
+  };
 }
 
 function unpad<T extends Float64Array | Uint32Array>(grid: Grid, padded: Uint8Array | T, dense: T): T {
@@ -24,11 +41,11 @@ function unpad<T extends Float64Array | Uint32Array>(grid: Grid, padded: Uint8Ar
   return dense;
 }
 
-/** Σ volume·valueAt(index) over each sealed region, by its label. */
-export function sumByRegion({ volumes, sealed }: Unknowns, valueAt: (index: number) => number): Float64Array {
+/** Σ share·valueAt(index) over each sealed region, by its label. */
+export function sumByRegion({ shares, sealed }: Unknowns, valueAt: (index: number) => number): Float64Array {
   const { count, labels } = sealed;
   const sums = new Float64Array(count + 1);
-  for (let i = 0; i < labels.length; i++) if (labels[i]) sums[labels[i]] += volumes[i] * valueAt(i);
+  for (let i = 0; i < labels.length; i++) if (labels[i]) sums[labels[i]] += shares[i] * valueAt(i);
   return sums;
 }
 

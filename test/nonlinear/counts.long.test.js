@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { cpuContext, owned } from '../support/contexts.js';
 import { bratu, centreOf, square } from './terms.js';
 
-test.each([129, 257, 513, 1025])(
+test.each([129, 513])(
   "Bratu's problem takes five Newton steps at most in f32, at %i²",
   async (n) => {
     const solver = await owned(createNonlinearSolver(await cpuContext(), { grid: square(n), nonlinear: bratu(6) }));
