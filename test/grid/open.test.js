@@ -175,6 +175,8 @@ describe('refusals', () => {
     ['a varying reaction', { reaction: (x) => x }],
     ['fixed points', { fixed: { where: (x) => x > 0.5 } }],
     ['solid points', { solid: (x) => x > 0.5 }],
+    ['cannot go with shapes', { shapes: [{ distance: (x) => x - 0.3, condition: { type: 'dirichlet' } }] }],
+    ['cannot go with cylindrical', { grid: { size: [9, 9], coordinates: 'cylindrical' } }],
     ['a grid of size [9]', { grid: { size: [9] } }],
     ['a grid of size [9,2]', { grid: { size: [9, 2], centering: 'cell' } }],
     ["with method 'cg'", {}, { method: 'cg' }],
