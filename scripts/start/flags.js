@@ -1,19 +1,22 @@
 // @ts-check
 import { statSync } from 'node:fs';
-import { extname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { CommandError } from '../system/command-error.js';
 
-export const HELP = `Solves a Poisson problem or a sparse system on WebGPU in headless Chrome, and verifies it on the CPU.
+export const HELP = `Solves a Poisson problem, a problem file or a sparse system on WebGPU in headless Chrome, and verifies it on the CPU.
 
-Usage: npm start -- [flags]
+Usage: npm start -- [problem.json] [flags]
 
 A grid: -div grad u = f with a known solution, and u = 0 on the boundary
   --size N|NxM|NxMxK     points along each axis; N is NxN, and Nx1 is a line (default 1025)
   --method NAME          multigrid (default), auto, fft, buneman, cg, jacobi, gauss-seidel, sor, ssor
   --preconditioner NAME  for cg: none (default), jacobi, ssor, chebyshev, multigrid, amg, fft
   --cycle NAME           for multigrid: V (default), W, F, full
-  --out FILE.png         the picture of the solution (default out/solution.png)
+  --out FILE             the solution, as .png, .npy, .vti, .csv or .mtx (default out/solution.png)
+
+A problem file, as in docs/command.md: a grid, a plate or a mesh
+  It takes the flags of a grid but --size, which overrule its "options". A mesh's --out may be .vtu.
 
 A matrix: A x = b
   --matrix FILE          A, in Matrix Market format, plain or gzipped
@@ -21,9 +24,9 @@ A matrix: A x = b
   --method NAME          auto (default), direct, cg, bicg, bicgstab, gmres, minres, lsqr, jacobi, gauss-seidel, sor, ssor
   --preconditioner NAME  none, jacobi, ssor, chebyshev, ic, mic, ilu, amg, spai
   --ordering NAME        for direct: auto (default), natural, rcm, minimum-degree, nested-dissection
-  --out FILE             x, in Matrix Market format (default out/solution.mtx)
+  --out FILE             x, as .npy, .csv or .png, or else in Matrix Market format (default out/solution.mtx)
 
-Either
+Any of them
   --precision NAME       f32 (default), df64, or f64, which runs on the CPU alone
   --rtol NUMBER          stop at this relative residual (default: go on to the precision's limit)
   --tolerance NUMBER     the same as --rtol
@@ -35,6 +38,7 @@ Either
 Examples
   npm start -- --size 641x480 --precision df64
   npm start -- --size 257 --method sor --rtol 1e-6 --precision df64
+  npm start -- examples/problems/floor-slab.json
   npm start -- --matrix A.mtx --rhs b.mtx --out x.mtx
   npm start -- --matrix A.mtx --method direct --ordering nested-dissection
 
@@ -89,51 +93,52 @@ function gridSize(value) {
 /** @param {string[]} args */
 function parse(args) {
   try {
-    return parseArgs({ args, options: OPTIONS }).values;
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
   } catch (error) {
     const [problem] = /** @type {Error} */ (error).message.split(/\.\s/);
     throw new CommandError(`${problem}. \`npm start -- --help\` lists the flags.`);
   }
 }
 
+/** @template {object} T @param {T} settings @returns {T} without the keys that would hide a problem file's */
+const given = (settings) =>
+  /** @type {T} */ (Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)));
+
 /** What to do, or undefined for --help. @param {string[]} args */
 export function readFlags(args) {
-  const flags = parse(args);
+  const { values: flags, positionals } = parse(args);
   if (flags.help) return undefined;
+  const [problem, extra] = positionals;
+  if (extra !== undefined) throw new CommandError(`Give one problem file, and put a flag before '${extra}'.`);
+  const misfit = problem && ['matrix', 'size'].find((name) => name in flags);
+  if (misfit) throw new CommandError(`--${misfit} does not go with a problem file.`);
   const matrix = existingFile('matrix', flags.matrix);
-  const stray = /** @type {const} */ ([...(matrix ? ['size', 'cycle'] : ['rhs', 'ordering'])]).find(
-    (name) => name in flags,
-  );
+  const stray = (matrix ? ['size', 'cycle'] : problem ? [] : ['rhs', 'ordering']).find((name) => name in flags);
   if (stray) throw new CommandError(`--${stray} ${matrix ? 'does not go with' : 'needs'} --matrix.`);
-  const rhs = existingFile('rhs', flags.rhs);
-  const out = flags.out === undefined ? resolve('out', matrix ? 'solution.mtx' : 'solution.png') : typedPath(flags.out);
-  if (!matrix && extname(out).toLowerCase() !== '.png') {
-    throw new CommandError(`--out must name a .png file, but is '${flags.out}'.`);
-  }
-  if (out === matrix || out === rhs)
-    throw new CommandError(`The solution would overwrite ${out}. Choose another --out.`);
 
-  const { preconditioner, cycle, ordering, precision = 'f32' } = flags;
+  const { preconditioner, cycle, ordering } = flags;
   const matrixMethod = ordering === undefined ? 'auto' : 'direct';
   const gridMethod = preconditioner && preconditioner !== 'none' ? 'cg' : 'multigrid';
   return {
-    matrix,
-    rhs,
-    out,
+    /** Undefined for the built-in grid problem. */
+    file: matrix ?? (problem && typedPath(problem)),
+    isMatrix: matrix !== undefined,
+    rhs: existingFile('rhs', flags.rhs),
+    out: flags.out && typedPath(flags.out),
     size: gridSize(flags.size ?? '1025'),
-    options: {
-      method: flags.method ?? (matrix ? matrixMethod : gridMethod),
+    solver: given({
+      method: flags.method ?? (problem ? undefined : matrix ? matrixMethod : gridMethod),
       preconditioner,
-      precision,
+      precision: /** @type {import('gridsolve').Precision | undefined} */ (flags.precision),
       omega: number('omega', flags.omega),
-      ...(ordering === undefined ? {} : { ordering }),
-      ...(cycle === undefined ? {} : { multigrid: { cycle } }),
-    },
-    stop: {
+      ordering,
+      multigrid: cycle === undefined ? undefined : { cycle },
+    }),
+    solve: given({
       rtol: number('rtol', flags.rtol) ?? number('tolerance', flags.tolerance),
       maxIterations: number('max-iterations', flags['max-iterations']),
-    },
-    verify: !flags['no-verify'] && precision !== 'f64',
+    }),
+    verify: !flags['no-verify'],
   };
 }
 

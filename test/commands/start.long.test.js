@@ -6,11 +6,10 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { PNG } from 'pngjs';
 import { afterAll, describe, expect, test } from 'vitest';
-import { relativeError } from '../../scripts/start/page/measure.js';
+import { failureOfStart } from '../../scripts/start/job.js';
 import { modelProblem } from '../../scripts/start/page/model-problem.js';
-import { progressBar } from '../../scripts/start/progress-bar.js';
-import { failureOf } from '../../scripts/start/report.js';
 import { root } from '../../scripts/vite/source.js';
+import { relativeError } from '../../src/cli/solve/statistics.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'gridsolve-start-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -81,6 +80,19 @@ describe('a grid', () => {
   });
 });
 
+test('a problem file is solved on WebGPU, with its formulas and its files', async () => {
+  // With c = 4, u = x has the source 4x, and the scheme is exact for it.
+  writeFileSync(join(folder, 'f.csv'), '0,1,2,3,4\n'.repeat(3));
+  const boundary = { type: 'dirichlet', value: 'x' };
+  const problem = { grid: { size: [5, 3] }, reaction: 4, boundary, rhs: { file: 'f.csv' } };
+  writeFileSync(join(folder, 'p.json'), JSON.stringify(problem));
+  const { code, stdout } = await start('p.json --out p.csv');
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/^Adapter .+\(\w+ware[^]*^CPU check +verified/m);
+  const middle = readFileSync(join(folder, 'p.csv'), 'utf8').split('\n')[1].split(',').map(Number);
+  expect(middle).toEqual([0, 0.25, 0.5, 0.75, 1].map((x) => expect.closeTo(x, 5)));
+});
+
 describe('a matrix', () => {
   const BANNER = '%%MatrixMarket matrix coordinate real';
   writeFileSync(
@@ -149,25 +161,9 @@ test('--help lists the flags', async () => {
 });
 
 test("a failed verification fails the command, and a limit of the user's own does not", () => {
-  expect(failureOf({ status: 'converged', verification: { ok: false } }, { stop: {} })).toMatch(/verification failed/);
+  expect(failureOfStart({ status: 'converged', verification: { ok: false } }, {})).toMatch(/verification failed/);
   const belied = { ok: false, difference: 0, bound: 1e-6, error: 0.3 };
-  expect(failureOf({ status: 'converged', verification: belied }, { stop: {} })).toMatch(/error is too large/);
-  expect(failureOf({ status: 'max-iterations' }, { stop: {} })).toMatch(/did not converge/);
-  expect(failureOf({ status: 'max-iterations' }, { stop: { maxIterations: 3 } })).toBeUndefined();
-});
-
-test.each([
-  [
-    true,
-    [/^\rSolving █{10}░{10} {2}50% {2}iteration 600, residual 1\.0e-3/, /iteration 800/, /iteration 2700/, /^\r\W\[K$/],
-  ],
-  [false, [/iteration 600.*\n$/, /iteration 2700.*\n$/]],
-])('the progress bar waits, then redraws at its own pace (terminal: %s)', (isTTY, expected) => {
-  const written = [];
-  let time;
-  const bar = progressBar({ isTTY, write: (text) => written.push(text) }, () => time);
-  for (time of [0, 400, 600, 650, 800, 2700])
-    bar.show({ label: 'Solving', fraction: 0.5, iteration: time, residual: 1e-3 });
-  bar.clear();
-  expect(written).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+  expect(failureOfStart({ status: 'converged', verification: belied }, {})).toMatch(/error is too large/);
+  expect(failureOfStart({ status: 'max-iterations' }, {})).toMatch(/did not converge/);
+  expect(failureOfStart({ status: 'max-iterations' }, { maxIterations: 3 })).toBeUndefined();
 });

@@ -18,7 +18,7 @@ export class Interrupted extends Error {
   }
 }
 
-export function cannotWrite({ name }: Output, error: unknown): never {
+export function cannotWrite({ name }: { name: string }, error: unknown): never {
   throw invalidInput(`${name} cannot be written: ${causeOf(error)}. Choose another --out.`);
 }
 

@@ -8,7 +8,7 @@ import { createContext, GridsolveError, type Context } from '../../index.js';
 
 export const BACKENDS = ['auto', 'webgpu', 'cpu'] as const;
 
-const NO_F64 = 'WebGPU has no f64';
+export const NO_F64 = 'WebGPU has no f64';
 
 const PROBE_MS = 20_000;
 const PROBE = `
