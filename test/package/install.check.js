@@ -1,6 +1,7 @@
-import { writeFile } from 'node:fs/promises';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { npm } from '../../scripts/system/npm.js';
 import { run } from '../../scripts/system/processes.js';
 import { codeBlocks } from '../docs/code-blocks.js';
 import { createProject, createRepository } from './projects.js';
@@ -56,5 +57,17 @@ describe.each([
     const difference = Math.max(...inNode.samples.map((value, i) => Math.abs(value - inChrome.samples[i])));
     expect(largest).toBeGreaterThan(0);
     expect(difference / largest).toBeLessThan(4e-6);
+  });
+
+  test('npx gridsolve solves and draws each sample, and says why on the CPU', async () => {
+    const folder = 'node_modules/gridsolve/examples/problems';
+    const samples = (await readdir(join(project, folder))).filter((name) => name.endsWith('.json'));
+    expect(samples.length).toBeGreaterThanOrEqual(5);
+    const system = [`${folder}/springs.mtx`, '--rhs', `${folder}/springs-weights.mtx`];
+    for (const [n, input] of [...samples.map((name) => [`${folder}/${name}`]), system].entries()) {
+      const args = ['exec', '--no', '--', 'gridsolve', 'solve', ...input, '--out', `${n}.png`];
+      expect(await npm(args, { cwd: project })).toMatch(/on the CPU: .*npm install webgpu[^]*^Result +converged/m);
+      expect((await readFile(join(project, `${n}.png`), 'latin1')).slice(1, 4)).toBe('PNG');
+    }
   });
 });

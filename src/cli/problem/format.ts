@@ -5,7 +5,7 @@ import * as gridOptions from '../../grid/options.js';
 import * as sparseOptions from '../../sparse/options.js';
 import { field, isObject, mask, meshField, meshFile } from './field-rules.js';
 import { choice, defined, DEFINITIONS, described, either, entry, flag, list, object, record } from './rules.js';
-import { notNegative, number, positive, text, whole, type Rule } from './rules.js';
+import { notNegative, number, positive, text, whole, within, type Place, type Rule } from './rules.js';
 
 export const FORMAT = 'gridsolve-problem';
 export const VERSION = 1;
@@ -34,11 +34,13 @@ const sides = object(each([...SIDE_NAMES, 'default'], side), [], {
   ...each(['left', 'right', 'top', 'bottom'], `The sides are ${SIDE_NAMES.join(', ')}.`),
   type: 'Give one condition for all sides, or name each side and a default.',
 });
-const boundary = either([side, sides], (place) =>
-  [...SIDE_NAMES, 'default'].some((name) => entry(place, name)) || !['type', 'value'].some((key) => entry(place, key))
-    ? sides
-    : side,
-);
+/** A side that is misspelt is known by the condition that it holds. */
+const namesSides = (place: Place) =>
+  place.value instanceof Map &&
+  (place.value.size === 0 ||
+    [...SIDE_NAMES, 'default'].some((name) => entry(place, name)) ||
+    [...place.value].some(([key, json]) => entry(within(place, key, json), 'type')));
+const boundary = either([side, sides], (place) => (namesSides(place) ? sides : side));
 const shape = object({ distance: field, condition: condition(['floating'], field, { flux: number }) }, [
   'distance',
   'condition',

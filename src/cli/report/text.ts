@@ -18,8 +18,8 @@ const figure = (value: number) => (Number.isFinite(value) ? String(Number(value.
 const duration = (ms: number) => (ms < 9995 ? `${ms.toFixed(ms < 10 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(1)} s`);
 const counted = (count: number, one: string, many = `${one}s`) => `${count} ${count === 1 ? one : many}`;
 
-/** A name from a file must not steer the terminal. */
-export const printable = (text: string) => text.replace(/(?!\n)\p{Cc}/gu, '�');
+/** A name from a file must not steer the terminal, nor break a line. */
+export const printable = (text: string) => text.replace(/\p{Cc}/gu, '�');
 
 export const section = (label: string, ...lines: string[]) =>
   lines.map((line, n) => (n ? '' : label).padEnd(11) + line);
@@ -133,5 +133,5 @@ export function formatReport(
     ...section('Work', ...workLines(outcome)),
     ...section('Written', ...written),
   ];
-  return `${printable(lines.join('\n'))}\n`;
+  return `${lines.map(printable).join('\n')}\n`;
 }
