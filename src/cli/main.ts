@@ -69,7 +69,9 @@ export async function main(args: string[], io: Io): Promise<number> {
   } catch (error) {
     const { code, message, exit } = explain(error);
     if (json) io.stdout.write(asJson({ converged: false, error: { code, message } }));
-    io.stderr.write(`Error: ${printable(message)}\n`);
+    // A rank's failure quotes what it printed. Bad input is one line.
+    const lines = exit === EXIT.failed ? message.split('\n') : [message];
+    io.stderr.write(`Error: ${lines.map(printable).join('\n')}\n`);
     return exit;
   }
 }

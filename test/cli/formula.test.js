@@ -88,7 +88,13 @@ test('depth and length are limited, in every way of nesting', () => {
 });
 
 test('a tree that is printed with the fewest parentheses keeps its value', () => {
-  const OPERATORS = { '+': [1, (a, b) => a + b], '-': [1, (a, b) => a - b], '*': [2, (a, b) => a * b], '/': [2, (a, b) => a / b], '^': [4, (a, b) => a ** b] };
+  const OPERATORS = {
+    '+': [1, (a, b) => a + b],
+    '-': [1, (a, b) => a - b],
+    '*': [2, (a, b) => a * b],
+    '/': [2, (a, b) => a / b],
+    '^': [4, (a, b) => a ** b],
+  };
   const atLeast = (level, node) => (node.level < level ? `(${node.text})` : node.text);
   const { tree } = fc.letrec((tie) => ({
     tree: fc.oneof(
@@ -102,7 +108,10 @@ test('a tree that is printed with the fewest parentheses keeps its value', () =>
       }),
     ),
   }));
-  fc.assert(fc.property(tree, ({ text, value }) => Object.is(valueOf(text), value)), { seed: 1, numRuns: 1000 });
+  fc.assert(
+    fc.property(tree, ({ text, value }) => Object.is(valueOf(text), value)),
+    { seed: 1, numRuns: 1000 },
+  );
 });
 
 test('any text gives a number or a refusal', () => {

@@ -100,7 +100,10 @@ test.each([
 test('with --json, a refusal is JSON too', async () => {
   const { code, stdout } = await run('solve --what --json');
   expect(code).toBe(2);
-  expect(JSON.parse(stdout)).toMatchObject({ version: 1, error: { code: 'invalid-input', message: expect.stringMatching(/--what/) } });
+  expect(JSON.parse(stdout)).toMatchObject({
+    version: 1,
+    error: { code: 'invalid-input', message: expect.stringMatching(/--what/) },
+  });
 });
 
 test('--version and --help', async () => {
@@ -112,7 +115,8 @@ test('an interrupt between two outputs leaves neither, and the earlier file as i
   write('first.csv', 'kept');
   const before = list();
   const io = new EventEmitter();
-  const interruptOnceWriting = () => (list().length > before.length ? io.emit('SIGINT') : setImmediate(interruptOnceWriting));
+  const interruptOnceWriting = () =>
+    list().length > before.length ? io.emit('SIGINT') : setImmediate(interruptOnceWriting);
   io.once('newListener', interruptOnceWriting);
   const { code, stderr } = await run('solve good.json --backend cpu --out first.csv --out second.npy', io);
   expect([code, stderr]).toEqual([130, 'Error: Interrupted. Nothing was written.\n']);

@@ -38,7 +38,10 @@ describe('JSON', () => {
 
   test('is read as JSON.parse reads it', () => {
     const agrees = (text) => expect(plain(parseJson('p', text))).toEqual(JSON.parse(text));
-    fc.assert(fc.property(fc.json({ maxDepth: 4, stringUnit: 'binary' }), (text) => void agrees(text)), { seed: 4, numRuns: 200 });
+    fc.assert(
+      fc.property(fc.json({ maxDepth: 4, stringUnit: 'binary' }), (text) => void agrees(text)),
+      { seed: 4, numRuns: 200 },
+    );
   });
 
   test.each([
@@ -139,8 +142,13 @@ describe('CSV', () => {
 });
 
 describe('PNG', () => {
-  const [WHITE, BLACK, CLEAR] = [[255, 255, 255, 255], [0, 0, 0, 255], [0, 0, 0, 0]];
-  const picture = (pixels, options) => PNG.sync.write({ width: 3, height: 2, data: Buffer.from(pixels.flat()) }, options);
+  const [WHITE, BLACK, CLEAR] = [
+    [255, 255, 255, 255],
+    [0, 0, 0, 255],
+    [0, 0, 0, 0],
+  ];
+  const picture = (pixels, options) =>
+    PNG.sync.write({ width: 3, height: 2, data: Buffer.from(pixels.flat()) }, options);
   const read = (bytes, invert, size = [3, 2]) => [...readPngMask({ name: 'm.png', key: 'solid', invert }, bytes, size)];
   const CORNER = [WHITE, BLACK, BLACK, BLACK, BLACK, BLACK];
 

@@ -53,9 +53,20 @@ test('a grid: every output has the same values, the same way round', async () =>
 });
 
 test('fields come from .npy, .csv and .png files beside the problem', async () => {
-  write('in/c.npy', writeNpy(tabulate(SIZE, (i, j) => 1 + i + 2 * j), SIZE));
-  write('in/data/F.Csv', [0, 1, 2, 3].map((j) => [0, 1, 2, 3, 4].map((i) => 7 * (1 + i + 2 * j)).join(';')).join('\r\n'));
-  const data = Buffer.from(tabulate(SIZE, (i, row) => (i === 1 && row === 0 ? [255, 255, 255, 255] : [0, 0, 0, 255])).flat());
+  write(
+    'in/c.npy',
+    writeNpy(
+      tabulate(SIZE, (i, j) => 1 + i + 2 * j),
+      SIZE,
+    ),
+  );
+  write(
+    'in/data/F.Csv',
+    [0, 1, 2, 3].map((j) => [0, 1, 2, 3, 4].map((i) => 7 * (1 + i + 2 * j)).join(';')).join('\r\n'),
+  );
+  const data = Buffer.from(
+    tabulate(SIZE, (i, row) => (i === 1 && row === 0 ? [255, 255, 255, 255] : [0, 0, 0, 255])).flat(),
+  );
   write('in/m.png', PNG.sync.write({ width: 5, height: 4, data }));
   const files = { reaction: { file: 'c.npy' }, rhs: { file: 'data\\F.Csv' }, solid: { file: 'm.png' } };
   write('in/p.json', { grid: { ...GRID, centering: 'cell' }, boundary: { type: 'neumann' }, ...files });
@@ -74,7 +85,14 @@ test('a line with a Robin side, and a periodic box, are solved and drawn', async
   expect([...line.values]).toEqual(near([0, 0.75, 1.5, 2.25, 3]));
   expect(levelsOf(read('line.png'))(0.5, 0.5)).toBeCloseTo(0.5, 1);
 
-  const grid = { size: [4, 4, 4], domain: [[0, '2 * pi'], [0, 1], [0, 1]] };
+  const grid = {
+    size: [4, 4, 4],
+    domain: [
+      [0, '2 * pi'],
+      [0, 1],
+      [0, 1],
+    ],
+  };
   const box = await solve({ grid, boundary: { type: 'periodic' }, rhs: '1 + sin(x) * 8 / pi^2' }, '-o', 'box.png');
   expect([...box.values.slice(0, 4)]).toEqual(near([0, 1, 0, -1]));
   expect(box.rhsShift).toBeCloseTo(1, 12);
@@ -88,24 +106,43 @@ test("a plate: Navier's deflection, and columns that carry the whole load", asyn
   const { range } = await solve({ ...plate, edges: 'Simply Supported', rigidity, rhs: 1 });
   expect(range[1]).toBeCloseTo(0.00406, 4);
 
-  const supports = [{ x: 0, y: 0 }, { x: 1, y: 0 }, { x: 0, y: 1 }];
+  const supports = [
+    { x: 0, y: 0 },
+    { x: 1, y: 0 },
+    { x: 0, y: 1 },
+  ];
   const rhs = { pressure: 2, pointLoads: [{ x: 0.25, y: 0.5, force: 8 }] };
   const { quantities } = await solve({ ...plate, edges: 'free', rigidity: 1, supports, rhs });
   expect(Object.values(quantities)).toEqual(near([2, 3, 5], 7));
 });
 
 test('a mesh: two layers in series, by names in any letter case', async () => {
-  const boundary = { Ground: { type: 'dirichlet' }, floor: { type: 'neumann', value: 2 }, pipe: { type: 'dirichlet', value: '0.08 + (y - 0.04) / 2' } };
-  const problem = { kind: 'mesh', mesh: sample('heated-pipe.msh'), coefficient: { SCREED: 4, insulation: 1 }, boundary };
+  const boundary = {
+    Ground: { type: 'dirichlet' },
+    floor: { type: 'neumann', value: 2 },
+    pipe: { type: 'dirichlet', value: '0.08 + (y - 0.04) / 2' },
+  };
+  const problem = {
+    kind: 'mesh',
+    mesh: sample('heated-pipe.msh'),
+    coefficient: { SCREED: 4, insulation: 1 },
+    boundary,
+  };
   const { values, quantities } = await solve(problem, '-o', 'u.vtu', '-o', 'u.png');
   const mesh = await readGmsh(readFileSync(problem.mesh));
   const heights = mesh.points.filter((_, at) => at % 2);
   expect([...values]).toEqual(near(heights.map((y) => Math.min(2 * y, 0.06 + y / 2))));
-  expect(quantities).toMatchObject({ 'flux of ground': expect.closeTo(-0.4, 9), 'flux of floor': expect.closeTo(0.4, 9) });
+  expect(quantities).toMatchObject({
+    'flux of ground': expect.closeTo(-0.4, 9),
+    'flux of floor': expect.closeTo(0.4, 9),
+  });
   expect(read('u.vtu').equals(writeVtk(mesh, { u: values }))).toBe(true);
   const level = levelsOf(read('u.png'));
   expect([level(0.2, 0.2), level(0.5, 0.54)]).toEqual([expect.closeTo(0.4, 1.7), undefined]);
-  expectRefusal(await attempt({ ...problem, coefficient: { scred: 4 } }), /p\.json: .*no such region. Did you mean 'screed'/);
+  expectRefusal(
+    await attempt({ ...problem, coefficient: { scred: 4 } }),
+    /p\.json: .*no such region. Did you mean 'screed'/,
+  );
 });
 
 test.each([
@@ -121,11 +158,18 @@ test.each([
 
 test('without one, the solution is all ones', async () => {
   const { stdout } = await run(['solve', sample('springs.mtx'), '--json', '--precision=f64']);
-  expect(JSON.parse(stdout)).toMatchObject({ range: near([1, 1]), errors: { 'the solution of all ones': expect.closeTo(0, 12) } });
+  expect(JSON.parse(stdout)).toMatchObject({
+    range: near([1, 1]),
+    errors: { 'the solution of all ones': expect.closeTo(0, 12) },
+  });
 });
 
 test("flags overrule the file's options, and a solve that does not converge writes nothing", async () => {
-  const problem = { grid: { size: [9, 9] }, rhs: 'x', options: { method: 'cg', preconditioner: 'jacobi', maxIterations: 2 } };
+  const problem = {
+    grid: { size: [9, 9] },
+    rhs: 'x',
+    options: { method: 'cg', preconditioner: 'jacobi', maxIterations: 2 },
+  };
   write('old.csv', 'kept');
   const { code, stdout, stderr } = await attempt(problem, '--json', '-o', 'old.csv');
   expect([code, read('old.csv', 'utf8')]).toEqual([1, 'kept']);
@@ -138,22 +182,35 @@ test("flags overrule the file's options, and a solve that does not converge writ
 });
 
 test.each([
-  [[0, 1], ['0', '0.2', '0.4', '0.6', '0.8', '1']],
-  [[-3e-9, 4.321e-9], ['-3e-9', '-2e-9', '0', '2e-9', '4.32e-9']],
-  [[1000, 1000.004], ['1000', '1000.001', '1000.002', '1000.003', '1000.004']],
+  [
+    [0, 1],
+    ['0', '0.2', '0.4', '0.6', '0.8', '1'],
+  ],
+  [
+    [-3e-9, 4.321e-9],
+    ['-3e-9', '-2e-9', '0', '2e-9', '4.32e-9'],
+  ],
+  [
+    [1000, 1000.004],
+    ['1000', '1000.001', '1000.002', '1000.003', '1000.004'],
+  ],
   [[7, 7], ['7']],
 ])('a scale over %j is labelled', (range, labels) => {
   expect(ticksOf(range, 300, 50, true).map(({ label }) => label)).toEqual(labels);
 });
 
 test.each([
-  [true, [/^\rSolving █{10}░{10} {2}50% {2}iteration 600, residual 1\.0e-3/, /iteration 800/, /iteration 2700/, /^\r\W\[K$/]],
+  [
+    true,
+    [/^\rSolving █{10}░{10} {2}50% {2}iteration 600, residual 1\.0e-3/, /iteration 800/, /iteration 2700/, /^\r\W\[K$/],
+  ],
   [false, [/iteration 600.*\n$/, /iteration 2700.*\n$/]],
 ])('the progress bar waits, then redraws at its own pace (terminal: %s)', (isTTY, expected) => {
   const written = [];
   let time = 0;
   const bar = progressBar({ isTTY, write: (text) => written.push(text) }, () => time);
-  for (time of [0, 400, 600, 650, 800, 2700]) bar.show({ label: 'Solving', fraction: 0.5, iteration: time, residual: 1e-3 });
+  for (time of [0, 400, 600, 650, 800, 2700])
+    bar.show({ label: 'Solving', fraction: 0.5, iteration: time, residual: 1e-3 });
   bar.clear();
   expect(written).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
 });

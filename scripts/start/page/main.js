@@ -22,7 +22,10 @@ function withModel(task) {
       return fields().rhs;
     },
     get truths() {
-      return { 'the exact solution': fields().exact, "the exact solution of the grid's equations": fields().exactOnGrid };
+      return {
+        'the exact solution': fields().exact,
+        "the exact solution of the grid's equations": fields().exactOnGrid,
+      };
     },
   };
 }

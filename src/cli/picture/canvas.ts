@@ -23,7 +23,7 @@ export class Canvas {
   }
 
   /** A line through the points. A pixel is covered by how near it is to the nearest piece. */
-  stroke(points: Point[], thickness = 1, colour: Colour = INK): void {
+  stroke(points: Point[], thickness = 1, colourOfRow: (y: number) => Colour = () => INK): void {
     const covered = new Map<number, number>();
     const reach = thickness / 2 + 0.5;
     points.slice(1).forEach(([bx, by], n) => {
@@ -37,7 +37,7 @@ export class Canvas {
         }
       }
     });
-    covered.forEach((cover, pixel) => this.paint(pixel & 0xffff, pixel >> 16, colour, cover));
+    covered.forEach((cover, pixel) => this.paint(pixel & 0xffff, pixel >> 16, colourOfRow(pixel >> 16), cover));
   }
 
   /** `align` is 0 for text that starts at x, 0.5 for centred text, and 1 for text that ends there. */

@@ -59,7 +59,7 @@ export interface Figure {
   title?: string;
   /** A value for each pixel, the top row first; NaN where there is no body. */
   pixels?: Float64Array;
-  /** Points in the axes' units. */
+  /** Points in the axes' units. The vertical axis must be the scale. */
   curve?: Point[];
 }
 
@@ -94,9 +94,9 @@ export function drawFigure({ size, axes: [across, up], scale, title = '', pixels
 
   if (pixels) paintLevels(canvas, left, size, pixels.map(levelOf));
   const path = curve.map(([x, y]): Point => [xAt(shareOf(x, across.range)), yAt(shareOf(y, up.range))]);
-  path.forEach((point, n) =>
-    canvas.stroke([path[n - 1] ?? point, point], 3, COLOURS[Math.round(255 * levelOf(curve[n][1]))]),
-  );
+  const colourOfRow = (y: number) =>
+    COLOURS[Math.round(255 * Math.max(0, Math.min(1, (bottom - 1 - y) / (height - 1))))];
+  canvas.stroke([...path.slice(0, 1), ...path], 3, colourOfRow);
   const ramp = new Float64Array(BAR * height).map((_, at) => 1 - Math.floor(at / BAR) / (height - 1));
   paintLevels(canvas, bar, [BAR, height], ramp);
 
