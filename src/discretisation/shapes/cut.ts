@@ -118,9 +118,7 @@ function cutCell(cutting: Cutting, simplices: Simplex[], index: number, shapes: 
     sum.forEach((part, axis) => (outward[axis] -= part));
     const normal = sum.map((part) => part && part / length) as Triple;
     const depth = normal.reduce((total, part, axis) => total + (part * moment[axis]) / area, 0);
-    // Robin's value and alpha belong where u is known: at the foot of the point's normal.
-    const offset = (axis: number) => (bodies[shape].type === 'robin' ? depth * normal[axis] : moment[axis] / area);
-    const position = centre.map((x, axis) => x + offset(axis));
+    const position = centre.map((x, axis) => x + moment[axis] / area);
     return { ...addSite(cutting, shape, position), area, normal, depth };
   });
   return {
