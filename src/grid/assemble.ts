@@ -17,13 +17,19 @@ export function assembleGrid(problem: PoissonProblem, rhs: Field): AssembledSyst
     throw new GridsolveError('out-of-memory', message);
   }
   const system = discretise(describeProblem(problem));
-  const { padded, ...assembled } = assembleUnshifted(system, rhs);
-  shiftSingularRegions(system, padded, assembled.rhs);
-  return assembled;
+  const { matrix, rhs: b, indices, padded } = assembleUnshifted(system, rhs);
+  shiftSingularRegions(system, padded, b);
+  return { matrix, rhs: b, indices };
 }
 
-/** With f as it is given, in singular regions too. `padded` is each unknown's index in the padded layout. */
-export function assembleUnshifted(system: Discretisation, rhs: Field): AssembledSystem & { padded: Uint32Array } {
+/**
+ * With f as it is given, in singular regions too. `padded` is each unknown's index in the padded layout, and `unknownAt`
+ * the reverse.
+ */
+export function assembleUnshifted(
+  system: Discretisation,
+  rhs: Field,
+): AssembledSystem & Record<'padded' | 'unknownAt', Uint32Array> {
   const { grid } = system;
   const f = sampleOutside(system, 'rhs', rhs);
   const stencil = system.stencil();
@@ -46,7 +52,7 @@ export function assembleUnshifted(system: Discretisation, rhs: Field): Assembled
   const b = new Float64Array(padded.length);
   for (let n = 0; n < b.length; n++) b[n] = (typeof f === 'number' ? f : f[indices[n]]) * volumeAt(stencil, padded[n]);
   system.lift.indices.forEach((at, n) => (b[unknownAt[at]] += system.unit * system.lift.values[n]));
-  return { matrix: buildMatrix(system, padded, others, unknownAt), rhs: b, indices, padded };
+  return { matrix: buildMatrix(system, padded, others, unknownAt), rhs: b, indices, padded, unknownAt };
 }
 
 function buildMatrix(

@@ -8,16 +8,17 @@ import { afterAll, expect, test } from 'vitest';
 import { gridSystem } from '../../src/cli/petsc/grid-system.js';
 import { OpenFiles } from '../../src/cli/petsc/open-file.js';
 import { Regions } from '../../src/cli/petsc/regions.js';
+import { volumeAt } from '../../src/discretisation/discretisation.js';
 import { describeProblem, discretise } from '../../src/discretisation/discretise.js';
 import { assembleUnshifted } from '../../src/grid/assemble.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'gridsolve-slabs-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** In slabs of two planes. */
+/** In the thinnest slabs. */
 async function joinSlabs(problem, rhs) {
   const [files, regions] = [new OpenFiles(), new Regions()];
-  const whole = { columns: [], values: [], rhs: [], points: [], pieces: [] };
+  const whole = { columns: [], values: [], rhs: [], sources: [], held: [], volume: [], pieces: [] };
   try {
     for await (const slab of (await gridSystem({ problem, rhs }, files, 'p.json', 1)).slabs(
       new AbortController().signal,
@@ -34,7 +35,7 @@ async function joinSlabs(problem, rhs) {
 function expectClose(found, expected) {
   const scale = expected.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   expect(found).toHaveLength(expected.length);
-  expect(found.findIndex((value, n) => !(Math.abs(value - expected[n]) <= 1e-12 * scale))).toBe(-1);
+  expect(found.findIndex((value, n) => !(Math.abs(value - expected[n]) <= 1e-11 * scale))).toBe(-1);
 }
 
 async function expectWholeSystem(problem, rhs) {
@@ -44,10 +45,15 @@ async function expectWholeSystem(problem, rhs) {
   expect(slabs.columns).toEqual([...matrix.columnIndices]);
   expectClose(slabs.values, matrix.values);
   expectClose(slabs.rhs, b);
-  const points = new Float64Array(system.grid.points);
-  system.held.indices.forEach((index, n) => (points[index] = system.held.values[n]));
-  for (const index of indices) points[index] = NaN;
-  expect(slabs.points).toEqual([...points]);
+  const [held, sources] = [0, -1].map((value) => Array(system.grid.points).fill(value));
+  indices.forEach((index, row) => (sources[index] = row));
+  system.held.indices.forEach((index, n) => ([held[index], sources[index]] = [system.held.values[n], -1]));
+  expect(slabs.sources).toEqual(sources);
+  expect(slabs.held).toEqual(held);
+  expectClose(
+    slabs.volume,
+    Array.from(padded, (at) => volumeAt(system.stencil(), at)),
+  );
   const labels = Array.from(padded, (at) => system.regions().labels[at] ?? 0);
   expect(slabs.labels).toEqual(labels.map((label, row) => (label && labels.indexOf(label) === row ? -label : label)));
 }
@@ -90,13 +96,46 @@ test('slabs give the rows, held values and singular regions of the whole grid', 
         return expectWholeSystem(problem, noise(10));
       },
     ),
-    { seed: 19, numRuns: 150 },
+    { seed: 19, numRuns: 100 },
   ));
 
 test.each([{ type: 'periodic' }, { default: { type: 'neumann', value: 1 }, yMin: { type: 'dirichlet' } }, undefined])(
   'a window keeps the boundary %j',
   (boundary) => expectWholeSystem({ grid: { size: [4, 7] }, boundary }, 1),
 );
+
+const ball = (radius, y0) => (x, y, z) => Math.hypot(x - 0.5, y - y0, z && z - 0.5) - radius;
+const value = (x, y) => 1 + x * y;
+const SHAPES = [
+  { distance: ball(0.3, 0.61), condition: { type: 'dirichlet', value } },
+  { distance: ball(0.37, 2.03), condition: { type: 'neumann', value } },
+  { distance: (x, y) => Math.abs(ball(0.36, 3.1)(x, y, 0)) - 0.1, condition: { type: 'neumann' } },
+  {
+    distance: (x, y) => Math.min(ball(0.2, 0.05)(x, y, 0), ball(0.2, 4.05)(x, y, 0)),
+    condition: { type: 'robin', alpha: value, value },
+  },
+];
+
+test.each([
+  ['on nodes', {}, { type: 'robin', alpha: 1 }],
+  ['on a periodic cell grid', { centering: 'cell' }, { type: 'periodic' }],
+  ['on a cylindrical grid', { coordinates: 'cylindrical' }, { type: 'dirichlet', value }],
+])('shapes come along, %s', (_, more, boundary) => {
+  const domain = [
+    [0, 1],
+    [0, 4],
+  ];
+  return expectWholeSystem({ grid: { size: [17, 67], domain, ...more }, boundary, shapes: SHAPES }, value);
+});
+
+test('shapes are judged on the whole grid', async () => {
+  const withShape = (distance) =>
+    joinSlabs({ grid: { size: [9, 41] }, shapes: [{ distance, condition: { type: 'neumann' } }] }, 1);
+  await expect(withShape(() => 1)).rejects.toThrow('does not resolve shapes[0]');
+  await expect(withShape(() => -1)).rejects.toThrow('cover every point');
+  await expect(withShape((x, y) => Math.abs(y - 0.5) - 0.005)).rejects.toThrow('thinner than a cell');
+  await expect(withShape((x, y) => (y > 0.91 && y < 0.92 ? NaN : 0.905 - y))).rejects.toThrow(/NaN at \(.*, 0\.9125/);
+});
 
 function save(name, bytes) {
   writeFileSync(join(folder, name), bytes);

@@ -58,6 +58,16 @@ describe('real ranks', () => {
       rhs: 'sin(40 * x) + y',
     },
     {
+      description: 'a floating ring and an insulating ball, on a cylindrical grid',
+      grid: { size: [33, 41], coordinates: 'cylindrical' },
+      shapes: [
+        { distance: 'hypot(x - 0.6, y - 0.7) - 0.15', condition: { type: 'floating', flux: 2 } },
+        { distance: 'hypot(x, y - 0.3) - 0.2', condition: { type: 'neumann', value: 1 } },
+      ],
+      boundary: { type: 'neumann' },
+      rhs: 'y',
+    },
+    {
       description: 'a cantilever on a column',
       kind: 'plate',
       grid: { size: [21, 17] },

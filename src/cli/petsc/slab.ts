@@ -1,6 +1,8 @@
 // What every kind of problem becomes on its way to PETSc.
 import type { Rows } from '../../matrix/square-matrix.js';
 
+export const HELD = -1;
+
 /** Consecutive rows of a system. Each has its diagonal, and ascending columns, which are numbered over the whole system. */
 export interface Slab extends Omit<Rows, 'columns'> {
   columns: Uint32Array | Float64Array;
@@ -11,8 +13,9 @@ export interface Slab extends Omit<Rows, 'columns'> {
   leak: Float64Array;
   /** Each unknown's weight in its region's mean. */
   volume: Float64Array;
-  /** The next values of the solution: NaN for each of these rows' unknowns, in order, and the held values between. */
-  points: Float64Array;
+  /** For the solution's next points: the unknown whose value each takes, or HELD for one that takes that in `held`. */
+  sources: Float64Array;
+  held: Float64Array;
 }
 
 export interface System {

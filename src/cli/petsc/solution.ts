@@ -1,9 +1,11 @@
 // The solution, which stays in the scratch folder and is read a piece at a time.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { rangeOf } from '../solve/statistics.js';
 import { VectorFile, type IndexBytes } from './binary.js';
 import { breathe, PIECE, type OpenFiles } from './open-file.js';
 import { rankFailure } from './ranks.js';
+import { HELD } from './slab.js';
 
 export interface Solution {
   length: number;
@@ -12,7 +14,7 @@ export interface Solution {
   pieces(): AsyncIterable<{ first: number; values: Float64Array }>;
 }
 
-/** Puts PETSc's unknowns in the places that `Slab.points` left for them. */
+/** Puts PETSc's unknowns among the held values, in the file of those. */
 export async function readSolution(
   folder: string,
   { unknowns, width }: { unknowns: number; width: IndexBytes },
@@ -24,7 +26,9 @@ export async function readSolution(
   if ((found?.length ?? 0) !== unknowns) {
     throw rankFailure(`The ranks left no whole solution in ${folder}. See that its disk has room, and is shared.`);
   }
-  const points = new VectorFile(files.open(join(folder, 'points.dat'), 'r+'), width);
+  const [points, sources] = ['held.dat', 'sources.dat'].map(
+    (name) => new VectorFile(files.open(join(folder, name), 'r+'), width),
+  );
   const { length } = points;
 
   async function* pieces() {
@@ -34,14 +38,13 @@ export async function readSolution(
     }
   }
 
-  let [least, most, used] = [Infinity, -Infinity, 0];
+  let [least, most] = [Infinity, -Infinity];
   for await (const { first, values } of pieces()) {
-    const next = found?.read(used, values.length) ?? [];
-    for (let at = 0, n = 0; at < values.length; at++) {
-      if (Number.isNaN(values[at])) {
-        values[at] = next[n++];
-        used++;
-      }
+    const from = sources.read(first, values.length);
+    const [low, high] = rangeOf(from.map((source) => (source === HELD ? NaN : source)));
+    const near = found?.read(low, high - low + 1) ?? [];
+    for (let at = 0; at < values.length; at++) {
+      if (from[at] !== HELD) values[at] = near[from[at] - low];
       least = Math.min(least, values[at]);
       most = Math.max(most, values[at]);
     }

@@ -1,5 +1,6 @@
 // Plates, meshes and matrices as they were read: the command holds these whole, and writes each as one slab.
 import { unsupported } from '../../base/errors.js';
+import { identity } from '../../direct/arrays.js';
 import { sampleField } from '../../discretisation/field.js';
 import type { Field } from '../../discretisation/types.js';
 import { toCsr, type CsrMatrix } from '../../matrix/csr-matrix.js';
@@ -7,7 +8,8 @@ import { findAsymmetry } from '../../matrix/square-matrix.js';
 import { describeMesh } from '../../mesh/description.js';
 import { equationsOf } from '../../mesh/equations.js';
 import { sampleDensity, sampleNodes } from '../../mesh/fields.js';
-import { gather, loadVector, restrictMatrix } from '../../mesh/galerkin.js';
+import { loadVector } from '../../mesh/galerkin.js';
+import { gather, restrictMatrix } from '../../mesh/sum-elements.js';
 import type { MeshProblem } from '../../mesh/types.js';
 import { assemblePlate } from '../../plate/assemble.js';
 import { describePlate } from '../../plate/description.js';
@@ -16,7 +18,7 @@ import type { PlateProblem } from '../../plate/types.js';
 import { findFloating } from '../../sparse/accuracy/floating.js';
 import { takeSnapshot } from '../../sparse/snapshot.js';
 import type { Loaded } from '../solve/task.js';
-import type { Slab, System } from './slab.js';
+import { HELD, type Slab, type System } from './slab.js';
 import type { Posed } from './window.js';
 
 function oneSlab(
@@ -26,32 +28,49 @@ function oneSlab(
 ): System {
   const { rowOffsets: offsets, columnIndices: columns } = matrix;
   const slab = { offsets, columns, values: matrix.values as Float64Array, ...rest };
-  return { points: rest.points.length, leastEntries: columns.length, nature, exactSums: false, slabs: () => [slab] };
+  return { points: rest.held.length, leastEntries: columns.length, nature, exactSums: false, slabs: () => [slab] };
+}
+
+/** With the unknowns at `indices`, and 0 elsewhere. */
+function placed(points: number, indices: ArrayLike<number>): Pick<Slab, 'sources' | 'held'> {
+  const sources = new Float64Array(points).fill(HELD);
+  for (let row = 0; row < indices.length; row++) sources[indices[row]] = row;
+  return { sources, held: new Float64Array(points) };
 }
 
 function plateSystem({ problem, rhs: load, initial }: Posed<PlateProblem, Field>): System {
   const plate = describePlate(problem);
   checkHeld(plate);
   const { matrix, rhs, indices } = assemblePlate(problem, load);
-  const points = new Float64Array(plate.grid.points);
-  for (const index of indices) points[index] = NaN;
   const guess = sampleField(plate.grid, 'initial', initial ?? 0);
   const ones = rhs.map(() => 1);
   const start = rhs.map((_, row) => (typeof guess === 'number' ? guess : guess[indices[row]]));
-  return oneSlab('bending', matrix, { rhs, initial: start, leak: ones, volume: ones, points });
+  return oneSlab('bending', matrix, {
+    rhs,
+    initial: start,
+    leak: ones,
+    volume: ones,
+    ...placed(plate.grid.points, indices),
+  });
 }
 
 function meshSystem({ problem, rhs, initial }: Posed<MeshProblem, unknown>): System {
   const { space, stiffness, lift, free, parts, boundary } = equationsOf(describeMesh(problem));
   const load = loadVector(space, sampleDensity(space, 'rhs', rhs)).map((value, node) => value + lift[node]);
-  const points = new Float64Array(space.size);
-  for (const [node, value] of boundary.held) points[node] = value;
-  for (const node of free) points[node] = NaN;
-  const grounded = points.map(() => 1);
+  const { sources, held } = placed(space.size, free);
+  for (const [node, value] of boundary.held) held[node] = value;
+  const grounded = held.map(() => 1);
   for (const { nodes } of parts) for (const node of nodes) grounded[node] = 0;
   const guess = sampleNodes(space, 'initial', initial ?? 0);
   const [b, start, leak, volume] = [load, guess, grounded, loadVector(space, 1)].map((values) => gather(values, free));
-  return oneSlab('diffusion', toCsr(restrictMatrix(stiffness, free)), { rhs: b, initial: start, leak, volume, points });
+  return oneSlab('diffusion', toCsr(restrictMatrix(stiffness, free)), {
+    rhs: b,
+    initial: start,
+    leak,
+    volume,
+    sources,
+    held,
+  });
 }
 
 /** A symmetric part whose rows sum to 0 is singular, and gets the solution with Σ aᵢᵢ·xᵢ = 0, as from the library. */
@@ -72,7 +91,7 @@ function matrixSystem({ problem: given, rhs }: Posed<CsrMatrix, Field>): System 
     rhs: Float64Array.from(rhs as ArrayLike<number>),
     leak,
     volume: diagonal.map((entry) => Math.abs(entry) || 1),
-    points: diagonal.map(() => NaN),
+    ...placed(given.rows, identity(given.rows)),
   });
 }
 

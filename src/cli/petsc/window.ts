@@ -1,11 +1,11 @@
 // Some planes of a grid's last axis, posed as a problem of their own, so that the library's discretisation gives their
 // rows. Where the grid is cut, the window has an insulated side, which spoils only the rows of its halo.
 import { GridsolveError } from '../../base/errors.js';
-import { checkBoundary, SIDE_NAMES } from '../../discretisation/boundary.js';
+import { SIDE_NAMES, sidesOf } from '../../discretisation/boundary.js';
 import type { Grid } from '../../discretisation/discretisation.js';
 import { describePoint } from '../../discretisation/field.js';
 import { coordinate } from '../../discretisation/grid.js';
-import type { Field, PoissonProblem } from '../../discretisation/types.js';
+import type { Condition, Field, PoissonProblem } from '../../discretisation/types.js';
 import { isFieldFile, type FieldFile, type FieldSpec, type Formula, type PoissonSpec } from '../problem/types.js';
 import type { Planes } from './planes.js';
 
@@ -56,44 +56,52 @@ export class Window {
   relocate(error: unknown, name: string): unknown {
     if (!(error instanceof GridsolveError)) return error;
     const area = this.#grid.points / this.#grid.size[this.#axis];
-    const message = error.message.replace(/point \([\d, ]+\), index (\d+)/, (_, index) =>
-      describePoint(this.#grid, area * this.#planes[Math.floor(index / area)] + (index % area)),
-    );
+    const message = error.message
+      .replace(/point \([\d, ]+\), index (\d+)/, (_, index) =>
+        describePoint(this.#grid, area * this.#planes[Math.floor(index / area)] + (index % area)),
+      )
+      .replace(/(?<= at \([^)]*)[^ ()]+(?=\)\.)/, (last) => (this.#whole ? last : `${this.#move(Number(last))}`));
     return new GridsolveError(error.code, `${name}: ${message}`);
   }
 
   /** The window's last axis starts at 0, which keeps its spacing to a rounding wherever the domain lies. */
   #cut(problem: PoissonProblem): PoissonProblem {
-    const { size, spacing, domain, centering, dimensions, periodic } = this.#grid;
+    const { size, spacing, domain, centering, periodic } = this.#grid;
     const [axis, planes] = [this.#axis, this.#planes];
     const grid = { ...problem.grid, size: [...size.slice(0, axis), planes.length] };
     const length = spacing[axis] * (planes.length - Number(centering === 'node'));
     if (grid.spacing === undefined) grid.domain = [...domain.slice(0, axis), [0, length]];
     const isCut = [planes[0] > 0, planes.at(-1)! < size[axis] - 1];
     const named = problem.boundary as Record<string, unknown> | undefined;
-    const sides = checkBoundary(dimensions, named).map((side, n) => {
-      const own = named?.type ? named : (named?.[SIDE_NAMES[n]] ?? named?.default);
-      return [SIDE_NAMES[n], side.axis === axis && (periodic[axis] || isCut[side.end]) ? { type: 'neumann' } : own];
+    const sides = sidesOf(problem.grid, named).map((side, n) => {
+      const own = (named?.type ? named : (named?.[SIDE_NAMES[n]] ?? named?.default)) as Condition | undefined;
+      // A cylinder's axis takes no condition that is meant for all sides.
+      const insulated = side.axis === axis ? periodic[axis] || isCut[side.end] : own && own.type !== side.type;
+      return [SIDE_NAMES[n], insulated ? { type: 'neumann' } : own];
     });
     return { ...problem, grid, boundary: Object.fromEntries(sides) };
   }
 
-  /** A formula sees the very coordinates of the whole grid, so that `z <= 0.5` has one answer in every window. */
   #moved(formula: Formula): Field {
     if (this.#whole) return formula;
+    if (this.#axis === 0) return (x, y, z) => formula(this.#move(x), y, z);
+    return this.#axis === 1 ? (x, y, z) => formula(x, this.#move(y), z) : (x, y, z) => formula(x, y, this.#move(z));
+  }
+
+  /**
+   * From the window's last axis to the grid's. At points and faces it gives the grid's very coordinates, so that
+   * `z <= 0.5` has one answer in every window.
+   */
+  #move(position: number): number {
     const [grid, axis, planes] = [this.#grid, this.#axis, this.#planes];
-    const h = grid.spacing[axis];
-    const start = grid.centering === 'cell' ? 0.5 : 0;
-    const positions = planes.map((plane) => coordinate(grid, axis, plane));
-    const [least, most] = grid.domain[axis];
-    function move(position: number): number {
-      const steps = position / h - start;
-      const plane = Math.max(0, Math.min(planes.length - 1, Math.round(steps)));
-      if (Math.abs(steps - plane) < 1e-7) return positions[plane];
-      const moved = positions[plane] + (steps - plane) * h;
-      return Math.abs(moved - least) < 1e-7 * h ? least : Math.abs(moved - most) < 1e-7 * h ? most : moved;
-    }
-    if (axis === 0) return (x, y, z) => formula(move(x), y, z);
-    return axis === 1 ? (x, y, z) => formula(x, move(y), z) : (x, y, z) => formula(x, y, move(z));
+    const onCells = grid.centering === 'cell';
+    const exact = position / grid.spacing[axis] - (onCells ? 0.5 : 0);
+    const halves = Math.round(2 * exact) / 2;
+    const steps = Math.abs(exact - halves) < 8 * Number.EPSILON * planes.length ? halves : exact;
+    const index = planes[0] + steps;
+    const depth = grid.size[axis];
+    if (!grid.periodic[axis])
+      return onCells && index === depth - 0.5 ? grid.domain[axis][1] : coordinate(grid, axis, index);
+    return coordinate(grid, axis, index - depth * Math.floor((index + (onCells ? 0.5 : 0)) / depth));
   }
 }

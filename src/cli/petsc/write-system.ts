@@ -8,7 +8,7 @@ import { breathe, OpenFiles, PIECE } from './open-file.js';
 import { Regions } from './regions.js';
 import type { System } from './slab.js';
 
-const VECTORS = ['rhs', 'initial', 'leak', 'volume', 'regions', 'points'] as const;
+const VECTORS = ['rhs', 'initial', 'leak', 'volume', 'regions', 'sources', 'held'] as const;
 
 function checkIndices(entries: number, width: IndexBytes): void {
   if (width === 8 || entries < 2 ** 31) return;
@@ -47,7 +47,7 @@ export async function writeSystem(
       }
       const given = { ...slab, regions: regions.add(slab) };
       VECTORS.forEach((name, n) => given[name] && vectors[n].append(given[name]));
-      show({ label: 'Write the system', fraction: (points += slab.points.length) / system.points });
+      show({ label: 'Write the system', fraction: (points += slab.held.length) / system.points });
       await breathe(signal);
     }
     writeHeader();

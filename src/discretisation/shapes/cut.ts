@@ -10,7 +10,7 @@ import type { Field } from '../types.js';
 import { clipCell, LEVELS, simplicesOf, type Simplex } from './clip.js';
 import { continuous } from './continuous.js';
 import { locate } from './locate.js';
-import { conducts, DRY, FLOATING, GHOST, HELD, type CutCell, type Cuts, type ShapeType } from './types.js';
+import { conducts, DRY, FLOATING, GHOST, HELD, type Census, type CutCell, type Cuts, type ShapeType } from './types.js';
 
 /** A cell holds opposite faces of a body if their normals cancel so far. A sharp tip has a few such cells. */
 const CANCELLED = 0.5;
@@ -20,8 +20,6 @@ const BISECTIONS = 44;
 interface Cutting extends Cuts {
   grid: Grid;
   leastCut: number;
-  /** For each shape: its area, and that in cells which hold opposite faces of it. */
-  areas: [whole: number, unresolved: number][];
 }
 
 /** With `longest`, the grid is a window of one with so many points along an axis, and may see little of a shape. */
@@ -34,24 +32,19 @@ export function cutGrid(
   const leastCut = 1 / (64 * Math.max(32, longest ?? 0, ...grid.size));
   const [owner, role] = [new Uint16Array(grid.points), new Uint8Array(grid.points)];
   const near = new Map<number, number[]>();
-  const refuse = (fault: string) => {
-    if (!longest) throw invalidInput(fault);
-  };
-  const unresolved = (name: string, why: string) =>
-    refuse(`The grid does not resolve ${name}: ${why}. Use a finer grid, or a larger shape.`);
+  const counts: Census['shapes'] = [];
   const bodies = shapes.map(({ name, type, distance }, shape) => {
     const body = { name, type, level: continuous(grid, `${name}.distance`, distance) };
     const levels = sampleField(grid, `${name}.distance`, distance);
     const everywhere = typeof levels === 'number' ? new Float64Array(grid.points).fill(levels) : levels;
-    if (!locate(grid, { owner, role, near }, shape, body, everywhere, leastCut))
-      unresolved(name, 'its distance is negative at no point');
+    counts.push({ inside: locate(grid, { owner, role, near }, shape, body, everywhere, leastCut), area: 0, thin: 0 });
     return body;
   });
-  if (!owner.includes(0))
-    refuse('The shapes cover every point. A distance is negative inside the body: check its sign.');
+  const census = { open: owner.includes(0), shapes: counts };
+  if (!longest) checkResolved(census);
 
-  const cuts: Cuts = { bodies, owner, role, cells: new Map(), sites: bodies.map(() => []) };
-  const cutting: Cutting = { ...cuts, grid, leastCut, areas: bodies.map(() => [0, 0]) };
+  const cuts: Cuts = { bodies, owner, role, cells: new Map(), sites: bodies.map(() => []), census };
+  const cutting: Cutting = { ...cuts, grid, leastCut };
   const shows = bodies.map((_, shape) => owner.includes(shape + 1));
   const simplices = simplicesOf(grid.dimensions);
   for (const [index, all] of near) {
@@ -59,9 +52,7 @@ export function cutGrid(
     near.set(index, shown);
     cuts.cells.set(index, cutCell(cutting, simplices, index, shown));
   }
-  cutting.areas.forEach(([whole, thin], shape) => {
-    if (thin > MOST_UNRESOLVED * whole) unresolved(bodies[shape].name, 'much of it is thinner than a cell');
-  });
+  if (!longest) checkResolved(census);
   role.forEach((kind, index) => {
     if (kind !== GHOST) return;
     const cell = cuts.cells.get(index);
@@ -69,6 +60,16 @@ export function cutGrid(
   });
   for (const [index, shown] of near) if (role[index] < HELD) shortenLinks(cutting, index, shown);
   return cuts;
+}
+
+export function checkResolved({ open, shapes }: Census): void {
+  shapes.forEach(({ inside, area, thin }, n) => {
+    if (inside > 0 && thin <= MOST_UNRESOLVED * area) return;
+    const why = inside ? 'much of it is thinner than a cell' : 'its distance is negative at no point';
+    throw invalidInput(`The grid does not resolve shapes[${n}]: ${why}. Use a finer grid, or a larger shape.`);
+  });
+  if (open) return;
+  throw invalidInput('The shapes cover every point. A distance is negative inside the body: check its sign.');
 }
 
 const addSite = ({ sites }: Cuts, shape: number, position: number[]) => ({
@@ -92,7 +93,7 @@ function moved(grid: Grid, point: Triple, axis: number, steps: number): number {
 }
 
 function cutCell(cutting: Cutting, simplices: Simplex[], index: number, shapes: number[]): CutCell {
-  const { grid, bodies, role, areas } = cutting;
+  const { grid, bodies, role, census } = cutting;
   const point = pointAt(grid, index);
   const centre = positionOf(grid, point);
   const vertices = STEPS[grid.dimensions].map((steps) => {
@@ -113,8 +114,8 @@ function cutCell(cutting: Cutting, simplices: Simplex[], index: number, shapes: 
     if (!(area > 0)) return [];
     const shape = shapes[n];
     const length = Math.hypot(...sum);
-    areas[shape][0] += area;
-    if (length < CANCELLED * area) areas[shape][1] += area;
+    census.shapes[shape].area += area;
+    if (length < CANCELLED * area) census.shapes[shape].thin += area;
     sum.forEach((part, axis) => (outward[axis] -= part));
     const normal = sum.map((part) => part && part / length) as Triple;
     const depth = normal.reduce((total, part, axis) => total + (part * moment[axis]) / area, 0);

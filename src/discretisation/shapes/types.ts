@@ -63,6 +63,14 @@ export interface CutCell {
   donor?: number;
 }
 
+/** What tells whether a grid resolves its shapes. The counts of its windows add up. */
+export interface Census {
+  /** Whether any point lies in no shape. */
+  open: boolean;
+  /** For each shape: the points inside it, its area, and that in cells which hold opposite faces of it. */
+  shapes: { inside: number; area: number; thin: number }[];
+}
+
 /** Points are given by the caller's index. */
 export interface Cuts {
   bodies: Body[];
@@ -71,4 +79,5 @@ export interface Cuts {
   role: Uint8Array;
   cells: Map<number, CutCell>;
   sites: Triple[][];
+  census: Census;
 }
