@@ -11,6 +11,8 @@
 @group(0) @binding(4) var<storage> scaling: array<Real>;
 @group(0) @binding(5) var<storage, read_write> padded: array<Packed4>;
 @group(0) @binding(6) var<storage, read_write> gate: array<atomic<u32>>;
+// If WEIGHTED, w is shares / rowScale.
+@group(0) @binding(7) var<storage> shares: array<Packed4>;
 
 fn wordsAt(at: vec4u) -> vec4f { return vec4f(dense[at.x], dense[at.y], dense[at.z], dense[at.w]); }
 
@@ -36,6 +38,7 @@ fn work(thread: u32) {
       unknown = maskOf(divisor > vec4f());
       if (LOAD) { value = scale4(value, weightsOf(divisor)); }
     }
+    if (WEIGHTED) { value = mul4(value, unpack4(shares[g])); }
     value = masked4(value, unknown);
     magnitudes = max(magnitudes, bitcast<vec4u>(high4(value) + low4(value)) & vec4u(0x7fffffffu));
     if (LOAD) { value = add4(value, unpack4(lift[g])); }

@@ -3,12 +3,13 @@ import { isGpuBuffer } from '../backend/backend.js';
 import { invalidInput } from '../base/errors.js';
 import type { Lifetime } from '../base/lifetime.js';
 import { largestMagnitude, type Precision } from '../base/precision.js';
-import { describePoint, sampleField, tabulate } from '../discretisation/field.js';
+import { describePoint, sampleOutside } from '../discretisation/field.js';
 import { FACT } from '../grid/live/facts.js';
 import { fetchValues } from '../solver/buffers.js';
 import type { Status } from '../stopping/verdict.js';
 import { NOT_FINITE, type Summary } from './journal-kernels.js';
 import { boundaryAt, type Machine } from './machine.js';
+import type { Medium } from './medium.js';
 import type { Dense } from './ports.js';
 import { recordSteadySteps, submitVaryingStep, type Source } from './steps.js';
 import { atTime, mayReadTime, rememberLatest } from './timed.js';
@@ -38,19 +39,22 @@ const SPARE_ITERATIONS = 2;
 /** A state that has never been larger than this has lost digits to underflow. */
 const SMALLEST: Record<Precision, number> = { f32: 2 ** -100, df64: 2 ** -78, f64: 2 ** -960 };
 
+const sampleIn = ({ grid, description }: Medium, name: string, field: unknown) =>
+  sampleOutside({ grid, cuts: description?.shapes?.cuts }, name, field);
+
 /** Checked, and independent of the caller's array. Undefined for 0. */
 export function denseOf(where: Pick<Machine, 'backend' | 'precision' | 'medium'>, name: string, field: unknown = 0) {
   const { backend, precision } = where;
   const { grid } = where.medium;
   if (isGpuBuffer(field)) return { vector: backend.wrap(name, field, precision, grid.points) };
-  const sampled = sampleField(grid, name, field);
+  const sampled = sampleIn(where.medium, name, field);
   if (typeof sampled !== 'number') return { values: sampled === field ? new Float64Array(sampled) : sampled };
   return sampled === 0 ? undefined : { values: new Float64Array(grid.points).fill(sampled) };
 }
 
 export function sourceOf(machine: Machine, field: unknown): Source {
   if (!mayReadTime(field)) return { steady: denseOf(machine, 'source', field) };
-  return { at: rememberLatest((time) => tabulate(machine.medium.grid, 'source', atTime(field, time))) };
+  return { at: rememberLatest((time) => sampleIn(machine.medium, 'source', atTime(field, time)) as Float64Array) };
 }
 
 /** The error for dense data that have closed the journal's gate. */
@@ -74,7 +78,10 @@ async function faultOf({ backend, fields }: Machine): Promise<Error | undefined>
 export async function readState({ medium, fields, ports, u, scheme: { q } }: Machine, dt: number, time: number) {
   const holding = fields ? fields.heldValues() : boundaryAt(medium, time).held;
   const [held, solution, velocity] = await Promise.all([holding, ports.read(u), q && ports.read(q)]);
-  held.indices.forEach((at, n) => (solution[at] = held.values[n]));
+  held.indices.forEach((at, n) => {
+    solution[at] = held.values[n];
+    if (velocity) velocity[at] = 0;
+  });
   return { solution, velocity: velocity && Float64Array.from(velocity).map((value) => (2 * value) / dt) };
 }
 

@@ -46,7 +46,13 @@ function byResiduals(parts: Parts, rate: Samples): Scheme {
   return { carried, stages: stagesOf((b) => (residual.run({ x: u, b, r, peaks }), add(r, u))) };
 }
 
-export function planExplicit({ description, live, unit }: Medium, dt: number, capacity: Samples): Plan {
+export function planExplicit({ description, live, unit, compliance }: Medium, dt: number, capacity: Samples): Plan {
+  if (compliance?.()) {
+    throw unsupported(
+      "Scheme 'explicit' cannot step round a Neumann, Robin or floating shape, whose surface has no heat capacity. " +
+        "Use 'tr-bdf2'.",
+    );
+  }
   if (live?.buffers.coefficient ?? live?.buffers.reaction) {
     throw unsupported(
       "Scheme 'explicit' cannot check its stability limit for a coefficient or reaction in a GPUBuffer. " +

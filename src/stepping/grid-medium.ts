@@ -1,14 +1,17 @@
 // A grid problem whose boundary values may depend on the time.
 import { isGpuBuffer } from '../backend/backend.js';
+import { lazy } from '../base/lazy.js';
 import { checkBoundary, sampleSide, type SideCondition } from '../discretisation/boundary.js';
 import { hasBuffers } from '../discretisation/description.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
 import { describeProblem, discretise, reviseProblem, type Description } from '../discretisation/discretise.js';
 import { tabulate } from '../discretisation/field.js';
-import type { PoissonProblem } from '../discretisation/types.js';
+import { sampleShape } from '../discretisation/shapes/describe.js';
+import type { PoissonProblem, Shape } from '../discretisation/types.js';
 import { constantOperator, gridBlueprint, variableOperator } from '../grid/blueprint.js';
 import { checkPoissonOptions } from '../grid/options.js';
 import { liveMedium, servesBoth, standInFor, withoutValues } from './live-medium.js';
+import { complianceOf } from './massless.js';
 import type { Medium, Term } from './medium.js';
 import { atTime, blend, mayReadTime, rememberLatest, type TimedFunction } from './timed.js';
 
@@ -16,6 +19,7 @@ import { atTime, blend, mayReadTime, rememberLatest, type TimedFunction } from '
 interface Functions {
   sides: (SideCondition<unknown> | undefined)[];
   fixed?: TimedFunction;
+  shapes?: (TimedFunction | undefined)[];
 }
 
 type Keyed = Record<string, unknown>;
@@ -30,9 +34,12 @@ function freeze<T>(given: T, time: number): T {
     Object.fromEntries(Object.entries(keyed).map(([key, value]) => [key, map(value)]));
   const still = (part: unknown) =>
     isKeyed(part) && mayReadTime(part.value) ? { ...part, value: atTime(part.value, time) } : part;
-  const { boundary, fixed } = given;
+  const { boundary, fixed, shapes } = given;
   const sides = isKeyed(boundary) && { boundary: 'type' in boundary ? still(boundary) : mapValues(boundary, still) };
-  return { ...given, ...sides, ...(isKeyed(fixed) && { fixed: still(fixed) }) };
+  const bodies = Array.isArray(shapes) && {
+    shapes: shapes.map((shape) => (isKeyed(shape) ? { ...shape, condition: still(shape.condition) } : shape)),
+  };
+  return { ...given, ...sides, ...bodies, ...(isKeyed(fixed) && { fixed: still(fixed) }) };
 }
 
 function functionsOf({ grid }: Description, given: Keyed, before: Functions = { sides: [] }): Functions {
@@ -44,6 +51,11 @@ function functionsOf({ grid }: Description, given: Keyed, before: Functions = { 
   }
   const value = (given.fixed as Keyed | undefined)?.value;
   if ('fixed' in given) functions.fixed = mayReadTime(value) ? value : undefined;
+  if ('shapes' in given) {
+    functions.shapes = (given.shapes as { condition: Keyed }[] | undefined)?.map(({ condition: { value } }) =>
+      mayReadTime(value) ? value : undefined,
+    );
+  }
   return functions;
 }
 
@@ -55,7 +67,7 @@ export function gridMedium(problem: unknown): Medium {
 function mediumOf(given: Description, functions: Functions, known?: Discretisation): Medium {
   const description = standInFor(given);
   const problem = known ?? discretise(description);
-  const { grid, sides, fixed } = description;
+  const { grid, sides, fixed, shapes } = description;
   const valuesAt = rememberLatest((time) => ({
     sides: sides.map(({ value }, index) => {
       const side = functions.sides[index];
@@ -64,9 +76,18 @@ function mediumOf(given: Description, functions: Functions, known?: Discretisati
         : value;
     }),
     fixed: functions.fixed ? tabulate(grid, 'fixed.value', atTime(functions.fixed, time), fixed!.where) : fixed?.value,
+    shapes: shapes?.values.map((values, shape) => {
+      const value = functions.shapes?.[shape];
+      if (!value) return values;
+      const condition = { type: shapes.cuts.bodies[shape].type, value: atTime(value, time) };
+      return sampleShape(grid, shapes.cuts, shape, condition as Shape['condition']);
+    }),
   }));
-  const varyingSide = functions.sides.find(Boolean);
-  const varying = varyingSide ? `${varyingSide.name}.value` : functions.fixed && 'fixed.value';
+  const varying = [
+    ...functions.sides.map((side) => side && `${side.name}.value`),
+    functions.fixed && 'fixed.value',
+    ...(functions.shapes ?? []).map((value, shape) => value && `shapes[${shape}].condition.value`),
+  ].find(Boolean);
   const medium: Medium = {
     grid,
     unit: problem.unit,
@@ -74,7 +95,8 @@ function mediumOf(given: Description, functions: Functions, known?: Discretisati
     build: (scope, precision) =>
       problem.constantStencil
         ? constantOperator(scope, problem, precision, false)
-        : variableOperator(scope, problem, precision),
+        : { ...variableOperator(scope, problem, precision), weights: problem.stencil().weights },
+    compliance: lazy(() => complianceOf(problem)),
     shifted: (extraReaction, precision) =>
       gridBlueprint({ ...withoutValues(given), extraReaction }, checkPoissonOptions({ precision }), true),
     varying,
@@ -83,7 +105,10 @@ function mediumOf(given: Description, functions: Functions, known?: Discretisati
       const moments = terms.map(({ at }) => valuesAt(timeAt(at)));
       const weightOn = ({ weight, axis }: Term, side: number) =>
         axis === undefined || axis === side >> 1 ? weight : 0;
+      const ofShape = (shape: number, key: 'value' | 'inside') =>
+        blend(terms.map(({ weight }, n) => [weight, moments[n].shapes![shape][key]]));
       return problem.withValues({
+        shapes: shapes && { values: shapes.values.map((_, n) => ({ value: ofShape(n, 'value'), inside: ofShape(n, 'inside') })) },
         sides: sides.map((_, side) => ({
           value: blend(terms.map((term, n) => [weightOn(term, side), moments[n].sides[side]])),
         })),

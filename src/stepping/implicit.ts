@@ -75,6 +75,7 @@ export function planImplicit(medium: Medium, name: keyof typeof TABLES, dt: numb
           run(load, effort) {
             fill(load, b);
             solves[n].run(b, effort);
+            if (name === 'crank-nicolson') parts.settle?.(u, load);
           },
         })),
       };

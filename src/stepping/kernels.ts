@@ -9,15 +9,15 @@ import { forEachRow, type DenseParams } from '../solver/transfer-kernels.js';
 import { HALT, STATE } from '../stopping/state.js';
 import { rowScaleAt, type Flat } from '../vectors/flat.js';
 
-type GatherBuffers = Buffers<'rowScale' | 'dense' | 'lift' | 'scaling' | 'padded' | 'gate'>;
+type GatherBuffers = Buffers<'rowScale' | 'dense' | 'lift' | 'scaling' | 'padded' | 'gate' | 'shares'>;
 
 export const gatherKernel = defineKernel({
   shader: gatherShader,
   cpu: perPrecision(
     ({ add, mul }) =>
       (
-        { rowScale, dense, lift, scaling, padded, gate }: GatherBuffers,
-        p: DenseParams & { LOAD: boolean; WORDS: number },
+        { rowScale, dense, lift, scaling, padded, gate, shares }: GatherBuffers,
+        p: DenseParams & { LOAD: boolean; WEIGHTED: boolean; WORDS: number },
       ) => {
         const power = p.LOAD ? 2 ** scaling[1] : 1;
         padded.fill(0);
@@ -25,7 +25,9 @@ export const gatherKernel = defineKernel({
           for (let i = 0, at = first; i < count; i++, at++) {
             const scale = rowScale ? rowScaleAt(rowScale, at) : 1;
             if (scale === 0) continue;
-            padded[at] = p.LOAD ? add(mul(scaling[0], dense[from + i] * power) / scale, lift[at]) : dense[from + i];
+            let value = p.LOAD ? mul(scaling[0], dense[from + i] * power) / scale : dense[from + i];
+            if (p.WEIGHTED) value = mul(value, shares[at]);
+            padded[at] = p.LOAD ? add(value, lift[at]) : value;
             if (!Number.isFinite(padded[at])) gate[STATE.halted] = HALT.notFinite;
           }
         });

@@ -14,6 +14,10 @@ export const withoutValues = (description: Description): Description => ({
   ...description,
   sides: description.sides.map((side) => ({ ...side, value: 0, buffer: undefined })),
   fixed: description.fixed && { ...description.fixed, value: 0 },
+  shapes: description.shapes && {
+    ...description.shapes,
+    values: description.shapes.values.map(({ alpha }) => ({ alpha, value: 0, inside: 0 })),
+  },
   buffers: { ...description.buffers, value: undefined },
 });
 

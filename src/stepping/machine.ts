@@ -6,9 +6,10 @@ import type { Precision } from '../base/precision.js';
 import { buildEngine, releaseEngine, type BackendSource, type Engine } from '../solver/engine.js';
 import { prepareCopy } from '../vectors/kernels.js';
 import { createJournal, type Journal } from './journal.js';
+import { prepareSettle } from './massless.js';
 import type { Body, Medium } from './medium.js';
 import { createPorts, type Ports } from './ports.js';
-import { moment, type Plan, type Scheme } from './scheme.js';
+import { moment, type Parts, type Plan, type Scheme } from './scheme.js';
 import { createShiftedSolve } from './shifted-solve.js';
 import { rangeOf } from './weigh.js';
 
@@ -24,6 +25,7 @@ export interface Machine {
   fields?: Body['fields'];
   readonly u: Vector;
   ports: Ports;
+  settle?: Parts['settle'];
   journal: Journal;
   /** Work that copies all that the steps carry, and work that puts the copy back. */
   save(): void;
@@ -85,7 +87,9 @@ function equip(scope: Scope, medium: Medium, plan: Plan, precision: Precision, e
   const u = scope.vector(working, length, 'state');
   const journal = createJournal(scope, working, length);
   const solve = engine && createShiftedSolve(scope, engine, medium.unit, journal);
-  const scheme = plan.build({ ...body, scope, precision: working, medium, u, solve });
+  const parts = { ...body, scope, precision: working, medium, u, solve };
+  const settle = prepareSettle(parts);
+  const scheme = plan.build({ ...parts, settle });
   const ports = createPorts({ scope, precision: working, delivered: precision, body, medium, gate: journal.gate });
 
   const state = () => scheme.alternation?.home() ?? u;
@@ -94,7 +98,7 @@ function equip(scope: Scope, medium: Medium, plan: Plan, precision: Precision, e
   const copy = prepareCopy(scope, working, length);
   const usualIterations = engine ? usualIterationsOf(engine) : 0;
   return {
-    ...{ backend: scope.backend, scope, precision, medium, scheme, engine, ports, journal, fields: body.fields },
+    ...{ backend: scope.backend, scope, precision, medium, scheme, engine, ports, journal, settle, fields: body.fields },
     get u() {
       return state();
     },

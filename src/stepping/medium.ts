@@ -19,9 +19,11 @@ export interface Term {
   axis?: number;
 }
 
-/** S on a backend. w is 1 / layout.rowScale. */
+/** S on a backend. w is weights / layout.rowScale. */
 export interface Body {
   layout: Layout;
+  /** Stencil.weights. */
+  weights?: Float64Array;
   operator: ResidualOperator & Partial<Pick<Operator, 'jacobi'>>;
   /** Of a body on columns, which only waves step: puts a vector into the space that they leave. */
   project?(v: Vector): void;
@@ -40,6 +42,8 @@ export interface Medium {
   build(scope: Scope, precision: Precision, delivered: Precision): Body;
   /** The problem whose operator is A + shift, in the layout of `build`. The shift is in the caller's units. */
   shifted(shift: Samples, precision: Precision): Blueprint;
+  /** Of a problem with shapes: see massless.ts. */
+  compliance?(): Float64Array | undefined;
   /** The name of a boundary value that may depend on the time, if there is one. */
   varying?: string;
   /** For the sum of these terms of the boundary's values. `timeAt` turns their moments into times. */

@@ -66,6 +66,8 @@ export function planNewmark(medium: Medium, dt: number, density: Samples, dampin
               predict(q, { x: u, peaks });
               residual.run({ x: u, b: forceOf(load), r: b, peaks });
               correct.run(b, effort);
+              parts.settle?.(u, load);
+              parts.settle?.(q);
             },
           },
         ],

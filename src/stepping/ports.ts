@@ -52,15 +52,16 @@ export function createPorts({ scope, precision, delivered, body, medium, gate }:
   const staging = scope.vector(precision, points, 'dense data of a stepper');
   const [lift, load] = ['lift', 'load'].map((name) => scope.vector(precision, length, name));
 
+  const shares = body.weights && scope.upload(precision, body.weights, 'weights');
   const exponent = -exponentOf(medium.unit);
   const perUnit = scope.upload(precision, [1 / timesPowerOfTwo(medium.unit, exponent), exponent]);
   const asGiven = scope.upload(precision, [1, 0]);
   const [gatherState, gatherLoad] = [false, true].map((LOAD) => {
     const [ofHost, ofCaller] = [precision, delivered].map((format) =>
-      scope.kernel(gatherKernel, precision, { ...shape, LOAD, WORDS: wordsOf(format) }),
+      scope.kernel(gatherKernel, precision, { ...shape, LOAD, WEIGHTED: LOAD && !!shares, WORDS: wordsOf(format) }),
     );
     return (dense: Dense | { staged: true }, padded: Vector) => {
-      const shared = { rowScale, lift: LOAD ? lift : undefined, padded, gate };
+      const shared = { rowScale, ...(LOAD && { lift, shares }), padded, gate };
       if ('vector' in dense) return () => ofCaller({ ...shared, dense: dense.vector, scaling: perUnit });
       // The host divides, since f itself need not fit f32.
       if ('values' in dense)

@@ -13,6 +13,8 @@ export interface Parts extends Body {
   u: Vector;
   /** Present if the plan has a shift. */
   solve?: ShiftedSolve;
+  /** Present if some unknowns have no mass. A velocity has no load. */
+  settle?(x: Vector, load?: Vector): void;
 }
 
 /** A part of a step. Its load is w·f / unit + lift, with f and the boundary's values each a sum of terms. */

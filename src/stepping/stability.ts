@@ -40,7 +40,7 @@ function fastestRate(description: Description, capacity: Samples, enough: number
     const links = box.conductance.filter((_, axis) => !grid.periodic[axis] || grid.size[axis] > 1);
     return (unit * links.reduce((sum, link) => sum + 4 * link, box.reaction)) / capacity;
   }
-  const { rowScale } = stencil();
+  const { rowScale, weights } = stencil();
   const [nx, ny, nz] = grid.size;
   const [v, y] = [new Float64Array(grid.length).fill(1), new Float64Array(grid.length)];
   const powers = Math.max(POWERS.least, Math.min(POWERS.most, POWERS.points / grid.length));
@@ -50,7 +50,7 @@ function fastestRate(description: Description, capacity: Samples, enough: number
     bound = 0;
     for (let row = 0; row < ny * nz; row++) {
       for (let i = 0, at = grid.pitch * row; i < nx; i++, at++) {
-        y[at] *= (rowScale[at] * unit) / sampleAt(capacity, nx * row + i);
+        y[at] *= rowScale[at] && (rowScale[at] * unit) / sampleAt(capacity, nx * row + i) / (weights?.[at] ?? 1);
         bound = Math.max(bound, y[at] / v[at]);
       }
     }

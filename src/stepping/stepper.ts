@@ -24,9 +24,12 @@ export interface Evolution {
 
 type Start = Partial<Record<'initial' | 'velocity', Dense>>;
 
+/** The caller gives no values inside a shape. Each sweep leaves about half of their error. */
+const FIRST_SWEEPS = 24;
+
 /** Gives a new machine its boundary values and its state. */
 async function fill(machine: Machine, clock: Clock, { initial, velocity }: Start): Promise<void> {
-  const { backend, medium, ports, journal, u, scheme } = machine;
+  const { backend, medium, ports, journal, u, scheme, settle } = machine;
   const time = clock.steps * clock.dt;
   const rates = velocity && ('vector' in velocity ? await fetchValues(backend, velocity.vector) : velocity.values);
   const q = rates && { values: new Float64Array(rates).map((value) => (value * clock.dt) / 2) };
@@ -44,6 +47,15 @@ async function fill(machine: Machine, clock: Clock, { initial, velocity }: Start
     if (status === NOT_FINITE) throw await refusalOf(machine, name, given);
     clock.largestState = Math.max(clock.largestState, size);
     if ('values' in dense) clock.largestInput = Math.max(clock.largestInput, largestMagnitude(dense.values));
+  }
+  if (settle) {
+    const lift = ports.takeSource()();
+    await backend.submit(() => {
+      for (let sweep = 0; sweep < FIRST_SWEEPS; sweep++) {
+        settle(u, lift);
+        if (velocity) settle(scheme.q!);
+      }
+    });
   }
   clock.largestInput = Math.max(clock.largestInput, largestMagnitude(boundaryAt(medium, time).lift.values));
 }

@@ -1,5 +1,5 @@
 import type { Precision } from '../base/precision.js';
-import type { Condition, Field, PoissonProblem, ProblemChanges } from '../discretisation/types.js';
+import type { Condition, Field, PoissonProblem, ProblemChanges, Shape } from '../discretisation/types.js';
 import type { Status } from '../stopping/verdict.js';
 
 type OfTime = (x: number, y: number, z: number, t: number) => number | boolean;
@@ -12,14 +12,18 @@ type Timed<T> = { [Key in keyof T]: Key extends 'value' ? Exclude<T[Key], Field>
 
 type TimedSides<T> = T extends Condition ? Timed<T> : { [Side in keyof T]: Timed<T[Side]> };
 
-/** A grid problem whose boundary values and fixed values may depend on the time. */
-export interface TransientProblem extends Omit<PoissonProblem, 'boundary' | 'fixed'> {
+type TimedShape = { distance: Field; condition: Timed<Shape['condition']> };
+
+/** A grid problem whose values on the sides, the fixed points and the shapes may depend on the time. */
+export interface TransientProblem extends Omit<PoissonProblem, 'boundary' | 'fixed' | 'shapes'> {
+  shapes?: readonly TimedShape[];
   boundary?: TimedSides<PoissonProblem['boundary']>;
   fixed?: Timed<PoissonProblem['fixed']>;
 }
 
 /** What a stepper's `update` may replace: as for a solver, with values that may depend on the time. */
-export interface TransientChanges extends Omit<TransientProblem, 'grid' | 'fixed'> {
+export interface TransientChanges extends Omit<TransientProblem, 'grid' | 'fixed' | 'shapes'> {
+  shapes?: readonly (Partial<TimedShape> & Pick<TimedShape, 'condition'>)[];
   fixed?: Timed<ProblemChanges['fixed']>;
 }
 

@@ -1,5 +1,5 @@
 import type { Vector } from '../backend/backend.js';
-import type { Samples } from '../discretisation/field.js';
+import { sampleAt, type Samples } from '../discretisation/field.js';
 import { flat } from '../vectors/flat.js';
 import { weighKernel } from './kernels.js';
 import type { Parts } from './scheme.js';
@@ -23,18 +23,19 @@ export const remainderOf = ({ scope, precision, operator }: Parts): Vector[] =>
 
 /** sum += factor·term, times or divided by w. A `factor` that varies is in the caller's layout. */
 export function prepareWeigh(
-  { scope, precision, layout, operator: { length } }: Parts,
+  { scope, precision, layout, weights, operator: { length } }: Parts,
   factor: Samples,
   w: 'times' | 'divided',
   lost?: Vector,
 ): (term: Vector, sum: Vector) => void {
   const { size, pitch, rowScale } = layout;
   let field: Vector | undefined;
-  if (typeof factor !== 'number') {
+  if (typeof factor !== 'number' || weights) {
     const padded = new Float64Array(length);
     for (let row = 0; row < size[1] * size[2]; row++) {
-      padded.set(factor.subarray(size[0] * row, size[0] * (row + 1)), pitch * row);
+      for (let i = 0; i < size[0]; i++) padded[pitch * row + i] = sampleAt(factor, size[0] * row + i);
     }
+    weights?.forEach((weight, at) => (padded[at] *= weight && (w === 'times' ? weight : 1 / weight)));
     field = scope.upload(precision, padded);
   }
   const launch = scope.kernel(weighKernel, precision, {
