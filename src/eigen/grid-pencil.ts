@@ -2,9 +2,12 @@
 import type { Scope } from '../backend/backend.js';
 import { lazy } from '../base/lazy.js';
 import { innerPrecision, type Precision } from '../base/precision.js';
-import type { Discretisation } from '../discretisation/discretisation.js';
+import { volumeAt, type Discretisation } from '../discretisation/discretisation.js';
 import { describeProblem, discretise } from '../discretisation/discretise.js';
 import { sampleAt } from '../discretisation/field.js';
+import { FiniteVolumes } from '../discretisation/finite-volumes.js';
+import { paddedIndex } from '../discretisation/grid.js';
+import { BOND } from '../discretisation/shapes/stencil.js';
 import type { PoissonProblem } from '../discretisation/types.js';
 import { gridNetwork } from '../grid/algebraic-hierarchy.js';
 import { constantOperator, variableOperator } from '../grid/blueprint.js';
@@ -18,6 +21,7 @@ import { boxModes } from './box-modes.js';
 import { range } from './columns.js';
 import { sampleDensity } from './options.js';
 import type { Pencil, Posed } from './pencil.js';
+import { bodiesOf, tiedMatrix } from './tied-matrix.js';
 
 const cycleChoice = (precision: Precision): Choice => ({
   method: 'cg',
@@ -27,22 +31,24 @@ const cycleChoice = (precision: Precision): Choice => ({
 });
 
 export function gridPencil(given: PoissonProblem, densityField: unknown): Posed {
-  const problem = discretise(describeProblem(given));
+  const description = describeProblem(given);
+  const problem = discretise(description);
   const { grid } = problem;
-  const { pitch, size } = grid;
-  const { rowScale } = problem.stencil();
-  const dense = (at: number) => at - Math.floor(at / pitch) * (pitch - size[0]);
-  const { density, peak } = sampleDensity(
-    grid,
-    densityField,
-    (index) => rowScale[index + Math.floor(index / size[0]) * (pitch - size[0])] > 0,
-  );
+  const stencil = problem.stencil();
+  const volumeOf = (index: number) => volumeAt(stencil, paddedIndex(grid, index));
+  /** Ghosts and floating bodies are unknowns with no mass. They add no mode. */
+  const hasMass = (index: number) => stencil.rowScale[paddedIndex(grid, index)] > 0 && volumeOf(index) > 0;
+  const { density, peak } = sampleDensity(grid, densityField, hasMass);
   const masses = new Float64Array(grid.length);
-  for (let at = 0; at < masses.length; at++)
-    if (rowScale[at]) masses[at] = sampleAt(density, dense(at)) / peak / rowScale[at];
+  let unknowns = 0;
+  for (let index = 0; index < grid.points; index++) {
+    if (!hasMass(index)) continue;
+    masses[paddedIndex(grid, index)] = (sampleAt(density, index) / peak) * volumeOf(index);
+    unknowns++;
+  }
 
   const pencil: Pencil = {
-    unknowns: problem.unknowns,
+    unknowns,
     masses,
     stiffness: lazy(() => paddedMatrix(problem)),
     rowSizes: rowSizesOf(problem),
@@ -55,14 +61,23 @@ export function gridPencil(given: PoissonProblem, densityField: unknown): Posed 
   return {
     pencil,
     unit: problem.unit / peak,
-    massUnit: grid.spacing.reduce((volume, h) => volume * h, peak),
-    expand(x) {
-      const values = new Float64Array(grid.points);
-      for (let row = 0; row < size[1] * size[2]; row++)
-        values.set(x.subarray(row * pitch, row * pitch + size[0]), row * size[0]);
-      return values;
-    },
+    massUnit: peak * new FiniteVolumes(description).measure,
+    expand: (x) => expand(problem, x),
   };
+}
+
+/** A floating body's value is the mean of its points', which a search leaves free to differ. Ghosts are hidden. */
+function expand({ grid, cuts, stencil }: Discretisation, x: Float64Array): Float64Array {
+  const { pitch, size } = grid;
+  const values = new Float64Array(grid.points);
+  for (let row = 0; row < size[1] * size[2]; row++)
+    values.set(x.subarray(row * pitch, row * pitch + size[0]), row * size[0]);
+  const { ties } = stencil();
+  const means = bodiesOf(ties).map((points) => points.reduce((sum, at) => sum + x[at], 0) / points.length);
+  cuts?.role.forEach((role, index) => {
+    if (role) values[index] = means[(ties?.labels[paddedIndex(grid, index)] ?? 0) - 1] ?? 0;
+  });
+  return values;
 }
 
 /** The routes are those of a solve: a cycle that its probe finds slow gives way to algebraic multigrid. */
@@ -89,9 +104,10 @@ async function build(problem: Discretisation, scope: Scope, precision: Precision
 /** The link before a point is that of the point one step back, round the axis: where there is none, that link is 0. */
 function rowSizesOf(problem: Discretisation): Float64Array {
   const { pitch, size } = problem.grid;
-  const { conductance, leak } = problem.stencil();
+  const { conductance, leak, ties } = problem.stencil();
   const sizes = leak.slice();
-  conductance.forEach((links, axis) => {
+  conductance.forEach((given, axis) => {
+    const links = ties ? given.map((link) => (link === BOND ? 0 : link)) : given;
     const [stride, period] = [
       [1, pitch],
       [pitch, pitch * size[1]],
@@ -108,6 +124,8 @@ function rowSizesOf(problem: Discretisation): Float64Array {
 }
 
 function paddedMatrix(problem: Discretisation): SquareMatrix {
+  const { ties } = problem.stencil();
+  if (ties) return tiedMatrix(gridNetwork(problem), ties);
   const { offsets, columns, values, leak } = gridNetwork(problem);
   const diagonal = leak.map((entry, row) =>
     values.subarray(offsets[row], offsets[row + 1]).reduce((sum, link) => sum + link, entry),

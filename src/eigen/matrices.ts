@@ -40,7 +40,7 @@ export const massOf = ({ mass, masses }: Pencil) => mass ?? diagonalMatrix(masse
 /** A − shift·M, with the identity's rows where there is no unknown. */
 export function shifted(pencil: Pencil, shift: number): SquareMatrix {
   const matrix = sum(pencil.stiffness(), -shift, massOf(pencil));
-  pencil.masses.forEach((mass, row) => mass || (matrix.diagonal[row] = 1));
+  pencil.masses.forEach((mass, row) => mass || (matrix.diagonal[row] ||= 1));
   return matrix;
 }
 

@@ -7,7 +7,7 @@ import type { Columns } from './columns.js';
 
 export interface Pencil {
   unknowns: number;
-  /** The diagonal of M, with 0 where a vector has no unknown. Its length is the vectors'. */
+  /** The diagonal of M, with 0 where a vector has no unknown, or one without mass. Its length is the vectors'. */
   masses: Float64Array;
   /** All of M, where that is more than its diagonal. */
   mass?: SquareMatrix;

@@ -1,6 +1,6 @@
 // A solution near a body, a corner or a jump in k: the quadratic that best fits what is known on this side of it
 // (moving least squares: Lancaster and Šalkauskas, 1981). Lengths are in cells.
-import type { Reader, Terrain } from './terrain.js';
+import type { Terrain } from './terrain.js';
 
 /** Of the data that count. */
 const RADIUS = 3;
@@ -8,14 +8,16 @@ const RADIUS = 3;
 const LEAST_PIVOT = 1e-4;
 
 /**
- * The value, and the slope along each axis, at the place from which the point `seed` lies at `offset`. A datum at a
+ * The value, and the slope along each axis, at the place from which a wet point lies at `seed.offset`. A datum at a
  * distance d weighs about 1 / (d² + softening): with none the fit interpolates, and with 1 no short link can tilt it.
  */
-export function fit(terrain: Terrain, u: Reader, seed: number, offset: number[], softening: number): number[] {
-  const terms = ((offset.length + 1) * (offset.length + 2)) / 2;
+export function fit(terrain: Terrain, seed: { index: number; offset: number[] }, softening: number): number[] {
+  const { u } = terrain;
+  const { length } = seed.offset;
+  const terms = ((length + 1) * (length + 2)) / 2;
   // The normal equations, with their right-hand side as the last column.
   const rows = Array.from({ length: terms }, () => new Array<number>(terms + 1).fill(0));
-  const base = u(seed);
+  const base = u(seed.index);
 
   function add(at: number[], value: () => number): boolean {
     const square = at.reduce((sum, x) => sum + x * x, 0);
@@ -29,17 +31,17 @@ export function fit(terrain: Terrain, u: Reader, seed: number, offset: number[],
   }
 
   // The data are gathered along open links, so that none comes from beyond a thin wall or electrode.
-  const reached = new Map([[0, { index: seed, at: offset }]]);
-  for (const [key, { index, at }] of reached) {
+  const reached = new Map([[0, seed]]);
+  for (const [key, { index, offset: at }] of reached) {
     if (!add(at, () => u(index)) || (key && terrain.fixed?.[index])) continue;
     at.forEach((_, axis) => {
       const moved = (by: number) => at.map((x, other) => (other === axis ? x + by : x));
       for (const step of [-1, 1]) {
         const next = terrain.next(index, axis, step);
-        const end = next < 0 && terrain.end(index, axis, step, u);
+        const end = next < 0 && terrain.end(index, axis, step);
         const nextKey = key + step * 16 ** axis;
-        if (end) add(moved(step * end.fraction), () => end.value);
-        if (next >= 0 && !reached.has(nextKey)) reached.set(nextKey, { index: next, at: moved(step) });
+        if (end) add(moved(step * end[0]), () => end[1]);
+        if (next >= 0 && !reached.has(nextKey)) reached.set(nextKey, { index: next, offset: moved(step) });
       }
     });
   }

@@ -1,67 +1,85 @@
 // The scheme's own fluxes: what its equations exchange with each part of the boundary. Every link between two points
 // counts once each way, so the parts add up to ∫(c·u − f) as exactly as the solution satisfies the equations.
-import { faceIndex, forEachOnSide } from '../../discretisation/boundary.js';
+import type { SideCondition } from '../../discretisation/boundary.js';
+import { FIXED, forEachAffected, forEachContact, originOf, sourcesOf } from '../../discretisation/contacts.js';
 import { sampleAt } from '../../discretisation/field.js';
-import { harmonicMean, type FiniteVolumes } from '../../discretisation/finite-volumes.js';
-import { indexAt, pointAt } from '../../discretisation/grid.js';
-import type { Reader, Terrain } from './terrain.js';
+import type { FiniteVolumes } from '../../discretisation/finite-volumes.js';
+import { neighbourIndex } from '../../discretisation/grid.js';
+import { FLOATING, HELD } from '../../discretisation/shapes/types.js';
+import type { Reader } from './terrain.js';
 
-export const FIXED = 6;
+/** Over a link shorter than this share of a spacing, the difference of u is mostly its rounding. */
+const SHORT = 1 / 64;
 
-export function volumeAt(volumes: FiniteVolumes, index: number): number {
-  const point = pointAt(volumes.problem.grid, index);
-  return volumes.area(0, point) * volumes.width(0, point[0]);
-}
+/** The parts are the sides, then from FIXED the fixed points and each shape. `masses` is `volumes.volumes('mass')`. */
+export function fluxesOf(volumes: FiniteVolumes, masses: Float64Array, u: Reader, f: Reader): Float64Array {
+  const { problem, cuts, solid, unit, measure } = volumes;
+  const { grid, sides, reaction, shapes } = problem;
+  const sources = sourcesOf(problem);
+  const totals = new Float64Array(FIXED + 1 + (shapes?.values.length ?? 0));
+  const partOf = (source: number) => (source > FIXED ? (source + FIXED + 1) >> 1 : source);
+  const absorbed = (index: number) => (sampleAt(reaction, index) * u(index) - f(index)) / unit;
+  const holds = ({ type }: SideCondition) => type === 'open' || (type === 'dirichlet' && grid.centering === 'node');
+  const floating = new Set<number>();
 
-/** In the equations' units. `through` is a side's number, or FIXED. */
-export function fluxOf(volumes: FiniteVolumes, terrain: Terrain, u: Reader, f: Reader, through: number): number {
-  const { grid, sides, coefficient, reaction } = volumes.problem;
-  const { beside, isWet, fixed } = terrain;
+  forEachAffected(volumes, (point, index) => {
+    if (solid?.[index]) return;
+    const cell = cuts?.cells.get(index);
+    const role = cuts?.role[index];
+    if (cell?.donor !== undefined && !solid![cell.donor]) {
+      // The scheme rounds the cells beside a Dirichlet shape to whole ones. The source in the difference is the shape's.
+      const shape = cell.patches.find(({ shape }) => cuts!.bodies[shape].type === 'dirichlet')?.shape;
+      const extra = (cell.wet - cell.mass) * volumes.volume(point);
+      totals[FIXED + 1 + (shape ?? cuts!.owner[index] - 1)] += extra * absorbed(cell.donor);
+    }
+    if (role === FLOATING) floating.add(cuts!.owner[index] - 1);
+    if (role === HELD) return;
 
-  /** What enters a point's cell from its neighbour's. */
-  function inflow(index: number, axis: number, step: number): number {
-    const other = beside(index, axis, step);
-    if (!isWet(other)) return 0;
-    const k = harmonicMean(sampleAt(coefficient, index), sampleAt(coefficient, other));
-    return volumes.conductance(axis, k) * volumes.area(axis, pointAt(grid, index)) * (u(other) - u(index));
-  }
-
-  function share(index: number): number {
-    const point = pointAt(grid, index);
-    const holders: number[] = [];
-    let found = 0;
     // What the cell lacks for its balance: whatever holds the point supplies that.
-    let lack = ((sampleAt(reaction, index) * u(index) - f(index)) * volumeAt(volumes, index)) / volumes.unit;
-    sides.forEach((side, n) => {
-      const { axis, end, type } = side;
-      lack -= inflow(index, axis, 2 * end - 1);
-      if (type === 'periodic' || beside(index, axis, 2 * end - 1) >= 0) return;
-      if (type === 'open' || !volumes.actsThroughFace(side)) return holders.push(n);
-      const leak = type === 'dirichlet' ? 1 : volumes.alpha(side, point);
-      const flow = volumes.gain(side, point) * (sampleAt(side.value, faceIndex(grid, axis, point)) - leak * u(index));
+    let lack = masses[index] && masses[index] * absorbed(index);
+    let diagonal = 0;
+    const inflows = sides.map((side) => {
+      const other = neighbourIndex(grid, index, side.axis, 2 * side.end - 1);
+      if (other < 0 || solid?.[other] || cuts?.role[other] === HELD) return 0;
+      const link = volumes.link(side, point, index, other);
+      diagonal += link;
+      lack -= link * (u(other) - u(index));
+      return link * (u(other) - u(index));
+    });
+    const leaks: [part: number, leak: number][] = [];
+    forEachContact(volumes, point, index, ([source, from], gain, leak) => {
+      // A held neighbour's link is among the inflows, and an open side is known only by the balance.
+      if (source === FIXED || (source < FIXED && holds(sides[source]))) return;
+      const flow = gain * sampleAt(sources[source], from) - leak * u(index);
+      totals[partOf(source)] += flow;
       lack -= flow;
-      if (n === through) found += flow;
+      diagonal += leak;
+      leaks.push([partOf(source), leak]);
     });
-    if (fixed?.[index]) return through === FIXED ? lack : found;
-    if (!holders.includes(through)) return found;
-    // On an edge of the box, each side supplies the link that leads away from it, and an equal share of the rest.
-    const own = (n: number) => -inflow(index, n >> 1, n & 1 ? -1 : 1);
-    return own(through) + holders.reduce((rest, n) => rest - own(n), lack) / holders.length;
-  }
 
-  let sum = 0;
-  const side = sides[through];
-  if (!side) fixed?.forEach((held, index) => held && isWet(index) && (sum += share(index)));
-  else {
-    const { axis, end, type } = side;
-    forEachOnSide(grid, type === 'periodic' ? { ...side, end: 0 } : side, (point) => {
-      const index = indexAt(grid, grid.size[0], point);
-      if (!isWet(index)) return;
-      if (type !== 'periodic') return (sum += share(index));
+    const holders: number[] = [];
+    sides.forEach((side, n) => {
+      if (point[side.axis] !== side.end * (grid.size[side.axis] - 1)) return;
+      if (holds(side)) holders.push(n);
+      if (side.type !== 'periodic' || side.end) return;
       // The side is a cell's face, or lies midway between a node's two.
-      const entering = inflow(index, axis, -1);
-      sum += (1 - 2 * end) * (grid.centering === 'cell' ? entering : (entering - inflow(index, axis, 1)) / 2);
+      const entering = grid.centering === 'cell' ? inflows[n] : (inflows[n] - inflows[n + 1]) / 2;
+      totals[n] += entering;
+      totals[n + 1] -= entering;
     });
-  }
-  return sum;
+    if (originOf(volumes, point, index)?.[0] === FIXED) totals[FIXED] += lack;
+    else if (holders.length > 0 && role !== FLOATING) {
+      // On an edge of the box, each side supplies the link that leads away from it, and an equal share of the rest.
+      const rest = holders.reduce((sum, n) => sum + inflows[n ^ 1], lack) / holders.length;
+      for (const n of holders) totals[n] += rest - inflows[n ^ 1];
+    } else if (!role && cell?.faces.some(({ length }) => length < SHORT)) {
+      // As if u were moved, by about its rounding, to where the cell balances.
+      for (const [part, leak] of leaks) totals[part] += (lack * leak) / diagonal;
+    }
+  });
+
+  const fluxes = totals.map((total) => total * unit * measure);
+  // That is the condition that sets a floating body's value.
+  for (const shape of floating) fluxes[FIXED + 1 + shape] = shapes!.values[shape].value as number;
+  return fluxes;
 }

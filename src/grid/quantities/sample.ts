@@ -2,22 +2,22 @@
 import { invalidInput } from '../../base/errors.js';
 import { lagrangeWeights } from '../../base/lagrange.js';
 import { faceIndex } from '../../discretisation/boundary.js';
-import type { Description } from '../../discretisation/description.js';
 import { sampleAt } from '../../discretisation/field.js';
 import { pointAt } from '../../discretisation/grid.js';
+import { conducts } from '../../discretisation/shapes/types.js';
 import { fit } from './fit.js';
 import type { Reader, Terrain } from './terrain.js';
 
-/** A place is a position counted in grid points. One that is this near to a grid line lies on it. */
+/** In cells: a place that is this near to a grid line or to a solid's face lies on it. */
 const ROUNDING = 1e-10;
+/** A place this deep in a shape is still on its surface. An array's surface is flat between the points, so it is off by more. */
+const SKIN = { function: 1e-6, array: 0.03 };
 
 /** `width` is 2 for linear interpolation, and 4 for cubic. */
-export function sampler({ sides }: Description, terrain: Terrain, u: Reader, raw: ArrayLike<number>, width: number) {
-  const { grid, strides, fixed, isWet, next } = terrain;
-  const { size, periodic, dimensions, domain } = grid;
-  const indexOf = (point: number[]) => point.reduce((sum, i, a) => sum + ((i + size[a]) % size[a]) * strides[a], 0);
-  const within = (i: number, axis: number, count = 1) =>
-    periodic[axis] ? i : Math.max(0, Math.min(i, size[axis] - count));
+export function sampler(terrain: Terrain, width: number) {
+  const { problem, values, u, fixed, isWet, next, within, indexOf } = terrain;
+  const { grid, sides, solid, shapes } = problem;
+  const { size, dimensions, domain } = grid;
 
   /** NaN if the block holds a body or a jump. A line may end at a fixed point, but a cubic would span the kink. */
   function interpolate(read: Reader, place: number[], width: number): number {
@@ -35,20 +35,15 @@ export function sampler({ sides }: Description, terrain: Terrain, u: Reader, raw
     return along(dimensions - 1, indexOf(first));
   }
 
-  /** From the points alone. */
   function fromPoints(place: number[]): number {
     const smooth = interpolate(u, place, width);
     if (!Number.isNaN(smooth)) return smooth;
-    const corners = Array.from({ length: 2 ** dimensions }, (_, bits) => {
-      const point = place.map((x, axis) => within(Math.floor(x) + ((bits >> axis) & 1), axis));
-      const offset = point.map((i, axis) => i - place[axis]);
-      return { index: indexOf(point), offset, distance: Math.hypot(...offset) };
-    }).sort((a, b) => a.distance - b.distance);
-    const [nearest] = corners;
-    const seed = corners.find(({ index }) => isWet(index));
-    if (!seed || seed.distance > nearest.distance + ROUNDING) return raw[nearest.index];
+    const round = terrain.pointsRound(place);
+    const [nearest] = round;
+    const seed = round.find(({ index }) => isWet(index));
+    if (!seed || (solid?.[nearest.index] && seed.distance > nearest.distance + ROUNDING)) return values[nearest.index];
     const straight = fixed?.[seed.index] ? interpolate(u, place, 2) : NaN;
-    return Number.isNaN(straight) ? fit(terrain, u, seed.index, seed.offset, 0)[0] : straight;
+    return Number.isNaN(straight) ? fit(terrain, seed, 0)[0] : straight;
   }
 
   /** Over a cell grid's outer half cell, it blends in what a Dirichlet side's value adds (Coons's Boolean sum). */
@@ -63,6 +58,18 @@ export function sampler({ sides }: Description, terrain: Terrain, u: Reader, raw
     return inner + (2 * Math.abs(beyond) * (held - withSides(onSide, axis - 1)) || 0);
   }
 
+  /** Undefined outside the shapes. */
+  function inShape(place: number[]): number | undefined {
+    const { cuts, source } = shapes!;
+    const shape = source.findLastIndex(({ distance }, n) =>
+      terrain.isInside(n, place, typeof distance === 'function' ? SKIN.function : SKIN.array),
+    );
+    if (shape < 0) return undefined;
+    if (!conducts(cuts.bodies[shape].type)) return 0;
+    const inside = terrain.pointsRound(place).find(({ index }) => cuts.owner[index] === shape + 1);
+    return inside && values[inside.index];
+  }
+
   return (point: number[], n: number): number => {
     const outside = ([min, max]: number[], axis: number) =>
       !(Math.max(min - point[axis], point[axis] - max) <= 1e-12 * Math.max(-min, max));
@@ -70,10 +77,9 @@ export function sampler({ sides }: Description, terrain: Terrain, u: Reader, raw
       const box = domain.map((ends) => `[${ends.join(', ')}]`).join(' × ');
       throw invalidInput(`points[${n}] is [${point.join(', ')}], which is outside the ${dimensions}D domain ${box}.`);
     }
-    const place = point.map((x, axis) => (x - grid.origin[axis]) / grid.spacing[axis]);
-    return withSides(
-      place.map((x) => (Math.abs(x - Math.round(x)) < ROUNDING ? Math.round(x) : x)),
-      dimensions - 1,
-    );
+    const place = point
+      .map((x, axis) => (x - grid.origin[axis]) / grid.spacing[axis])
+      .map((x) => (Math.abs(x - Math.round(x)) < ROUNDING ? Math.round(x) : x));
+    return (shapes && inShape(place)) ?? withSides(place, dimensions - 1);
   };
 }
