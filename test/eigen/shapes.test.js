@@ -45,7 +45,7 @@ test.each([
   [25, { count: 3, near: 20 }],
 ])('modes round insulating and floating shapes solve their equation (%i, %o)', async (n, options) => {
   const body = { distance: (x, y) => hypot(Math.abs(x) - 0.5, y - 0.1) - 0.3, condition: { type: 'floating' } };
-  const problem = { grid: square(n), reaction: 1, shapes: [drum('neumann'), body] };
+  const problem = { grid: square(n), boundary: { type: 'neumann' }, reaction: 1, shapes: [drum('neumann'), body] };
   const { values, vectors } = await modesOf(problem, options);
   const solver = await owned(createPoissonSolver(context, problem, { precision: 'f64' }));
   for (const [n, mode] of vectors.entries()) {

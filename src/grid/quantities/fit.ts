@@ -3,7 +3,9 @@
 import type { Terrain } from './terrain.js';
 
 /** Of the data that count. */
-const RADIUS = 3;
+const RADIUS = 3.5;
+/** The scheme meets a surface's value only to O(h²), which would tilt a slope by O(h). So it counts where points are few. */
+const SURFACE_SOFTENING = 32;
 /** A term that the data determine less well than this is left out, as across a channel one point wide. */
 const LEAST_PIVOT = 1e-4;
 
@@ -19,7 +21,7 @@ export function fit(terrain: Terrain, seed: { index: number; offset: number[] },
   const rows = Array.from({ length: terms }, () => new Array<number>(terms + 1).fill(0));
   const base = u(seed.index);
 
-  function add(at: number[], value: () => number): boolean {
+  function add(at: number[], value: () => number, softening: number): boolean {
     const square = at.reduce((sum, x) => sum + x * x, 0);
     if (square >= RADIUS ** 2) return false;
     const weight = (1 - square / RADIUS ** 2) ** 2 / (square + softening + 1e-30);
@@ -33,14 +35,14 @@ export function fit(terrain: Terrain, seed: { index: number; offset: number[] },
   // The data are gathered along open links, so that none comes from beyond a thin wall or electrode.
   const reached = new Map([[0, seed]]);
   for (const [key, { index, offset: at }] of reached) {
-    if (!add(at, () => u(index)) || (key && terrain.fixed?.[index])) continue;
+    if (!add(at, () => u(index), softening) || (key && terrain.fixed?.[index])) continue;
     at.forEach((_, axis) => {
       const moved = (by: number) => at.map((x, other) => (other === axis ? x + by : x));
       for (const step of [-1, 1]) {
         const next = terrain.next(index, axis, step);
         const end = next < 0 && terrain.end(index, axis, step);
         const nextKey = key + step * 16 ** axis;
-        if (end) add(moved(step * end[0]), () => end[1]);
+        if (end) add(moved(step * end[0]), () => end[1], SURFACE_SOFTENING * softening);
         if (next >= 0 && !reached.has(nextKey)) reached.set(nextKey, { index: next, offset: moved(step) });
       }
     });

@@ -4,7 +4,7 @@ import type { SideCondition } from '../../discretisation/boundary.js';
 import { FIXED, forEachAffected, forEachContact, originOf, sourcesOf } from '../../discretisation/contacts.js';
 import { sampleAt } from '../../discretisation/field.js';
 import type { FiniteVolumes } from '../../discretisation/finite-volumes.js';
-import { neighbourIndex } from '../../discretisation/grid.js';
+import { neighbourIndex, pointAt, positionOf } from '../../discretisation/grid.js';
 import { FLOATING, HELD } from '../../discretisation/shapes/types.js';
 import type { Reader } from './terrain.js';
 
@@ -26,12 +26,6 @@ export function fluxesOf(volumes: FiniteVolumes, masses: Float64Array, u: Reader
     if (solid?.[index]) return;
     const cell = cuts?.cells.get(index);
     const role = cuts?.role[index];
-    if (cell?.donor !== undefined && !solid![cell.donor]) {
-      // The scheme rounds the cells beside a Dirichlet shape to whole ones. The source in the difference is the shape's.
-      const shape = cell.patches.find(({ shape }) => cuts!.bodies[shape].type === 'dirichlet')?.shape;
-      const extra = (cell.wet - cell.mass) * volumes.volume(point);
-      totals[FIXED + 1 + (shape ?? cuts!.owner[index] - 1)] += extra * absorbed(cell.donor);
-    }
     if (role === FLOATING) floating.add(cuts!.owner[index] - 1);
     if (role === HELD) return;
 
@@ -76,6 +70,16 @@ export function fluxesOf(volumes: FiniteVolumes, masses: Float64Array, u: Reader
       // As if u were moved, by about its rounding, to where the cell balances.
       for (const [part, leak] of leaks) totals[part] += (lack * leak) / diagonal;
     }
+  });
+
+  // The scheme rounds the cells beside a Dirichlet shape to whole ones. The source in the difference is that shape's.
+  cuts?.cells.forEach(({ donor, wet, mass, patches }, index) => {
+    if (donor === undefined || wet === mass || problem.solid?.[index] || problem.solid?.[donor]) return;
+    const point = pointAt(grid, index);
+    const distances = cuts.bodies.map(({ type, level }, n) =>
+      type !== 'dirichlet' ? Infinity : patches.some(({ shape }) => shape === n) ? -Infinity : level(positionOf(grid, point)),
+    );
+    totals[FIXED + 1 + distances.indexOf(Math.min(...distances))] += (wet - mass) * volumes.volume(point) * absorbed(donor);
   });
 
   const fluxes = totals.map((total) => total * unit * measure);

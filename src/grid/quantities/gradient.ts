@@ -18,7 +18,7 @@ export function gradientOf(terrain: Terrain): Gradient {
     if (before >= 0 && after >= 0 && !onSurface) return (u(after) - u(before)) / 2;
     const step = after < 0 || (before >= 0 && fixed![after]) ? -1 : 1;
     const near = step < 0 ? before : after;
-    if (near < 0 || terrain.end(index, axis, -step)) return undefined;
+    if (near < 0 || cuts?.cells.has(index)) return undefined;
     const far = fixed?.[near] ? -1 : next(near, axis, step);
     if (far >= 0) return step * (2 * (u(near) - u(index)) - (u(far) - u(index)) / 2);
     return fixed?.[index] ? step * (u(near) - u(index)) : undefined;
