@@ -32,3 +32,6 @@ export async function balanceOf(solver, { grid, shapes = [], reaction = 0 }, rhs
   const absorbed = await solver.integrate(solution.map((u, i) => u * (reaction[i] ?? reaction)));
   return { fluxes, leftover: fluxes.reduce((sum, flux) => sum + flux, (await solver.integrate(rhs)) - absorbed) };
 }
+
+export const disc = (cx, cy, radius) => (x, y) => Math.hypot(x - cx, y - cy) - radius;
+export const held = (value) => ({ type: 'dirichlet', value });

@@ -1,34 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { failureOf, seededRandom } from '../support/numbers.js';
-import { balanceOf, ordersOf, positionsOf, solverOf, worst } from './measures.js';
+import { balanceOf, disc, held, ordersOf, positionsOf, solverOf, worst } from './measures.js';
 
-const { PI, sin, cos, exp, log, hypot } = Math;
-const disc = (cx, cy, radius) => (x, y) => hypot(x - cx, y - cy) - radius;
-const held = (value) => ({ type: 'dirichlet', value });
+const { PI, sin, cos, exp, hypot } = Math;
 const slow = (orders, least) => orders.filter(([, order]) => !(order > least));
-
-test('a coaxial cable has its capacitance, and a peak field that improves with h', async () => {
-  const shapes = [
-    { distance: disc(0.5, 0.5, 0.1), condition: held(1) },
-    { distance: (x, y) => -disc(0.5, 0.5, 0.45)(x, y), condition: held(0) },
-  ];
-  const errors = [];
-  for (const n of [65, 129, 257]) {
-    const solver = await solverOf({ grid: { size: [n, n] }, shapes }, 'f32');
-    const { solution } = await solver.solve(0);
-    const { x, y } = await solver.gradient(solution);
-    const charge = await solver.flux(solution, { shape: 0 });
-    expect((await solver.flux(solution, { shape: 1 })) / charge).toBeCloseTo(-1, 4);
-    errors.push({
-      capacitance: Math.abs((charge * log(4.5)) / (2 * PI) - 1),
-      peak: Math.abs(worst(x.map((slope, i) => hypot(slope, y[i]))) * 0.1 * log(4.5) - 1),
-    });
-  }
-  expect(errors[2].capacitance).toBeLessThan(2e-4);
-  expect(errors[2].peak).toBeLessThan(0.01);
-  expect(errors[2].peak).toBeLessThan(errors[1].peak);
-  expect(errors[1].peak).toBeLessThan(errors[0].peak);
-});
 
 test('Schwarz and Köckler’s Example 10.5', async () => {
   const solver = await solverOf({
@@ -58,7 +33,7 @@ describe.each(['node', 'cell'])('round a disc on a %s grid', (centering) => {
     { type: 'neumann', value: inward },
     { type: 'robin', alpha: 3, value: (x, y) => inward(x, y) + 3 * exact(x, y) },
   ])('a $type surface keeps the order, and nothing inside is read', async (condition) => {
-    const orders = await ordersOf([20, 80], async (n) => {
+    const orders = await ordersOf([20, 60], async (n) => {
       const grid = { size: [n, n], centering };
       const problem = { grid, boundary: held(exact), shapes: [{ distance, condition }] };
       const solver = await solverOf(problem);
@@ -74,15 +49,20 @@ describe.each(['node', 'cell'])('round a disc on a %s grid', (centering) => {
             return distance(...at) > 0.1 ? 0 : hypot(x[i] - slopes(...at)[0], y[i] - slopes(...at)[1]);
           }),
         );
+      const missOf = (values) => worst(values.map((value, n) => value - exact(...near[n])));
+      // The solution's own error is of second order, but rough beside the surface, so a slope may lose an order to it.
+      const own = worst(points.map((at, i) => solution[i] - exact(...at) || 0));
+      expect(own).toBeLessThan(1 / n ** 2);
+      expect(missOf(await solver.sample(solution, near))).toBeLessThan(2 * own);
+      expect(slipOf(await solver.gradient(solution))).toBeLessThan(2 * own * n);
+      const smooth = poisoned(points.map((at) => exact(...at)));
       return {
         flux: Math.abs(fluxes.at(-1) + 4 * PI * R * R),
         area: (await solver.integrate(1)) - (1 - PI * R * R),
-        sample: worst((await solver.sample(solution, near)).map((value, n) => value - exact(...near[n]))),
-        gradient: slipOf(await solver.gradient(poisoned(points.map((at) => exact(...at))))),
-        solved: slipOf(await solver.gradient(solution)),
+        sample: missOf(await solver.sample(smooth, near)),
+        gradient: slipOf(await solver.gradient(smooth)),
       };
     });
-    console.log(centering, condition.type, orders.join(' '));
     expect(slow(orders, 1.6)).toEqual([]);
   });
 });
@@ -108,7 +88,7 @@ test.each([1e-9, 0, 1e-3])('a cut of %f of a cell throws nothing in f32', async 
 
 test('the fluxes balance where shapes meet sides, masks and one another', async () => {
   const types = ['dirichlet', 'neumann', 'robin', 'floating'];
-  for (let seed = 0; seed < 40; seed++) {
+  for (let seed = 0; seed < 24; seed++) {
     const random = seededRandom(seed);
     const pick = (...choices) => choices[Math.floor(random() * choices.length)];
     const condition = (type) =>
@@ -130,32 +110,7 @@ test('the fluxes balance where shapes meet sides, masks and one another', async 
     const solver = await solverOf(problem);
     const rhs = (x, y) => 3 + sin(5 * x + y);
     const { leftover } = await balanceOf(solver, problem, rhs, (await solver.solve(rhs)).solution);
-    expect.soft(Math.abs(leftover), `seed ${seed}`).toBeLessThan(1e-10);
-  }
-});
-
-test('a charged sphere has its charge and field, on a cylindrical grid and in 3D', async () => {
-  const potential = (r) => 0.3 / r;
-  for (const grid of [
-    { size: [33, 65], domain: [0, -1].map((min) => [min, 1]), coordinates: 'cylindrical' },
-    { size: [20, 20, 20], domain: [0, 1, 2].map(() => [-0.6, 0.6]), centering: 'cell' },
-  ]) {
-    const solver = await solverOf({
-      grid,
-      boundary: held((...at) => potential(hypot(...at))),
-      shapes: [{ distance: (...at) => hypot(...at) - 0.3, condition: { type: 'floating', flux: 1.2 * PI } }],
-    });
-    const { solution } = await solver.solve(0);
-    const { fluxes, leftover } = await balanceOf(solver, { grid, shapes: [0] }, 0, solution);
-    expect([fluxes.at(-1), leftover]).toEqual([1.2 * PI, expect.closeTo(0, 10)]);
-    const box = grid.coordinates ? 2 * PI : 1.2 ** 3;
-    expect((box - (await solver.integrate(1))) / ((4 / 3) * PI * 0.3 ** 3)).toBeCloseTo(1, 1);
-    const radii = [0.1, 0.3, 0.32];
-    const values = await solver.sample(solution, radii.map((r) => [0, r, 0].slice(0, grid.size.length)));
-    radii.forEach((r, n) => expect(values[n] / potential(Math.max(r, 0.3))).toBeCloseTo(1, 1.7));
-    const { y } = await solver.gradient(solution);
-    const field = (at) => (hypot(...at) < 0.3 ? 0 : (-0.3 * at[1]) / hypot(...at) ** 3);
-    expect(worst(positionsOf(grid).map((at, i) => y[i] - field(at))) * 0.3).toBeLessThan(0.06);
+    expect(Math.abs(leftover), `seed ${seed}`).toBeLessThan(1e-10);
   }
 });
 

@@ -61,8 +61,9 @@ export function fluxesOf(volumes: FiniteVolumes, masses: Float64Array, u: Reader
       totals[n] += entering;
       totals[n + 1] -= entering;
     });
-    if (originOf(volumes, point, index)?.[0] === FIXED) totals[FIXED] += lack;
-    else if (holders.length > 0 && role !== FLOATING) {
+    const origin = originOf(volumes, point, index);
+    if (origin?.[0] === FIXED) totals[FIXED] += lack;
+    else if (origin || sides[0].type === 'open') {
       // On an edge of the box, each side supplies the link that leads away from it, and an equal share of the rest.
       const rest = holders.reduce((sum, n) => sum + inflows[n ^ 1], lack) / holders.length;
       for (const n of holders) totals[n] += rest - inflows[n ^ 1];
