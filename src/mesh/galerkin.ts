@@ -1,5 +1,6 @@
 // Galerkin's matrices and loads over all of a space's nodes, summed element by element.
-import { positionOf, type SquareMatrix } from '../matrix/square-matrix.js';
+import { exponentOf } from '../base/precision.js';
+import { positionOf, rowSizes, type SquareMatrix } from '../matrix/square-matrix.js';
 import type { Boundary } from './boundary.js';
 import type { Description } from './description.js';
 import { shareOf, type Density } from './fields.js';
@@ -30,12 +31,28 @@ function diffusionMatrix(space: Space, coefficient: Density): SquareMatrix {
       }
     }
   }
-  const matrix = sumElements(space, locals);
-  // A constant has no gradient. What rounding leaves of a row's sum would be a leak, so it is kept to the least.
-  const { diagonal, offsets, values } = matrix;
+  return withoutLeaks(sumElements(space, locals));
+}
+
+/** The most by which a neighbour's larger row may coarsen the rounding of an entry. */
+const COARSEST = 16;
+
+/**
+ * A constant has no gradient, so each row should add up to 0. What rounding leaves of that sum acts as a reaction, whose
+ * effect grows with the number of nodes. So the entries give up their last bits, which makes the sum exact wherever k
+ * does not jump.
+ */
+function withoutLeaks(matrix: SquareMatrix): SquareMatrix {
+  const { diagonal, offsets, columns, values } = matrix;
+  const quanta = rowSizes(matrix).map((size) => Number.EPSILON * 2 ** exponentOf(size));
   for (let row = 0; row < diagonal.length; row++) {
     diagonal[row] = 0;
-    for (let at = offsets[row]; at < offsets[row + 1]; at++) diagonal[row] -= values[at];
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+      const other = quanta[columns[at]];
+      const quantum = Math.min(Math.max(quanta[row], other), COARSEST * Math.min(quanta[row], other));
+      if (quantum > 0) values[at] = Math.round(values[at] / quantum) * quantum;
+      diagonal[row] -= values[at];
+    }
   }
   return matrix;
 }

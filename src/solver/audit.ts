@@ -59,7 +59,7 @@ export async function audit(
   if (!auditor) return undefined;
   // A live problem cannot change to a hierarchy that suits it, so there the auditor's corrections are kept too.
   const improves = auditor === engine || (engine.system.live && engine.system.method.rule.trusted);
-  const sources = exact.roundedSources();
+  const sources = exact.roundedSources(solution);
   const response = sources && (await solveBare(auditor, sources, lifetime));
   const floor = response ? SOURCE_ROUNDINGS * UNIT_ROUNDOFF.f64 * response.size : 0;
 

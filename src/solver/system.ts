@@ -100,8 +100,8 @@ export interface System {
 export interface Exact {
   /** f − A·u, with errors far below f64's rounding of its terms. */
   residual(rhs: ArrayLike<number>, solution: ArrayLike<number>): Float64Array;
-  /** The magnitudes of the sources that `residual` has to round to f64, if there are any. */
-  roundedSources(): Float64Array | undefined;
+  /** The magnitudes of the terms of `residual` that have been rounded to f64, if there are any. */
+  roundedSources(solution: ArrayLike<number>): Float64Array | undefined;
   /** The same problem by a method that is trusted, to stand in for one that is not. */
   trusted(): Blueprint;
   /**

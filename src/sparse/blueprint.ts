@@ -12,7 +12,7 @@ import { conditioningOf, tightest, UNBOUNDED } from './accuracy/amplification.js
 import { exactOf } from './accuracy/exact.js';
 import { hidesSingularValue } from './accuracy/rank.js';
 import { residualCheckOf } from './accuracy/residual-check.js';
-import { sampleAmplification } from './accuracy/sample.js';
+import { diffusiveAmplification, sampleAmplification } from './accuracy/sample.js';
 import { coarsenMatrix } from './amg-preconditioner.js';
 import { methodBuilder } from './build-method.js';
 import { checkVector } from './check-vector.js';
@@ -119,7 +119,8 @@ function routeBlueprint(problem: SparseProblem, route: Route, host = prepare(pro
   async function sample({ backend }: Scope, working: Precision): Promise<Blueprint> {
     const build = async (scope: Scope) => ({ ...(await buildSystem(scope, working, working)), unit: 1 });
     const limits = { maxIterations: audits ? undefined : SAMPLE_ITERATIONS, signal: settings.signal };
-    const found = await sampleAmplification(backend, { ...basics(problem), precision: working, build }, matrix, limits);
+    const measure = survey.elements ? diffusiveAmplification : sampleAmplification;
+    const found = await measure(backend, { ...basics(problem), precision: working, build }, matrix, limits);
     return revised({ amplification: tightest(amplification, found), samples: false });
   }
 

@@ -146,6 +146,11 @@ test.for([1e4, 1e10, 1e14])('the estimate holds where a conductor of %d floats o
   }
 });
 
+test('a level far from 0 does not leak away', async () => {
+  const solver = await solverOf({ mesh: squareMesh(12, { jitter: 0.2 }), order: 2, boundary: { left: held(256) } });
+  expect((await solver.solve(0)).solution.every((u) => Math.abs(u - 256) < 2e-13)).toBe(true);
+});
+
 test('an unfinished solve says so, and its estimate covers its error', async () => {
   const { problem, exact, rhs } = polynomial(2);
   const solver = await solverOf(problem, { method: 'cg' });

@@ -25,7 +25,6 @@ test.for([1, 2])('elements of order %i converge with one order more in L²', asy
     solver.destroy();
   }
   const measured = (2 * Math.log(runs[0].error / runs[1].error)) / Math.log(runs[1].count / runs[0].count);
-  console.log('ORDER', measured);
   expect(measured).toBeGreaterThan(order + 0.9);
 });
 
@@ -34,7 +33,6 @@ test('a cable’s capacitance', async () => {
   const solver = await createMeshSolver(context, problem, { precision: 'df64' });
   const { solution } = await solver.solve(0);
   const [core, shield] = await Promise.all(['core', 'shield'].map((edge) => solver.flux(solution, edge)));
-  console.log('CAP', core / ((2 * Math.PI) / Math.log(4.5)), core + shield);
   expect(core / ((2 * Math.PI) / Math.log(4.5))).toBeCloseTo(1, 2.7);
   expect(Math.abs(core + shield)).toBeLessThan(1e-10);
   solver.destroy();
@@ -43,7 +41,6 @@ test('a cable’s capacitance', async () => {
 test('a disc’s modes', async () => {
   const mesh = await meshOf('Disk(1) = {0, 0, 0, 1};', 0.04);
   const { values } = await findModes(context, { mesh, order: 2, boundary: held(0) }, { count: 6 });
-  console.log('DISC', values);
   [5.783186, 14.681971, 14.681971, 26.374616, 26.374616, 30.471262].forEach((exact, n) =>
     expect(values[n] / exact).toBeCloseTo(1, 3),
   );

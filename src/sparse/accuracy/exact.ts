@@ -7,7 +7,7 @@ import type { Survey } from '../survey.js';
 import { augmentData } from './augmented.js';
 import { exactResidual, normalise, scaledBy } from './exact-residual.js';
 import { anchored, isBalanced } from './floating.js';
-import { measureError } from './measure.js';
+import { measureError, termSizes } from './measure.js';
 
 /** A few solves with a factor of this many entries take milliseconds. */
 const CHEAP_ENTRIES = 2 ** 20;
@@ -18,7 +18,7 @@ const squareOf = (values: Float64Array) => values.reduce((sum, value) => sum + v
 
 /** `factored` is of `survey.regular`, and `trusted` solves that too. */
 export function exactOf(
-  { snapshot, regular, floating }: Survey,
+  { snapshot, regular, floating, elements }: Survey,
   precision: Precision,
   factored: Factored | undefined,
   trusted: () => Blueprint,
@@ -29,7 +29,9 @@ export function exactOf(
       const { b, x, exponent } = normalise(unit, rhs, solution);
       return scaledBy(exactResidual(regular(), b, x), exponent + exponentOf(unit));
     },
-    roundedSources: () => undefined,
+    // The entries of elements are not the caller's own data, but were rounded from those, once. The audit counts twice.
+    roundedSources: (solution) =>
+      elements && termSizes(matrix, new Float64Array(solution)).map((size) => (size * unit) / 2),
     trusted,
     occasion: factored && factored.factor.entries <= CHEAP_ENTRIES ? 'always' : 'verdict',
     imbalance(rhs, solution) {

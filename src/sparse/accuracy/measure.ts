@@ -43,7 +43,7 @@ export function measureError(factored: Factored, b: Float64Array, x: Float64Arra
 }
 
 /** |A|·|x| */
-function termSizes({ diagonal, offsets, columns, values }: SquareMatrix, x: Float64Array): Float64Array {
+export function termSizes({ diagonal, offsets, columns, values }: SquareMatrix, x: Float64Array): Float64Array {
   return diagonal.map((entry, row) => {
     let sum = Math.abs(entry * x[row]);
     for (let at = offsets[row]; at < offsets[row + 1]; at++) sum += Math.abs(values[at] * x[columns[at]]);
