@@ -42,3 +42,19 @@ test('the fluxes balance the term and the source, after an update too', async ()
     );
   }
 });
+
+test.each([
+  { type: 'dirichlet', value: 3 },
+  { type: 'robin', alpha: 4, value: 9 },
+  { type: 'floating', flux: 5 },
+])('they balance round a $type ring too', async (condition) => {
+  const solver = await solverOf({
+    grid: { size: [13, 13], coordinates: 'cylindrical' },
+    boundary: { type: 'neumann' },
+    shapes: [{ distance: (r, z) => Math.hypot(r - 0.47, z - 0.52) - 0.23, condition }],
+    nonlinear: sinh(10),
+  });
+  const { solution } = await solver.solve(2);
+  const taken = await solver.integrate(solution.map((u) => 10 * Math.sinh(u) - 2));
+  expect(await solver.flux(solution, { shape: 0 }, 2)).toBeCloseTo(taken, 10);
+});

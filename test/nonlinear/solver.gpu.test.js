@@ -8,7 +8,7 @@ import { bratu, bump, centreOf, cubic, SEALED, sinh, square } from './terms.js';
 const grid = square(33);
 
 test('Newton steps compile nothing, and keep a hierarchy that serves', async () => {
-  const context = await gpuContext();
+  const context = await gpuContext('hardware');
   const solver = await owned(createNonlinearSolver(context, { grid, nonlinear: bratu(6) }));
   const created = context.stats();
   const lower = await solver.solve(0);
