@@ -131,9 +131,9 @@ describe('real ranks', () => {
     const { child, result } = folder.start(['p.json', '--engine', 'petsc', '--ranks', '2', '--out', 'u.npy']);
     let ranks = [];
     for (; ranks.length < 2; await sleep(50)) {
-      ranks = (await folder.processes()).filter((line) => line.endsWith('driver.py solve') && !line.includes(' -n '));
+      ranks = (await folder.processes()).filter(({ words }) => words[1].endsWith('driver.py') && words[2] === 'solve');
     }
-    if (event === 'a rank is killed') process.kill(parseInt(ranks[1]), 'SIGKILL');
+    if (event === 'a rank is killed') process.kill(ranks[1].id, 'SIGKILL');
     else child.kill('SIGINT');
     expect((await result).exit).toBe(event === 'a rank is killed' ? 1 : 130);
     await folder.expectOnly();

@@ -1,18 +1,23 @@
 // Runs the command with --engine petsc, as a process of its own, in a folder of its own.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdir, mkdtemp, readdir, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, expect } from 'vitest';
 import { commandIn } from '../../scripts/package/command.js';
-import { run } from '../../scripts/system/processes.js';
 import { scratch } from './scratch.js';
 
 const home = await mkdtemp(join(tmpdir(), 'gridsolve-command-'));
 const command = await commandIn(home);
 afterAll(() => rm(home, { recursive: true }));
+
+async function allProcesses() {
+  const ids = (await readdir('/proc')).map(Number).filter(Boolean);
+  const wordsOf = async (id) => (await readFile(`/proc/${id}/cmdline`, 'utf8').catch(() => '')).split('\0');
+  return Promise.all(ids.map(async (id) => ({ id, words: await wordsOf(id) })));
+}
 
 /** Its scratch folder's name would do harm in a shell. A file that is no text or bytes is saved as JSON. */
 export async function folderWith(files) {
@@ -23,8 +28,7 @@ export async function folderWith(files) {
     await writeFile(join(cwd, name), content.length === undefined ? JSON.stringify(content) : content);
   }
   const before = await readdir(cwd);
-  const processes = async () =>
-    (await run('ps', ['-eww', '-o', 'pid,args'])).split('\n').filter((line) => line.includes(cwd));
+  const processes = async () => (await allProcesses()).filter(({ words }) => words.some((word) => word.includes(cwd)));
 
   function start(args, more = {}) {
     // Other tests share these cores.

@@ -1,6 +1,7 @@
 """One MPI rank of `gridsolve solve --engine petsc`, run as `driver.py check` or `driver.py solve`.
 
 The command puts this file into the scratch folder, beside the system. Rank 0 answers in lines of JSON on stdout.
+run.ts writes job.json, and hears those answers.
 """
 
 from __future__ import annotations
@@ -8,7 +9,6 @@ from __future__ import annotations
 import json
 import os
 import sys
-import traceback
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,8 @@ EPSILON = 2.0**-52
 FIRST_PASS, LATER_PASS = 1e-12, 1e-4
 # A correction this small beside the solution ends a solve that has no tolerance.
 ACCURATE = 1e-11
+# What assembling may have added to the sum of a row's terms, as a share of the diagonal one.
+ROW_ROUNDING = 8 * EPSILON
 # hypre's own defaults. PETSc's older ones need several times the memory in 3D.
 BOOMERAMG = {"coarsen_type": "HMIS", "interp_type": "ext+i", "P_max": 4}
 
@@ -86,10 +88,10 @@ class NullSpace:
 class Rows:
     """This rank's rows, for residuals in extended precision.
 
-    With their exact sums, `leak`, a row is leak·xᵢ + Σ aᵢⱼ·(xⱼ − xᵢ), which the diagonal's rounding cannot spoil.
+    Where their sums are given, a row is sum·xᵢ + Σ aᵢⱼ·(xⱼ − xᵢ), which the diagonal's rounding cannot spoil.
     """
 
-    def __init__(self, matrix: PETSc.Mat, leak: PETSc.Vec | None) -> None:
+    def __init__(self, matrix: PETSc.Mat, sums: PETSc.Vec | None) -> None:
         self.offsets, columns, self.values = matrix.getValuesCSR()
         first, end = matrix.getOwnershipRange()
         needed = np.union1d(np.arange(first, end), columns[(columns < first) | (columns >= end)]).astype(PETSc.IntType)
@@ -97,7 +99,7 @@ class Rows:
         self.near = PETSc.Vec().createSeq(len(needed), comm=PETSc.COMM_SELF)
         wanted = PETSc.IS().createGeneral(needed, comm=PETSc.COMM_SELF)
         self.scatter = PETSc.Scatter().create(matrix.createVecRight(), wanted, self.near, None)
-        self.leak = leak
+        self.sums = sums
 
     def residual(self, b: PETSc.Vec, x: PETSc.Vec) -> PETSc.Vec:
         self.scatter.scatter(x, self.near)
@@ -106,9 +108,9 @@ class Rows:
             rows, offsets = slice(first, first + 2**15), self.offsets[first : first + 2**15 + 1]
             entries = slice(offsets[0], offsets[-1])
             own, others = x.array[rows].astype(np.longdouble), self.near.array[self.columns[entries]]
-            terms = others.astype(np.longdouble) - (0 if self.leak is None else np.repeat(own, np.diff(offsets)))
+            terms = others.astype(np.longdouble) - (0 if self.sums is None else np.repeat(own, np.diff(offsets)))
             product = np.add.reduceat(self.values[entries] * terms, offsets[:-1] - offsets[0])
-            r.array[rows] = b.array[rows] - product - (0 if self.leak is None else self.leak.array[rows] * own)
+            r.array[rows] = b.array[rows] - product - (0 if self.sums is None else self.sums.array[rows] * own)
         return r
 
 
@@ -173,7 +175,7 @@ class Solver:
 def solve(job: dict[str, Any]) -> None:
     matrix = load("matrix", PETSc.Mat().create())
     b, guess = load("rhs", matrix.createVecLeft()), matrix.createVecLeft()
-    rows = Rows(matrix, load("leak", b.duplicate()) if job["exactSums"] else None)
+    rows = Rows(matrix, load("sums", b.duplicate()) if job["sums"] else None)
     null = NullSpace(matrix, job["regions"]) if job["regions"] else None
     given = b.copy()
     shift = null.shift(b) if null else None
@@ -190,7 +192,8 @@ def solve(job: dict[str, Any]) -> None:
             break
     if target is None and status in ("converged", "precision-limit"):
         if job["roundedEntries"] and peak(x) > 0:
-            error += EPSILON * peak(solver.correction(abs(matrix.getDiagonal() * x), LATER_PASS)) / peak(x)
+            noise = abs(matrix.getDiagonal() * x) * ROW_ROUNDING
+            error += peak(solver.correction(noise, LATER_PASS)) / peak(x)
         status = "converged" if error <= job["limit"] else "precision-limit"
     if not job["mayShift"] and norm(given - b) > (1e-6 * norm(given) if target is None else target):
         status, error, size = "precision-limit", np.inf, norm(given - b)
@@ -219,8 +222,7 @@ if __name__ == "__main__":
             if not PETSc.Options().hasName(f"pc_hypre_boomeramg_{key}"):
                 PETSc.Options().setValue(f"pc_hypre_boomeramg_{key}", value)
         check() if sys.argv[1] == "check" else solve(json.loads((FOLDER / "job.json").read_text()))
-    except BaseException:
+    except Exception as error:
         # An orderly exit would wait for the other ranks, which wait for this one.
-        traceback.print_exc()
-        sys.stderr.flush()
+        print(f"rank {WORLD.rank}: {type(error).__name__}: {error}", file=sys.stderr, flush=True)
         os._exit(1)

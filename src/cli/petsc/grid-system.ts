@@ -103,5 +103,5 @@ export async function gridSystem(
 
   const masked = problem.solid ?? problem.fixed ?? problem.shapes;
   const leastEntries = masked === undefined ? (2 * grid.dimensions + 1) * innerPoints(grid) : 0;
-  return { points: grid.points, leastEntries, nature: 'diffusion', exactSums: true, slabs };
+  return { points: grid.points, leastEntries, nature: 'diffusion', slabs };
 }

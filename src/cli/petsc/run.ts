@@ -31,7 +31,7 @@ export async function runSystem(system: System, ranks: Ranks, folder: string, fi
   const { parsed, signal, show } = job;
   const { rtol, atol, maxIterations, initial } = parsed.solve;
   const width = ranks.build.indexBytes;
-  const { unknowns, regions } = await writeSystem(system, folder, width, job);
+  const { unknowns, regions, sums } = await writeSystem(system, folder, width, job);
 
   let [residuals, goal, started] = [[0], 0, performance.now()];
   let verdict = unknowns === 0 ? NOTHING_TO_SOLVE : undefined;
@@ -58,9 +58,9 @@ export async function runSystem(system: System, ranks: Ranks, folder: string, fi
       rtol,
       atol,
       regions,
-      exactSums: system.exactSums,
-      limit: system.exactSums ? ERROR_LIMIT.f64 : SPARSE_LIMIT,
-      roundedEntries: !system.exactSums && parsed.kind !== 'matrix',
+      sums,
+      limit: parsed.kind === 'poisson' ? ERROR_LIMIT.f64 : SPARSE_LIMIT,
+      roundedEntries: parsed.kind === 'plate' || parsed.kind === 'mesh',
       mayShift: parsed.kind !== 'matrix',
     };
     await ranks.solve(settings, hear as (message: object) => void);

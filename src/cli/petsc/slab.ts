@@ -11,6 +11,8 @@ export interface Slab extends Omit<Rows, 'columns'> {
   initial?: Float64Array;
   /** Not 0 in a row that ties its region to the ground. A region with no such row is singular. */
   leak: Float64Array;
+  /** Each row's sum, where that is known better than its rounded entries tell. All slabs have them, or none. */
+  sums?: Float64Array;
   /** Each unknown's weight in its region's mean. */
   volume: Float64Array;
   /** For the solution's next points: the unknown whose value each takes, or HELD for one that takes that in `held`. */
@@ -25,7 +27,5 @@ export interface System {
   leastEntries: number;
   /** Which solvers suit it. */
   nature: 'diffusion' | 'bending' | 'symmetric' | 'general' | 'weak-diagonal';
-  /** Whether `leak` is each row's sum, free of the diagonal's rounding. */
-  exactSums: boolean;
   slabs(signal: AbortSignal): AsyncIterable<Slab> | Iterable<Slab>;
 }

@@ -28,7 +28,7 @@ function oneSlab(
 ): System {
   const { rowOffsets: offsets, columnIndices: columns } = matrix;
   const slab = { offsets, columns, values: matrix.values as Float64Array, ...rest };
-  return { points: rest.held.length, leastEntries: columns.length, nature, exactSums: false, slabs: () => [slab] };
+  return { points: rest.held.length, leastEntries: columns.length, nature, slabs: () => [slab] };
 }
 
 /** With the unknowns at `indices`, and 0 elsewhere. */
@@ -38,17 +38,30 @@ function placed(points: number, indices: ArrayLike<number>): Pick<Slab, 'sources
   return { sources, held: new Float64Array(points) };
 }
 
+/** Away from its supports, a plate's rows sum to 0. What rounding leaves of that would act as a foundation. */
+const rowSums = ({ rows, rowOffsets, values }: CsrMatrix) =>
+  new Float64Array(rows).map((_, row) => {
+    let [sum, size] = [0, 0];
+    for (let at = rowOffsets[row]; at < rowOffsets[row + 1]; at++) {
+      sum += values[at];
+      size += Math.abs(values[at]);
+    }
+    return Math.abs(sum) > 2 * Number.EPSILON * size ? sum : 0;
+  });
+
 function plateSystem({ problem, rhs: load, initial }: Posed<PlateProblem, Field>): System {
   const plate = describePlate(problem);
   checkHeld(plate);
   const { matrix, rhs, indices } = assemblePlate(problem, load);
   const guess = sampleField(plate.grid, 'initial', initial ?? 0);
+  const sums = problem.foundation ? undefined : rowSums(matrix);
   const ones = rhs.map(() => 1);
   const start = rhs.map((_, row) => (typeof guess === 'number' ? guess : guess[indices[row]]));
   return oneSlab('bending', matrix, {
     rhs,
     initial: start,
     leak: ones,
+    sums,
     volume: ones,
     ...placed(plate.grid.points, indices),
   });

@@ -55,6 +55,7 @@ export function slabOf({ problem, rhs: f, initial, own }: Discretised, before: n
     initial:
       initial === undefined ? undefined : byRow((row) => (typeof guess === 'number' ? guess : guess[indices[row]])),
     leak,
+    sums: leak,
     volume: byRow((row) => volumeAt(stencil, padded[row])),
     sources,
     held,

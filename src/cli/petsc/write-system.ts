@@ -8,7 +8,7 @@ import { breathe, OpenFiles, PIECE } from './open-file.js';
 import { Regions } from './regions.js';
 import type { System } from './slab.js';
 
-const VECTORS = ['rhs', 'initial', 'leak', 'volume', 'regions', 'sources', 'held'] as const;
+const VECTORS = ['rhs', 'initial', 'sums', 'volume', 'regions', 'sources', 'held'] as const;
 
 function checkIndices(entries: number, width: IndexBytes): void {
   if (width === 8 || entries < 2 ** 31) return;
@@ -24,7 +24,7 @@ export async function writeSystem(
   folder: string,
   width: IndexBytes,
   { signal, show }: Pick<Job, 'signal' | 'show'>,
-): Promise<{ unknowns: number; regions: number }> {
+): Promise<{ unknowns: number; regions: number; sums: boolean }> {
   checkIndices(system.leastEntries, width);
   const files = new OpenFiles();
   const pathOf = (name: string) => join(folder, `${name}.dat`);
@@ -64,7 +64,7 @@ export async function writeSystem(
       labels.overwrite(labels.read(first, PIECE / 8).map(label), first);
       await breathe(signal);
     }
-    return { unknowns, regions: count };
+    return { unknowns, regions: count, sums: vectors[VECTORS.indexOf('sums')].length > 0 };
   } finally {
     files.close();
   }
