@@ -55,7 +55,7 @@ export const haveSameMatrix = ({ matrix: a }: MeshSystem, { matrix: b }: MeshSys
 /** From an angle of 150°, a triangle's equations no longer look like diffusion, and multigrid slows. */
 const FLAT_COTANGENT = -Math.sqrt(3);
 /** CG makes up for a few such triangles. */
-const FEW = 1e-3;
+const FEW = 0.05;
 
 function isDistorted({ mesh: { points, triangles }, areas }: Space): boolean {
   let flat = 0;
