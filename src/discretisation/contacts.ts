@@ -34,7 +34,9 @@ export function originOf(volumes: FiniteVolumes, point: Triple, index: number): 
   if (where?.[index]) return [cuts?.role[index] === HELD ? surfaceOf(cuts.owner[index] - 1) + 1 : FIXED, index];
   for (let axis = problem.grid.dimensions - 1; axis >= 0; axis--) {
     if (point[axis] >= free[axis][0] && point[axis] < free[axis][1]) continue;
-    return [2 * axis + Number(point[axis] > 0), faceIndex(problem.grid, axis, point)];
+    const side = 2 * axis + Number(point[axis] > 0);
+    // A side holds nothing where a Neumann or Robin body covers it.
+    if (cuts?.cells.get(index)?.faces[side].aperture !== 0) return [side, faceIndex(problem.grid, axis, point)];
   }
   return undefined;
 }

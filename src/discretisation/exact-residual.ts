@@ -58,12 +58,17 @@ export function exactResidual(
   const { pitch } = grid;
   const [nx, ny, nz] = grid.size;
   const sums = new Sums(grid.length);
+  // A weight rounds a source. A constant one in a singular region is all shift, so it is taken out before that.
+  const { labels } = problem.regions();
+  const constants: number[] = [];
   lift.indices.forEach((at, n) => sums.add(at, lift.values[n]));
   for (let row = 0; row < ny * nz; row++) {
     for (let i = 0, at = pitch * row; i < nx; i++, at++) {
       if (!rowScale[at]) continue;
       sums.add(at, -leak[at] * u[nx * row + i]);
-      sums.add(at, (f[nx * row + i] / unit / rowScale[at]) * (weights?.[at] ?? 1));
+      const source = f[nx * row + i];
+      const constant = weights?.[at] && labels[at] ? (constants[labels[at]] ??= source) : 0;
+      sums.add(at, ((source - constant) / unit / rowScale[at]) * (weights?.[at] ?? 1));
     }
     conductance.forEach((links, axis) => {
       const nextRow = neighbourRow(grid, axis, row, 1);

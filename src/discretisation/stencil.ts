@@ -1,10 +1,10 @@
 import { forEachOnSide } from './boundary.js';
+import { originOf } from './contacts.js';
 import type { Stencil } from './discretisation.js';
 import { sampleAt } from './field.js';
 import { harmonicMean, type FiniteVolumes } from './finite-volumes.js';
-import { indexAt, neighbour, neighbourRow, paddedIndex, pointAt } from './grid.js';
+import { indexAt, neighbour, neighbourRow, paddedIndex } from './grid.js';
 import { cutStencil } from './shapes/stencil.js';
-import { FLOATING } from './shapes/types.js';
 
 /** Stencil.rowScale, and the number of unknowns. */
 export function findUnknowns(volumes: FiniteVolumes): { rowScale: Uint8Array; count: number } {
@@ -29,13 +29,15 @@ export function findUnknowns(volumes: FiniteVolumes): { rowScale: Uint8Array; co
       rowScale[padded + nx - 1] *= sideScale;
     }
   }
-  // A floating body covers a Dirichlet side.
-  cuts?.role.forEach((role, index) => {
-    if (role !== FLOATING || solid![index] || rowScale[paddedIndex(grid, index)]) return;
-    const point = pointAt(grid, index);
-    rowScale[paddedIndex(grid, index)] = 1 / (volumes.width(0, point[0]) * volumes.area(0, point));
-    count++;
-  });
+  // Where a body covers a Dirichlet side, it may leave unknowns on it.
+  for (const side of cuts ? volumes.problem.sides : []) {
+    forEachOnSide(grid, side, (point) => {
+      const [index, at] = [nx, grid.pitch].map((pitch) => indexAt(grid, pitch, point));
+      if (rowScale[at] || solid![index] || originOf(volumes, point, index)) return;
+      rowScale[at] = 1 / (volumes.width(0, point[0]) * volumes.area(0, point));
+      count++;
+    });
+  }
   return { rowScale, count };
 }
 

@@ -26,6 +26,10 @@ const GRIDS = [
   [HARD, { method: 'cg', preconditioner: 'fft' }],
   [{ grid: { size: [14, 13, 12] }, coefficient: (x) => 1 + x }, {}],
   [TORUS, {}],
+  [
+    { grid: { size: [21, 19] }, shapes: [{ distance: (x, y) => x * x + y * y - 0.3, condition: { type: 'neumann' } }] },
+    {},
+  ],
   [{ grid: { size: [17, 9] }, boundary: { type: 'open' } }, {}],
   [{ grid: { size: [500] } }, {}],
 ];

@@ -10,7 +10,18 @@ import type { Field } from '../types.js';
 import { clipCell, LEVELS, simplicesOf, type Simplex } from './clip.js';
 import { continuous } from './continuous.js';
 import { locate } from './locate.js';
-import { conducts, DRY, FLOATING, GHOST, HELD, type Census, type CutCell, type Cuts, type ShapeType } from './types.js';
+import {
+  conducts,
+  DRY,
+  FLOATING,
+  GHOST,
+  HELD,
+  OUTSIDE,
+  type Census,
+  type CutCell,
+  type Cuts,
+  type ShapeType,
+} from './types.js';
 
 /** A cell holds opposite faces of a body if their normals cancel so far. A sharp tip has a few such cells. */
 const CANCELLED = 0.5;
@@ -30,22 +41,35 @@ export function cutGrid(
 ): Cuts {
   // Moving a surface by this share of a spacing errs by O(h²), and keeps every conductance within a factor O(1/h) of 1.
   const leastCut = 1 / (64 * Math.max(32, longest ?? 0, ...grid.size));
-  const [owner, role] = [new Uint16Array(grid.points), new Uint8Array(grid.points)];
+  const [owner, conductor] = [0, 1].map(() => new Uint16Array(grid.points));
   const near = new Map<number, number[]>();
   const counts: Census['shapes'] = [];
   const bodies = shapes.map(({ name, type, distance }, shape) => {
     const body = { name, type, level: continuous(grid, `${name}.distance`, distance) };
     const levels = sampleField(grid, `${name}.distance`, distance);
     const everywhere = typeof levels === 'number' ? new Float64Array(grid.points).fill(levels) : levels;
-    counts.push({ inside: locate(grid, { owner, role, near }, shape, body, everywhere, leastCut), area: 0, thin: 0 });
+    counts.push({
+      inside: locate(grid, { owner, conductor, near }, shape, body, everywhere, leastCut),
+      area: 0,
+      thin: 0,
+    });
     return body;
   });
   const census = { open: owner.includes(0), shapes: counts };
   if (!longest) checkResolved(census);
 
+  // A shape that later ones cover wholly takes no part.
+  const shows = bodies.map((_, shape) => owner.includes(shape + 1));
+  const roles = [
+    OUTSIDE,
+    ...bodies.map(({ type }) => (type === 'floating' ? FLOATING : conducts(type) ? HELD : GHOST)),
+  ];
+  const role = new Uint8Array(grid.points).map((_, index) => {
+    const kind = roles[owner[index]];
+    return kind === GHOST && conductor[index] && shows[conductor[index] - 1] ? DRY : kind;
+  });
   const cuts: Cuts = { bodies, owner, role, cells: new Map(), sites: bodies.map(() => []), census };
   const cutting: Cutting = { ...cuts, grid, leastCut };
-  const shows = bodies.map((_, shape) => owner.includes(shape + 1));
   const simplices = simplicesOf(grid.dimensions);
   for (const [index, all] of near) {
     const shown = all.filter((shape) => shows[shape]);
@@ -168,18 +192,16 @@ function shortenLinks(cutting: Cutting, index: number, shapes: number[]): void {
     };
 
     let [end, met] = [span, -1];
-    for (const shape of shapes) {
+    for (const shape of own >= 0 && owner[other] ? [...shapes, owner[other] - 1] : shapes) {
       if (shape === own || !conducts(bodies[shape].type)) continue;
       const t = owner[other] === shape + 1 || contains(shape, span) ? surface(shape, 0, span) : Infinity;
       if (t <= end) [end, met] = [t, shape];
     }
-    const length = end - (own < 0 ? 0 : surface(own, span, 0));
-    face.length = Math.max(length, leastCut);
+    face.length = Math.max(end - (own < 0 ? 0 : surface(own, span, 0)), leastCut);
     if (met < 0) return;
     face.end = addSite(cutting, met, along(end));
+    // A conductor behind a wall has no surface in either cell.
     const isSeen = (at: number) => cells.get(at)?.patches.some(({ shape }) => shape === met);
-    const hidden = walled && face.aperture < 1 && !isSeen(index) && !isSeen(other);
-    // Conductors that touch are insulated from one another.
-    if (hidden || (own >= 0 && length < leastCut)) face.aperture = 0;
+    if (walled && face.aperture < 1 && !isSeen(index) && !isSeen(other)) face.aperture = 0;
   });
 }

@@ -1,12 +1,12 @@
 // Which body each point lies in, and which points are near a surface.
 import type { Grid } from '../discretisation.js';
 import { neighbour, neighbourRow } from '../grid.js';
-import { conducts, DRY, FLOATING, GHOST, HELD, type Body } from './types.js';
+import { conducts, type Body } from './types.js';
 
 export interface Located {
   owner: Uint16Array;
-  /** So far, every point in Neumann and Robin bodies alone is a ghost. */
-  role: Uint8Array;
+  /** The same among the conductors alone. */
+  conductor: Uint16Array;
   /** The shapes whose surfaces may pass within a spacing of a point. */
   near: Map<number, number[]>;
 }
@@ -23,7 +23,7 @@ export function locate(
   levels: ArrayLike<number>,
   leastCut: number,
 ) {
-  const { owner, role, near } = found;
+  const { owner, conductor, near } = found;
   const [nx, ny, nz] = grid.size;
   const holds = conducts(body.type);
   let inside = 0;
@@ -43,8 +43,7 @@ export function locate(
       if (Math.abs(level) <= reach) near.set(index, [...(near.get(index) ?? []), shape]);
       if (level < 0) inside++;
       if (holds ? level > leastCut * (level - least) : level >= 0) continue;
-      const inConductor = role[index] > GHOST;
-      role[index] = holds ? (body.type === 'floating' ? FLOATING : HELD) : inConductor ? DRY : GHOST;
+      if (holds) conductor[index] = shape + 1;
       owner[index] = shape + 1;
     }
   }

@@ -1,9 +1,11 @@
 // The rows that shapes change, in a stencil that was built as if their surfaces were stepped.
+import { invalidInput } from '../../base/errors.js';
 import { forEachContact } from '../contacts.js';
 import type { Stencil } from '../discretisation.js';
 import { sampleAt } from '../field.js';
 import type { FiniteVolumes } from '../finite-volumes.js';
 import { neighbourIndex, paddedIndex, pointAt } from '../grid.js';
+import { findSingularRegions } from '../regions.js';
 import { FLOATING } from './types.js';
 
 /** The conductance inside a floating body. Only preconditioners feel it: it makes them move the body as one. */
@@ -46,7 +48,26 @@ export function cutStencil(volumes: FiniteVolumes, stencil: Stencil): Stencil {
     const at = paddedIndex(grid, index);
     if (rowScale[at] && role[index] !== FLOATING) rebuildRow(index, at);
   }
+  groundVoids(volumes, { ...stencil, ties });
   // The unit keeps each ordinary conductance, and the reaction, below 2.
   const norm = 8 * grid.dimensions + 2 + Math.sqrt(squares / Math.max(1, unknowns));
   return { ...stencil, norm, ties: ties.count ? ties : undefined };
+}
+
+/** A sealed region with no volume has no mean. Ghosts that masks have cut off do not matter, but a floating body does. */
+function groundVoids({ problem: { grid }, cuts }: FiniteVolumes, stencil: Stencil): void {
+  const { count, labels } = findSingularRegions(grid, stencil);
+  const hasVolume = new Uint8Array(count + 1);
+  labels.forEach((region, at) => stencil.weights![at] && (hasVolume[region] = 1));
+  if (!hasVolume.includes(0, 1)) return;
+  cuts!.role.forEach((role, index) => {
+    const at = paddedIndex(grid, index);
+    if (!labels[at] || hasVolume[labels[at]]) return;
+    stencil.leak[at] = 1;
+    if (role !== FLOATING) return;
+    const { name } = cuts!.bodies[cuts!.owner[index] - 1];
+    throw invalidInput(
+      `${name} floats, but other bodies cover all its surface, so nothing sets its value. Leave it out.`,
+    );
+  });
 }

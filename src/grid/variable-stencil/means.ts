@@ -36,7 +36,8 @@ export function prepareMeans(
       totals: Vector,
       earlier?: Vector,
     ) {
-      const noise = earlier ? 4 * UNIT_ROUNDOFF[precision] : 0;
+      // Weights add a rounding to the load, and one to its shift.
+      const noise = earlier ? (given ? 8 : 4) * UNIT_ROUNDOFF[precision] : 0;
       const sum = scope.kernel(sumPiecesKernel, precision, { ...shares, ending, byVolume });
       const subtract = scope.kernel(subtractMeansKernel, precision, { ...shares, byVolume, noise, replaces });
       return (values: Vector) => {
