@@ -1,21 +1,18 @@
-// The gridsolve command for tests: in this process, or built and run as its users do.
+// The gridsolve command for tests, in this process.
 import { EventEmitter } from 'node:events';
 import {
-  cpSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
   readFileSync,
   realpathSync,
   rmSync,
-  symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { readNpy } from 'gridsolve';
 import { afterAll, expect } from 'vitest';
-import { root } from '../../scripts/vite/source.js';
 import { main } from '../../src/cli/main.js';
 
 export const HEAD = { format: 'gridsolve-problem', version: 1 };
@@ -60,14 +57,4 @@ export function expectRefusal({ code, stdout, stderr }, message) {
   expect(stderr).toMatch(message);
   expect(stderr).toMatch(/^Error: .+\n$/);
   expect({ code, stdout }).toEqual({ code: 2, stdout: '' });
-}
-
-/** Builds the command into a package below `folder`, with the checkout's dependencies, and resolves to its path. */
-export async function buildCommandIn(folder) {
-  const { buildCommand } = await import('../../scripts/package/command.js');
-  const home = join(folder, 'package');
-  await buildCommand(join(home, 'dist'));
-  cpSync(join(root, 'package.json'), join(home, 'package.json'));
-  symlinkSync(realpathSync(join(root, 'node_modules')), join(home, 'node_modules'), 'junction');
-  return join(home, 'dist/cli/bin.js');
 }

@@ -2,11 +2,12 @@
 import { execFile } from 'node:child_process';
 import { setTimeout } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
-import { buildCommandIn, expectRefusal, useFolder } from './command.js';
+import { commandIn } from '../../scripts/package/command.js';
+import { expectRefusal, useFolder } from './command.js';
 
 const { folder, write, list } = useFolder();
 let bin;
-beforeAll(async () => void (bin = await buildCommandIn(folder)));
+beforeAll(async () => void (bin = await commandIn(folder)));
 
 function start(args) {
   let child;

@@ -124,8 +124,8 @@ describe('CSV', () => {
     ['1,2,3\n4,NaN,6', /line 2, column 2: 'NaN'/],
     ['1,2,3\n4,0x10,6', /'0x10'/],
     ['1,2,3\n4,1e999,6', /'1e999'/],
-    ['1,2,O\n4,5,6', /Line 1 has text in it/],
-    ['1,5,2,5,3,5\n4,5,5,5,6,5', /decimal commas/],
+    ['1,2,O\n4,5,6', /Line 1 was taken for a header: 'O' is no number/],
+    ['1,5,2,5,3,5\n4,5,5,5,6,5', /Decimal commas/],
     ['1;2;3\n4;5;1.234,5', /thousands separator/],
     ['1,5;2;3\n4;5;1.234', /one decimal mark/],
     ['1,2,3\n4,5,"1,234"', /ambiguous/],
@@ -134,6 +134,8 @@ describe('CSV', () => {
     ['a,b,c\n', /no numbers/],
     ['PK\x03\x04', /workbook/],
   ])('%j is refused', (content, message) => expect(() => read(content)).toThrow(message));
+
+  test('too many cells are refused unparsed', () => expect(() => read(','.repeat(2 ** 23 + 1))).toThrow(/limit/));
 
   test('damaged, it is refused or has a finite value for each point', () => {
     const check = (bytes) => expect(read(bytes).filter(Number.isFinite)).toHaveLength(6);

@@ -100,6 +100,23 @@ test('a line with a Robin side, and a periodic box, are solved and drawn', async
   expect([level(0.25, 0.5), level(0.75, 0.5)]).toEqual(near([1, 0], 1.7));
 });
 
+test('shapes: the capacitance of a coaxial cable, and a floating shell in it', async () => {
+  const cable = JSON.parse(readFileSync(sample('coaxial-cable.json'), 'utf8'));
+  const shell = { distance: 'abs(hypot(x, y) - 0.55) - 0.1', condition: { type: 'floating' } };
+  const grid = { ...cable.grid, size: [41, 41] };
+  const { quantities } = await solve({ ...cable, grid, shapes: [...cable.shapes, shell] });
+  const charge = (2 * Math.PI) / Math.log((0.45 / 0.25) * (0.9 / 0.65));
+  expect(Object.values(quantities).map((flux) => flux / charge)).toEqual(near([1, -1, 0], 2));
+});
+
+test('a cylindrical grid, and an open boundary', async () => {
+  const grid = { size: [5, 3], coordinates: 'cylindrical' };
+  const rod = await solve({ grid, boundary: { yMin: { type: 'neumann' }, yMax: { type: 'neumann' } }, rhs: 4 });
+  expect([...rod.values]).toEqual(near(tabulate(grid.size, (i) => 1 - (i / 4) ** 2)));
+  const open = await solve({ grid: { size: [17, 17], spacing: 1 }, boundary: { type: 'open' }, rhs: 'x == 8 and y == 8' }, '-o', 'u.png', '-o', 'u.vti');
+  expect(open.values[0]).toBeCloseTo(-Math.log(Math.hypot(8, 8)) / (2 * Math.PI), 3);
+});
+
 test("a plate: Navier's deflection, and columns that carry the whole load", async () => {
   const plate = { kind: 'plate', grid: { size: [17, 17] } };
   const rigidity = { youngsModulus: 12, poissonRatio: 0, thickness: '1 + 0 * x' };

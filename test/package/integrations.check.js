@@ -55,10 +55,15 @@ test('vite-app compiles as strict TypeScript, and runs with no plug-in', async (
   expectCentreValue(await pageOutput(await buildWithVite(project)));
 });
 
-test('node runs on the webgpu package, and exits', async () => {
+test('node and the command run on the webgpu package, and exit', async () => {
   const cwd = await createProject({ example: 'node', borrow: ['webgpu'] });
   const env = { ...(await softwareVulkan()), ...process.env };
   expectCentreValue(await run(process.execPath, ['solve.js'], { cwd, env, timeout: 120_000 }));
+
+  const command = ['dist/cli/bin.js', 'examples/problems/wall.json'].map((file) => `node_modules/gridsolve/${file}`);
+  const args = [command[0], 'solve', command[1], '--backend', 'webgpu', '--verify', '--json'];
+  const report = JSON.parse(await run(process.execPath, args, { cwd, env, timeout: 120_000 }));
+  expect(report).toMatchObject({ backend: 'webgpu', converged: true, verification: { ok: true } });
 });
 
 test('deno type-checks and runs with no permission', async () => {

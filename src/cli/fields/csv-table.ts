@@ -21,7 +21,7 @@ export interface Table {
 /** What is meant as a value, be it a bad one. */
 const VALUE = /^([+\-−]?[.,]?\d[\d.,'\s]*([ed][+\-−]?\d+)?|true|false|[+-]?(nan|inf|infinity)|#[a-z/0]+[!?]?)$/i;
 const isValue = (cell: string) => VALUE.test(cell);
-const isText = (cell: string) => cell !== '' && !isValue(cell);
+export const isText = (cell: string) => cell !== '' && !isValue(cell);
 
 /** Told from the last line that is all numbers, since a title may hold any sign. A comma may be a decimal one. */
 function findDelimiter(lines: string[]): string {
@@ -31,22 +31,31 @@ function findDelimiter(lines: string[]): string {
   return [';', '|', '\t'].find((sign) => line.includes(sign)) ?? (/[^\s,] +[^\s,]/.test(line) ? ' ' : ',');
 }
 
+/** Before any is parsed, since a cell takes far more memory than its text. */
+function checkCellCount(name: string, text: string, delimiter: string): void {
+  let count = 0;
+  for (const end of [delimiter, '\n']) {
+    for (let at = text.indexOf(end); at >= 0 && count <= MAX_CSV_CELLS; at = text.indexOf(end, at + 1)) count++;
+  }
+  if (count <= MAX_CSV_CELLS) return;
+  throw invalidInput(`${name} has more than the limit of ${MAX_CSV_CELLS} cells. Use a .npy file.`);
+}
+
 function split(name: string, text: string): { rows: Row[]; delimiter: string } {
   const declared = /^"?sep=([,;|\t])/i.exec(text)?.[1];
   const delimiter =
     declared ?? findDelimiter(text.slice(text.lastIndexOf('\n', text.length - 2 ** 16) + 1).split('\n'));
   const rows: Row[] = [];
-  let count = 0;
   function keep(record: string[], { lines: line }: { lines: number }) {
-    if ((count += record.length) > MAX_CSV_CELLS) throw tooMany();
     const cells = record.map((cell) => cell.trim()).filter((cell) => cell || delimiter !== ' ');
     if (cells.some(Boolean) && !(cells[0][0] === '#' && isText(cells[0]))) rows.push({ line, cells });
     return null;
   }
-  const tooMany = () => invalidInput(`${name} has more than the limit of ${MAX_CSV_CELLS} cells. Use a .npy file.`);
+  const tight = delimiter === ' ' ? text.replace(/ {2,}/g, ' ') : text;
+  checkCellCount(name, tight, delimiter);
   try {
     const lenient = { relax_column_count: true, relax_quotes: true, skip_empty_lines: true, ltrim: delimiter > ' ' };
-    parse(text, { delimiter, record_delimiter: '\n', on_record: keep, ...lenient });
+    parse(tight, { delimiter, record_delimiter: '\n', on_record: keep, ...lenient });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw invalidInput(`${name}, line ${(rows.at(-1)?.line ?? 0) + 1} or later: a quote is not closed. Remove it.`);
@@ -82,7 +91,7 @@ export function readTable(name: string, text: string): Table {
   const width = widthOf(rows[0]);
   const ragged = rows.find((row) => widthOf(row) !== width && !row.cells.slice(margin).some(isText));
   if (ragged) {
-    const commas = delimiter === ',' ? ' With decimal commas, separate the values by semicolons.' : '';
+    const commas = delimiter === ',' ? ' Decimal commas need semicolons between the values; or write points.' : '';
     const counts = `${widthOf(ragged) - margin} values, but line ${rows[0].line} has ${width - margin}`;
     throw invalidInput(`${name}, line ${ragged.line}: there are ${counts}. Fill every row.${commas}`);
   }

@@ -3,7 +3,7 @@ import { show } from '../../base/checks.js';
 import { invalidInput } from '../../base/errors.js';
 import type { InputFile } from '../problem/types.js';
 import { decodeText } from '../text/decode.js';
-import { readTable, type Table } from './csv-table.js';
+import { isText, readTable, type Table } from './csv-table.js';
 import { sameShape, showSize } from './shape.js';
 
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/;
@@ -45,12 +45,13 @@ function numbersOf(name: string, { rows, margin, delimiter }: Table): Float64Arr
   return values;
 }
 
-function remedyFor({ rows, header }: Table, [columns, count]: number[]): string {
+function remedyFor({ rows, header, margin }: Table, [columns, count]: number[]): string {
   const found = [rows[0].cells.length, rows.length];
   if (sameShape(found.toReversed(), [columns, count])) return 'It is transposed: x runs along a line.';
   if (found[1] === count + 1) return `If line ${rows[0].line} is a header, remove it, or start it with #.`;
-  if (found[1] === count - 1 && header) return `Line ${header.line} has text in it, and was taken for a header.`;
-  if (found[1] === count && found[0] === 2 * columns) return 'With decimal commas, separate the values by semicolons.';
+  const word = found[1] === count - 1 && header?.cells.slice(margin).find(isText);
+  if (word) return `Line ${header!.line} was taken for a header: ${show(word)} is no number. Correct it, or add a row.`;
+  if (found[1] === count && found[0] === 2 * columns) return 'Decimal commas need semicolons between the values; or write points.';
   if (found[1] === count && found[0] === columns + 1) return 'If the first column numbers the rows, remove it.';
   return 'Give one value for each point, boundary included.';
 }

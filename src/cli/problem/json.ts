@@ -18,6 +18,7 @@ const LITERALS = new Map(Object.entries({ true: true, false: false, null: null }
 /** The remedy, by what stands where it should not. */
 const HINTS: [RegExp, string][] = [
   [/^['“”„‘’]/, 'Use straight double quotes.'],
+  [/^`/, 'Remove the Markdown fence.'],
   [/^#/, 'Start a comment with //.'],
   [/^-?(nan|inf)/i, 'Give a finite number.'],
   [/^[+\-.\d−]/, 'Write a number like -0.5 or 1e-3, with a decimal point, and a formula in double quotes.'],

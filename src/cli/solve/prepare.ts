@@ -20,12 +20,12 @@ export async function prepare(context: Context, task: Task, show: (step: Step) =
     Promise.all(items.map(measure));
   switch (task.kind) {
     case 'poisson': {
-      const { grid } = task.problem;
+      const { grid, shapes = [] } = task.problem;
       const solver = await createPoissonSolver(context, task.problem, task.solver as PoissonOptions);
       return {
         solver,
         residualFloor: 0.01 * Math.max(...grid.size) ** 2,
-        quantities: async () => [],
+        quantities: (u) => each(shapes, async (_, shape) => [`flux of shapes[${shape}]`, await solver.flux(u, { shape }, task.rhs)]),
       };
     }
     case 'plate': {
