@@ -1,6 +1,6 @@
 // Solves a task, and notes all that the report tells. `npm start` runs this in Chrome, so nothing here needs Node.
 import { UNIT_ROUNDOFF } from '../../base/precision.js';
-import type { Context, Field, Progress } from '../../index.js';
+import type { Context, Field, GridsolveError, Progress } from '../../index.js';
 import type { Outcome, Step } from '../engine.js';
 import { prepare } from './prepare.js';
 import { rangeOf, relativeError } from './statistics.js';
@@ -19,6 +19,12 @@ function trackProgress(label: string, show: (step: Step) => void, reduction: num
     due = performance.now() + REPORT_EVERY_MS;
     show({ label, fraction, iteration, residual });
   };
+}
+
+/** Nobody asked for the quantities, so where the library has none, the solution still stands. */
+function none(error: GridsolveError): [] {
+  if (error.code === 'invalid-input' || error.code === 'unsupported') return [];
+  throw error;
 }
 
 export async function measureSolve(context: Context, task: Task, show: (step: Step) => void) {
@@ -52,7 +58,7 @@ export async function measureSolve(context: Context, task: Task, show: (step: St
     problem: task.description,
     range: rangeOf(solution),
     errors: Object.fromEntries(errors),
-    quantities: Object.fromEntries(report.converged ? await quantities(solution) : []),
+    quantities: Object.fromEntries(report.converged ? await quantities(solution).catch(none) : []),
     times,
     work: context.device && work,
   };
