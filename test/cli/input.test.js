@@ -78,6 +78,7 @@ test.each([
   ['solve good.json --verify=no', /takes no value/],
   ['solve good.json --method multigird', /Did you mean 'multigrid'/],
   ['solve good.json --rtol 0,1', /--rtol must be a number/],
+  ['solve good.json --ordering rcm', /good.json is a poisson problem, which takes no ordering/],
   ['solve good.json --ranks 2', /needs --engine petsc/],
   ['solve good.json --engine petsc --ranks 0', /at least 1/],
   ['solve good.json --backend webgpu --precision f64', /no f64/],

@@ -113,7 +113,13 @@ test('a cylindrical grid, and an open boundary', async () => {
   const grid = { size: [5, 3], coordinates: 'cylindrical' };
   const rod = await solve({ grid, boundary: { yMin: { type: 'neumann' }, yMax: { type: 'neumann' } }, rhs: 4 });
   expect([...rod.values]).toEqual(near(tabulate(grid.size, (i) => 1 - (i / 4) ** 2)));
-  const open = await solve({ grid: { size: [17, 17], spacing: 1 }, boundary: { type: 'open' }, rhs: 'x == 8 and y == 8' }, '-o', 'u.png', '-o', 'u.vti');
+  const open = await solve(
+    { grid: { size: [17, 17], spacing: 1 }, boundary: { type: 'open' }, rhs: 'x == 8 and y == 8' },
+    '-o',
+    'u.png',
+    '-o',
+    'u.vti',
+  );
   expect(open.values[0]).toBeCloseTo(-Math.log(Math.hypot(8, 8)) / (2 * Math.PI), 3);
 });
 
@@ -194,6 +200,7 @@ test("flags overrule the file's options, and a solve that does not converge writ
   expect(stderr).toMatch(/^Error: The solve did not converge/);
   expect(await solve(problem, '--max-iterations', '99')).toMatchObject({ method: 'cg', preconditioner: 'jacobi' });
   expect(await solve(problem, '--method', 'FFT')).toMatchObject({ method: 'fft' });
+  expect(await solve({ ...problem, options: {} }, '--preconditioner', 'ssor')).toMatchObject({ method: 'cg' });
   const tooFine = await attempt({ ...problem, options: {} }, '--tolerance', '1e-14');
   expect(tooFine).toMatchObject({ code: 1, stderr: expect.stringMatching(/--precision df64/) });
 });

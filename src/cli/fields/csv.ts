@@ -51,7 +51,8 @@ function remedyFor({ rows, header, margin }: Table, [columns, count]: number[]):
   if (found[1] === count + 1) return `If line ${rows[0].line} is a header, remove it, or start it with #.`;
   const word = found[1] === count - 1 && header?.cells.slice(margin).find(isText);
   if (word) return `Line ${header!.line} was taken for a header: ${show(word)} is no number. Correct it, or add a row.`;
-  if (found[1] === count && found[0] === 2 * columns) return 'Decimal commas need semicolons between the values; or write points.';
+  if (found[1] === count && found[0] === 2 * columns)
+    return 'Decimal commas need semicolons between the values; or write points.';
   if (found[1] === count && found[0] === columns + 1) return 'If the first column numbers the rows, remove it.';
   return 'Give one value for each point, boundary included.';
 }

@@ -134,7 +134,7 @@ const methodsOf = ({ METHODS, PRECONDITIONERS }: typeof gridOptions | typeof spa
   omega: positive,
 });
 
-const OPTIONS = {
+export const OPTIONS = {
   poisson: { ...methodsOf(gridOptions), multigrid, ...FOR_ALL },
   plate: FOR_ALL,
   mesh: { ...methodsOf(sparseOptions), ordering: choice(ORDERINGS), restart: whole(1), ...FOR_ALL },

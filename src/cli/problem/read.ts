@@ -6,7 +6,7 @@ import { invalidInput } from '../../base/errors.js';
 import { extensionOf, readInput, whyMissing } from '../input-file.js';
 import { MAX_BYTES } from '../limits.js';
 import { decodeText } from '../text/decode.js';
-import { FORMAT, KINDS, problemRule, SOLVE_OPTIONS, VERSION } from './format.js';
+import { FORMAT, KINDS, OPTIONS, problemRule, SOLVE_OPTIONS, VERSION, type Kind } from './format.js';
 import { parseJson } from './json.js';
 import { choice, entry, mustBe, refuse, whole, type Place } from './rules.js';
 import type { InputFile, ParsedProblem, SolverSettings, SolveSettings } from './types.js';
@@ -72,6 +72,17 @@ export function parseProblem(source: InputFile, bytes: Uint8Array): ParsedProble
   return { ...described, kind, problem, rhs } as unknown as ParsedProblem;
 }
 
+function overrule({ kind, source, solver: ofFile }: ParsedProblem, ofFlags: SolverSettings): SolverSettings {
+  const misfit = Object.keys(ofFlags).find((key) => !(key in OPTIONS[kind as Kind]));
+  if (misfit) throw invalidInput(`${source.name} is a ${kind} problem, which takes no ${misfit}. Leave out that flag.`);
+  // On a grid, only CG has a preconditioner.
+  const needsCg = kind === 'poisson' && (ofFlags.preconditioner ?? 'none') !== 'none';
+  const { method = needsCg ? 'cg' : ofFile.method } = ofFlags;
+  // The file's other choices were made for its own method.
+  const kept = method === ofFile.method ? ofFile : ofFile.precision && { precision: ofFile.precision };
+  return { ...kept, ...ofFlags, ...(method && { method }) };
+}
+
 export async function readProblem(
   { file, rhs, isMatrix, solver, solve }: Request,
   folder: string,
@@ -86,8 +97,5 @@ export async function readProblem(
     throw invalidInput(`${file} is neither a problem nor a matrix. Name it in a problem file, as { "file": … }.`);
   }
   const parsed = parseProblem(source, await readInput(source, MAX_BYTES.problem, 'Put large fields in .npy files.'));
-  // The file's other choices were made for its own method.
-  const { precision } = parsed.solver;
-  const kept = solver.method && solver.method !== parsed.solver.method ? precision && { precision } : parsed.solver;
-  return { ...parsed, solver: { ...kept, ...solver }, solve: { ...parsed.solve, ...solve } };
+  return { ...parsed, solver: overrule(parsed, solver), solve: { ...parsed.solve, ...solve } };
 }

@@ -25,7 +25,8 @@ export async function prepare(context: Context, task: Task, show: (step: Step) =
       return {
         solver,
         residualFloor: 0.01 * Math.max(...grid.size) ** 2,
-        quantities: (u) => each(shapes, async (_, shape) => [`flux of shapes[${shape}]`, await solver.flux(u, { shape }, task.rhs)]),
+        quantities: (u) =>
+          each(shapes, async (_, shape) => [`flux of shapes[${shape}]`, await solver.flux(u, { shape }, task.rhs)]),
       };
     }
     case 'plate': {
