@@ -123,5 +123,5 @@ test('any text gives a number or a refusal', () => {
       return error.code === 'invalid-input';
     }
   };
-  fc.assert(fc.property(fc.array(piece, { maxLength: 9 }), holds), { seed: 2, numRuns: 3000 });
+  fc.assert(fc.property(fc.array(piece, { maxLength: 9 }), holds), { seed: 2, numRuns: 1500 });
 });

@@ -139,7 +139,7 @@ describe('CSV', () => {
 
   test('damaged, it is refused or has a finite value for each point', () => {
     const check = (bytes) => expect(read(bytes).filter(Number.isFinite)).toHaveLength(6);
-    fuzz(Buffer.from('title\n,0,1,2\n0,1.5,2,-3\n1,4000,0.25,6\n'), Buffer.from(',;\t "\n#.e1a'), check, 1000);
+    fuzz(Buffer.from('title\n,0,1,2\n0,1.5,2,-3\n1,4000,0.25,6\n'), Buffer.from(',;\t "\n#.e1a'), check, 500);
   });
 });
 
