@@ -74,27 +74,3 @@ export function attachBrush(canvas: HTMLCanvasElement, { radius, onStroke, onMov
     if (painting) canvas.addEventListener('keyup', () => onEnd?.(), { once: true });
   });
 }
-
-/**
- * Visits each cell that a stroke touches, on a grid of square cells that covers the canvas, with about the share of it
- * that is covered. That is at least ½ where its centre is.
- */
-export function forEachCellUnder(
-  { from, to, radius }: Stroke,
-  [nx, ny]: readonly number[],
-  visit: (index: number, share: number) => void,
-): void {
-  const [ax, ay, bx, by] = [from[0] * nx - 0.5, from[1] * ny - 0.5, to[0] * nx - 0.5, to[1] * ny - 0.5];
-  const [dx, dy] = [bx - ax, by - ay];
-  // Any thinner, and a diagonal wall would leak.
-  const reach = Math.max(radius * nx, 0.75) + 0.5;
-  const first = (a: number, b: number) => Math.max(0, Math.ceil(Math.min(a, b) - reach));
-  const last = (a: number, b: number, count: number) => Math.min(count - 1, Math.max(a, b) + reach);
-  for (let j = first(ay, by); j <= last(ay, by, ny); j++) {
-    for (let i = first(ax, bx); i <= last(ax, bx, nx); i++) {
-      const along = inside(((i - ax) * dx + (j - ay) * dy) / (dx * dx + dy * dy || 1));
-      const depth = reach - Math.hypot(i - ax - along * dx, j - ay - along * dy);
-      if (depth > 0) visit(i + nx * j, Math.min(1, depth));
-    }
-  }
-}

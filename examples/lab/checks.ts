@@ -3,6 +3,7 @@ import { createPoissonSolver, type Context, type PoissonOptions } from 'gridsolv
 import { find } from '../common/dom.js';
 import { createRacePanel } from '../common/race-panel.js';
 import { reportFailure } from '../common/session.js';
+import { untilAccepted } from './bodies.js';
 import { showUnverified, showVerification } from './readouts.js';
 import type { Fields } from './scene.js';
 
@@ -26,11 +27,11 @@ export function createChecks(now: () => { context: Context; fields: Fields } | u
   function course() {
     const { context, fields } = now() ?? {};
     if (!context || !fields) return undefined;
-    const { problem, source } = fields;
     return {
       context,
-      rhs: source,
-      createSolver: (options: PoissonOptions) => createPoissonSolver(context, problem, options),
+      rhs: fields.source,
+      createSolver: (options: PoissonOptions) =>
+        untilAccepted(fields, () => createPoissonSolver(context, fields.problem, options)),
     };
   }
 

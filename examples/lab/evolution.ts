@@ -1,10 +1,12 @@
 // Heat and waves: a step a frame, recorded into the frame's own encoder. No running frame waits for a value.
-import { createHeatStepper, createWaveStepper, type Stepper } from 'gridsolve';
+import { createHeatStepper, createWaveStepper, type PoissonProblem, type Stepper } from 'gridsolve';
 import { storageBuffer } from '../common/resources.js';
+import { untilAccepted } from './bodies.js';
 import { createGauge } from './gauge.js';
 import { HEAT_CAPACITY, PHYSICS, pose } from './physics.js';
 import type { Playback } from './playback.js';
 import { showClock, showDrive } from './readouts.js';
+import { createSampler } from './sampler.js';
 import type { Run, Stage } from './stage.js';
 
 /** In 1/s: a wave loses about half its height in crossing the drum twice. */
@@ -21,6 +23,8 @@ export function startEvolution(stage: Stage, study: 'heat' | 'wave', playback: P
   const physics = PHYSICS[study];
   const source = storageBuffer(device, 'source', fields.size ** 2);
   const gauge = createGauge(stage, study, playback.pause);
+  const samplerOf = createSampler();
+  let posed: PoissonProblem;
   let stepper: Stepper | undefined;
   let built: { dt: number; density: Density; restarts: number } | undefined;
   let [stale, loadedRevision] = [false, -1];
@@ -34,6 +38,7 @@ export function startEvolution(stage: Stage, study: 'heat' | 'wave', playback: P
     const goesOn = built?.restarts === restarts;
     if (goesOn && built?.dt === dt && !stale) return;
     const { problem, changes, density } = pose(physics, fields);
+    posed = problem;
     if (goesOn && built?.dt === dt && sameDensity(built.density, density)) return stepper!.update(changes);
     const state = goesOn ? await stepper!.advance(0) : undefined;
     const options = { dt, initial: state?.solution };
@@ -54,15 +59,16 @@ export function startEvolution(stage: Stage, study: 'heat' | 'wave', playback: P
     const swing = Math.sin(2 * Math.PI * (turns + ahead / 2));
     turns += ahead;
     device.queue.writeBuffer(source, 0, scaled(fields.source, swing * physics.scale.source));
-    if (fields.electrode.includes(1))
-      await stepper!.update({ fixed: { value: scaled(fields.voltage, swing * physics.scale.held) } });
+    if (!fields.voltage.some(Boolean)) return;
+    await stepper!.update(fields.bodies.rescale(swing * physics.scale.held));
+    posed = { ...posed, ...fields.bodies.pose(swing * physics.scale.held) };
   }
 
   return {
     async frame(scene) {
       stale = fields.catchUp(scene) || stale;
       const before = stepper;
-      await keepUp();
+      await untilAccepted(fields, keepUp);
       const [start, unchanged] = [performance.now(), stepper === before && !stale];
       stale = false;
       const steps = playback.takeStep() ? 1 : 0;
@@ -87,6 +93,9 @@ export function startEvolution(stage: Stage, study: 'heat' | 'wave', playback: P
     },
     get hasResult() {
       return stepper !== undefined;
+    },
+    get sample() {
+      return samplerOf(posed);
     },
     get suffix() {
       return `-${Number(time().toPrecision(6))}s`;

@@ -1,9 +1,13 @@
 // The solution and the scene on the grid. The lab's other shaders are each appended to this one.
 struct Cell {
   conductivity: f32, // 0 in a wall
-  electrode: f32,    // 1 in an electrode
-  source: f32,       // the sign of the source
-  material: f32,     // the sign of log k
+  // The distance to each kind of paint: in cells, and negative inside.
+  electrode: f32,
+  wall: f32,
+  source: f32,
+  sink: f32,
+  conductor: f32,
+  insulator: f32,
 }
 
 struct View {

@@ -11,6 +11,7 @@ import { keepGpuSession, type Gpu } from '../common/session.js';
 import { createSummary } from '../common/summary.js';
 import { createSurface } from '../common/surface.js';
 import { createBrushControls } from './brush-controls.js';
+import { hideCharges } from './charges.js';
 import { createChecks } from './checks.js';
 import { createDownloads } from './downloads.js';
 import { startEvolution } from './evolution.js';
@@ -20,7 +21,7 @@ import { PHYSICS, STUDIES, type Study } from './physics.js';
 import { createPlayback } from './playback.js';
 import { presetOf, PRESETS, presetScene, type PresetName } from './presets.js';
 import { createProbe } from './probe.js';
-import { onlyIn, showStudy } from './readouts.js';
+import { onlyIn, showStepped, showStudy } from './readouts.js';
 import { createRenderer } from './renderer.js';
 import { Fields, sameScene, snap, type Scene } from './scene.js';
 import { startStatic } from './simulation.js';
@@ -77,6 +78,7 @@ function onStudyChange() {
   for (const input of frame.element.querySelectorAll('input'))
     input.nextSibling!.textContent = physics.frames[input.value as Scene['frame']];
   showStudy(study.value);
+  hideCharges();
   // The old study must not write into the new one's figures.
   active?.ending.abort();
   onSceneChange();
@@ -86,7 +88,8 @@ function onStudyChange() {
 function shown() {
   if (!active?.run.hasResult || active.stage.signal.aborted) return undefined;
   const { gpu, fields, values } = active.stage;
-  return { device: gpu.device, physics: PHYSICS[active.study], fields, values, suffix: active.run.suffix };
+  const { sample, suffix } = active.run;
+  return { device: gpu.device, physics: PHYSICS[active.study], fields, values, sample, suffix };
 }
 
 const study = segmented({
@@ -145,6 +148,7 @@ const overlay = (name: string, label: string, studies: Study[]) =>
 const overlays = {
   contours: overlay('contours', 'Contours', ['static', 'heat']),
   fieldLines: overlay('field-lines', 'Field lines', ['static']),
+  charges: overlay('charges', 'Charges', ['static']),
   nodalLines: overlay('nodal-lines', 'Nodal lines', ['modes']),
 };
 const isOn = ({ element, value }: typeof overlays.contours) => value && !element.hidden;
@@ -182,6 +186,7 @@ attachBrush(canvas, {
   onEnd() {
     painting = false;
     keepInLink();
+    redraw();
   },
 });
 
@@ -228,6 +233,7 @@ void keepGpuSession(async (gpu) => {
       frames,
       record: governor.record,
       isPainting: () => painting,
+      wantsCharges: () => isOn(overlays.charges),
       probe: probe.refresh,
       paint: (encoder, range) =>
         drawPicture(encoder, {
@@ -258,7 +264,11 @@ void keepGpuSession(async (gpu) => {
         await beginStudy(study.value, new Fields(governor.size, scene));
       }
     },
-    draw: () => active!.run.frame(scene),
+    async draw() {
+      const { run, stage } = active!;
+      await run.frame(scene);
+      showStepped(stage.fields.bodies.hasSteps);
+    },
   });
   session = { gpu, frames };
   governor.adaptTo(gpu);

@@ -1,11 +1,13 @@
 // The drum's modes. The search runs beside the frames, so the drawing stays live, and each change starts it again.
-import { findModes, type Modes } from 'gridsolve';
+import { findModes, type Modes, type PoissonProblem } from 'gridsolve';
 import { beginWait } from '../common/busy.js';
 import type { Control } from '../common/controls.js';
 import { clearNotice, showNotice } from '../common/notices.js';
+import { untilAccepted } from './bodies.js';
 import { MODE_COUNT } from './link-format.js';
 import { PHYSICS, pose } from './physics.js';
 import { showMode, showNoMode, showScale } from './readouts.js';
+import { createSampler } from './sampler.js';
 import type { Run, Stage } from './stage.js';
 
 /** A frequency's error is usually the square of this. */
@@ -26,6 +28,8 @@ export function startModes(stage: Stage, choice: Control<number>): Run {
   const { context, device } = stage.gpu;
   let searching: AbortController | undefined;
   let searchedRevision: number | undefined;
+  const samplerOf = createSampler();
+  let posed: PoissonProblem;
   let modes: Modes | undefined;
   const chosen = () => Math.min(choice.value, modes!.values.length) - 1;
 
@@ -34,14 +38,17 @@ export function startModes(stage: Stage, choice: Control<number>): Run {
     signal.addEventListener('abort', endWait);
     try {
       await new Promise((resolve) => setTimeout(resolve, CALM_MS));
-      signal.throwIfAborted();
-      const { problem, density } = pose(PHYSICS.modes, fields);
-      const found = await findModes(context, problem, {
-        count,
-        density,
-        tolerance: TOLERANCE,
-        signal,
-        onProgress: ({ iteration }) => void (signal.aborted || showNoMode(`searching: iteration ${iteration}`)),
+      const found = await untilAccepted(fields, () => {
+        signal.throwIfAborted();
+        const { problem, density } = pose(PHYSICS.modes, fields);
+        posed = problem;
+        return findModes(context, problem, {
+          count,
+          density,
+          tolerance: TOLERANCE,
+          signal,
+          onProgress: ({ iteration }) => void (signal.aborted || showNoMode(`searching: iteration ${iteration}`)),
+        });
       });
       signal.throwIfAborted();
       modes = found;
@@ -85,6 +92,9 @@ export function startModes(stage: Stage, choice: Control<number>): Run {
     },
     get hasResult() {
       return modes !== undefined;
+    },
+    get sample() {
+      return samplerOf(posed);
     },
     get suffix() {
       return `-${chosen() + 1}`;

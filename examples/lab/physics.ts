@@ -42,7 +42,7 @@ const electrostatics: Physics = {
   file: 'potential_V',
   legend: { map: 'viridis', label: 'Potential u', unit: 'V' },
   offset: 0,
-  format: (u) => formatQuantity(u, 'V'),
+  format: (u) => formatQuantity(Math.abs(u) < 1e-7 ? 0 : u, 'V'),
   scale: { held: 1, source: 1 },
   paints: { source: 'Source', electrode: 'Electrode', wall: 'Wall', material: 'Material', erase: 'Erase' },
   frames: { grounded: 'Grounded', insulated: 'Insulated' },
@@ -93,6 +93,7 @@ const drum: Physics = {
 const modes: Physics = {
   ...drum,
   file: 'mode',
+  scale: { held: 0, source: 0 },
   legend: { map: 'diverging', label: 'Displacement, as a share of the largest' },
   format: (share) => share.toFixed(3).replace('-', '−'),
 };
@@ -101,13 +102,8 @@ export const PHYSICS: Record<Study, Physics> = { static: electrostatics, heat, w
 
 /** The scene as a problem in SI units. It shares no array with `fields`, which painting goes on changing. */
 export function pose(physics: Physics, fields: Fields) {
-  const { grid, boundary, fixed, solid } = fields.problem;
+  const { grid, boundary } = fields.problem;
   const { coefficient, density } = physics.medium(fields);
-  const changes = {
-    boundary,
-    coefficient,
-    fixed: fixed && { where: fields.electrode.slice(), value: fields.voltage.map((u) => u * physics.scale.held) },
-    solid: solid && fields.wall.slice(),
-  };
+  const changes = { boundary, coefficient, ...fields.bodies.pose(physics.scale.held) };
   return { problem: { grid, ...changes }, changes, density };
 }

@@ -18,29 +18,32 @@ fn lineAt(distance: f32, perPixel: f32, width: f32) -> f32 {
   return saturate(width + 0.5 - abs(distance) / max(perPixel, 1e-9));
 }
 
-// How far inside a shape a pixel is (0 to 1), and how far on its edge, from the share of the cells round it.
-fn shape(share: f32) -> vec2f {
-  let perPixel = max(length(vec2f(dpdx(share), dpdy(share))), 1e-6);
-  return vec2f(saturate((share - 0.5) / perPixel + 0.5), lineAt(share - 0.5, perPixel, 0.7));
+// How far inside a shape a pixel is (0 to 1), and how far on its edge, from its distance in cells.
+fn shape(distance: f32, perPixel: f32) -> vec2f {
+  return vec2f(saturate(0.5 - distance / perPixel), lineAt(distance, perPixel, 0.7));
 }
 
 @fragment
 fn shade(vertex: Vertex) -> @location(0) vec4f {
   let position = vertex.place * view.size - 0.5;
   let weights = cornerWeights(fract(position));
-  var u = 0.0;
-  var open = 0.0;
-  var painted = vec3f(0);
+  var bodies = vec2f(0); // the distances to electrodes and walls
+  var paints = vec4f(0); // and to sources, sinks, conductors and insulators
+  var free = vec3f(0);   // over the corners in no body, the sums of the weight, of u and of the distance to an electrode
+  var held = vec2f(0);   // over those in an electrode, of the weight and of u
   for (var which = 0; which < 4; which++) {
     let at = vec2i(floor(position)) + corner(which);
     let cell = cells[indexOf(at)];
-    // A wall has no potential, so it takes no part in the interpolation.
-    let weight = weights[which] * f32(cell.conductivity > 0);
-    u += weight * potentialAt(at);
-    open += weight;
-    painted += weights[which] * vec3f(cell.electrode, cell.source, cell.material);
+    let weighed = weights[which] * vec3f(1, potentialAt(at), cell.electrode);
+    bodies += weights[which] * vec2f(cell.electrode, cell.wall);
+    paints += weights[which] * vec4f(cell.source, cell.sink, cell.conductor, cell.insulator);
+    free += f32(cell.electrode > 0 && cell.wall > 0) * weighed;
+    held += f32(cell.electrode < 0) * weighed.xy;
   }
-  u /= max(open, 1e-6);
+  // A wall has no potential, so it takes no part. Beside an electrode, u leaves its value in step with the distance.
+  let value = held.y / max(held.x, 1e-9);
+  let rise = (free.y - value * free.x) * max(bodies.x, 0) / max(free.z, max(bodies.x * free.x, 1e-9));
+  let u = select(free.y / max(free.x, 1e-9), value + rise, held.x > 0);
 
   // A range of mere rounding error is shown flat.
   let flat = range.y - range.x <= 1e-5 * abs(range.y);
@@ -55,20 +58,22 @@ fn shade(vertex: Vertex) -> @location(0) vec4f {
 
   // A part that is at rest has no nodal lines, though its rounding errors change sign.
   let levelPerPixel = length(vec2f(dpdx(level), dpdy(level)));
-  let moving = smoothstep(0.01, 0.04, levelPerPixel / view.pixel) * f32(painted.x == 0);
+  let moving = smoothstep(0.01, 0.04, levelPerPixel / view.pixel) * f32(bodies.x > 0);
   colour = mix(colour, vec3f(0.05), view.nodal * moving * lineAt(level - 0.5, levelPerPixel, 0.9));
 
   let hatch = lineAt(fract((vertex.place.x + vertex.place.y) / (9 * view.pixel)) - 0.5, 0.16, 0.4);
-  let material = shape(abs(painted.z));
-  let tint = vec3f(f32(painted.z > 0) * (1 - 0.45 * view.pale));
+  // On a fine grid a pixel spans many cells, and the distances reach only a few.
+  let perPixel = min(dpdx(position.x), 2.5);
+  let material = max(shape(paints.z, perPixel), shape(paints.w, perPixel));
+  let tint = vec3f(f32(paints.z < paints.w) * (1 - 0.45 * view.pale));
   colour = mix(colour, tint, material.x * (0.14 + 0.16 * hatch) + 0.55 * material.y);
-  let source = shape(abs(painted.y));
-  let sourceInk = select(vec3f(0.35, 0.7, 1), vec3f(1, 0.36, 0.3), painted.y > 0);
+  let source = max(shape(paints.x, perPixel), shape(paints.y, perPixel));
+  let sourceInk = select(vec3f(0.35, 0.7, 1), vec3f(1, 0.36, 0.3), paints.x < paints.y);
   colour = mix(colour, sourceInk, max((0.8 - 0.65 * view.pale) * source.x, source.y));
-  let electrode = shape(painted.x);
+  let electrode = shape(bodies.x, perPixel);
   let metal = vec3f(1 - 0.8 * view.pale);
   colour = mix(mix(colour, metal, 0.3 * electrode.x), metal, electrode.y);
-  let wall = shape(1 - open);
+  let wall = shape(bodies.y, perPixel);
   colour = mix(mix(colour, vec3f(0.1, 0.12, 0.16), wall.x), vec3f(0.55, 0.6, 0.68), wall.y);
   return vec4f(colour, 1);
 }

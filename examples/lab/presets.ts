@@ -33,6 +33,15 @@ export const PRESETS = {
       ...path('electrode', -1, 0.018, ...upright(0.7, 0.25, 0.75)),
     ],
   },
+  cable: {
+    label: 'Coaxial cable',
+    frame: 'grounded',
+    marks: () => [
+      ...path('electrode', 0, 1, [0.5, 0.5]),
+      ...path('erase', 0, 0.45, [0.5, 0.5]),
+      ...path('electrode', 1, 0.1, [0.5, 0.5]),
+    ],
+  },
   dipole: {
     label: 'Two charges',
     frame: 'grounded',

@@ -3,15 +3,29 @@ import { readBack } from '../common/read-back.js';
 import { addReadout } from '../common/readout.js';
 import type { Physics } from './physics.js';
 import type { Fields } from './scene.js';
+import type { Run } from './stage.js';
 
 export interface Shown {
   device: GPUDevice;
   physics: Physics;
   fields: Fields;
   values: GPUBuffer;
+  sample: Run['sample'];
 }
 
-/** Shows the value of the cell where the brush is, or was last. One read of four bytes is in flight at a time. */
+/** `sample` looks no farther than this many cells from its point. */
+const REACH = 6;
+
+/** The field, with only the rows near this height fetched from the GPU. */
+async function fieldNear(y: number, { device, values, fields: { size } }: Shown) {
+  const row = Math.floor(y * size);
+  const [first, end] = [Math.max(0, row - REACH) * size, Math.min(size, row + REACH + 1) * size];
+  const field = new Float32Array(size * size);
+  field.set(await readBack(device, values, first, end - first), first);
+  return field;
+}
+
+/** Shows the value where the brush is, or was last. One read is in flight at a time. */
 export function createProbe(shown: () => Shown | undefined) {
   const readout = addReadout('probe', 'Under the pointer');
   let place: Point = [0.5, 0.5];
@@ -20,11 +34,10 @@ export function createProbe(shown: () => Shown | undefined) {
   async function read() {
     const now = shown();
     if (!now) return readout.show('–');
-    const { size, wall } = now.fields;
-    const [i, j] = place.map((fraction) => Math.min(size - 1, Math.floor(fraction * size)));
-    const note = `x ${((100 * (i + 0.5)) / size).toFixed(1)}, y ${((100 * (j + 0.5)) / size).toFixed(1)} cm`;
-    if (wall[i + size * j]) return readout.show(now.physics.paints.wall, { note });
-    const value = (await readBack(now.device, now.values, i + size * j, 1))[0] + now.physics.offset;
+    const [x, y] = place;
+    const note = `x ${(100 * x).toFixed(1)}, y ${(100 * y).toFixed(1)} cm`;
+    if (now.fields.isInWall(place)) return readout.show(now.physics.paints.wall, { note });
+    const value = (await now.sample(await fieldNear(y, now), [[x, y]]))[0] + now.physics.offset;
     if (shown()?.values === now.values) readout.show(now.physics.format(value), { value, note });
   }
 

@@ -5,6 +5,7 @@ import { showLegend } from '../common/legend.js';
 import { clearNotice, showNotice } from '../common/notices.js';
 import { methodName } from '../common/race.js';
 import { addReadout } from '../common/readout.js';
+import { MOST_ELECTRODES } from './bodies.js';
 import { PHYSICS, ROOM, type Study } from './physics.js';
 import type { Range } from './stage.js';
 import { formatTime } from './watching.js';
@@ -58,6 +59,12 @@ export function showSteps(most?: number, status?: string): void {
 export function showDrive(driven: boolean): void {
   if (driven) clearNotice('drive');
   else showNotice('drive', 'Nothing drives this scene. Paint with one of the first two brushes.');
+}
+
+export function showStepped(hasSteps: boolean): void {
+  if (!hasSteps) return clearNotice('stepped');
+  const which = `too thin for this grid, leave no room, or are beyond the ${MOST_ELECTRODES} largest`;
+  showNotice('stepped', `Some parts are ${which}. They are solved with stepped edges, and show no charge.`);
 }
 
 export function showExtremes(study: 'heat' | 'wave', { min, max }: Range, walled: boolean): void {

@@ -7,7 +7,7 @@ import fieldCode from './field.wgsl?raw';
 import linesCode from './lines.wgsl?raw';
 import { outlineFaces } from './outlines.js';
 import potentialCode from './potential.wgsl?raw';
-import type { Fields } from './scene.js';
+import { LAYERS, type Fields } from './scene.js';
 import type { Range } from './stage.js';
 import traceCode from './trace.wgsl?raw';
 
@@ -32,14 +32,15 @@ const LINES_A_GROUP = 8;
 const OVER: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
 
 /** The `Cell` structs of field.wgsl. */
-function packCells({ size, wall, conductivity, electrode, source }: Fields) {
-  const cells = new Float32Array(4 * size * size);
-  for (let cell = 0; cell < size * size; cell++) {
-    cells[4 * cell] = wall[cell] ? 0 : conductivity[cell];
-    cells[4 * cell + 1] = electrode[cell];
-    cells[4 * cell + 2] = Math.sign(source[cell]);
-    cells[4 * cell + 3] = Math.sign(conductivity[cell] - 1);
-  }
+function packCells(fields: Fields) {
+  const { size, wall, conductivity } = fields;
+  const words = 1 + LAYERS.length;
+  const cells = new Float32Array(words * size * size);
+  for (let cell = 0; cell < size * size; cell++) cells[words * cell] = wall[cell] ? 0 : conductivity[cell];
+  LAYERS.forEach((layer, n) => {
+    const distance = fields.outline(layer);
+    for (let cell = 0; cell < size * size; cell++) cells[words * cell + 1 + n] = distance[cell];
+  });
   return cells;
 }
 

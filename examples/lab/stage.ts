@@ -1,3 +1,4 @@
+import type { GridSolver } from 'gridsolve';
 import type { FrameLoop } from '../common/frame-loop.js';
 import type { Governor } from '../common/governor.js';
 import type { Gpu } from '../common/session.js';
@@ -17,6 +18,7 @@ export interface Stage {
   /** Takes the time of a frame that tells the adapter's speed. */
   record: Governor['record'];
   isPainting(): boolean;
+  wantsCharges(): boolean;
   /** Records the picture of `values`, coloured over this range, or else over the one that `summary` has found. */
   paint(encoder: GPUCommandEncoder, range?: Range): void;
   /** Reads the value under the pointer again. */
@@ -34,6 +36,8 @@ export interface Run {
   frame(scene: Scene): void | Promise<void>;
   /** False while `values` holds no result. */
   readonly hasResult: boolean;
+  /** Interpolates in the field that `values` holds now. */
+  readonly sample: GridSolver['sample'];
   /** What tells this result from the study's others, for a file's name. */
   readonly suffix: string;
   destroy(): void;

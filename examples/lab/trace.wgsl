@@ -10,10 +10,26 @@ struct Face {
 
 const STEP = 1.0 / 256;
 
-// The solver's own flux from a cell to its neighbour: k is the harmonic mean, and so 0 beside a wall.
+// The flux from a cell to its neighbour: k is the harmonic mean, and so 0 beside a wall. Where an electrode's outline
+// passes between the two, u falls over only a part of the way.
 fn flux(at: vec2i, toward: vec2i) -> f32 {
-  let k = vec2f(cells[indexOf(at)].conductivity, cells[indexOf(at + toward)].conductivity);
-  return 2 * k.x * k.y / max(k.x + k.y, 1e-20) * (potentialAt(at) - potentialAt(at + toward));
+  let a = cells[indexOf(at)];
+  let b = cells[indexOf(at + toward)];
+  let crosses = a.electrode * b.electrode < 0;
+  let way = select(1, max(max(a.electrode, b.electrode) / abs(a.electrode - b.electrode), 1e-3), crosses);
+  let k = 2 * a.conductivity * b.conductivity / max(a.conductivity + b.conductivity, 1e-20);
+  return k * (potentialAt(at) - potentialAt(at + toward)) / way;
+}
+
+// The distances to the nearest electrode, and to the nearest source or sink.
+fn clearance(position: vec2f) -> vec2f {
+  let weights = cornerWeights(fract(position));
+  var sum = vec2f(0);
+  for (var which = 0; which < 4; which++) {
+    let cell = cells[indexOf(vec2i(floor(position)) + corner(which))];
+    sum += weights[which] * vec2f(cell.electrode, min(cell.source, cell.sink));
+  }
+  return sum;
 }
 
 // One component of the flux, interpolated between the faces on which it is known.
@@ -62,17 +78,22 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var position = seed((f32(id.x) + 0.5) / f32(arrayLength(&lines)));
   var previous = heading(position);
   var count = 0u;
+  // A seed is on a cell's face. Beside an electrode, it moves along the field to the outline.
+  let offset = clearance(position).x;
+  position -= f32(abs(offset) < 1) * offset * previous;
   while (position.x > -1 && count < LINE_POINTS) {
     lines[id.x].points[count] = (position + 0.5) / view.size;
     let direction = heading(position + 0.5 * stride * previous);
-    let nearest = cells[indexOf(vec2i(round(position)))];
+    let ahead = clearance(position);
     let atFrame = view.mirror < 0 && any(abs(position + 0.5 - view.size / 2) >= vec2f(view.size / 2));
-    let arrived = f32(count) * stride > 1.5 && (atFrame || nearest.electrode != 0 || nearest.source != 0);
+    let arrived = f32(count) * stride > 1.5 && (atFrame || min(ahead.x, ahead.y) < 0);
     count++;
     if (arrived || dot(direction, previous) <= 0) {
       break;
     }
-    position = clamp(position + stride * direction, vec2f(-0.5), vec2f(view.size - 0.5));
+    // The last step ends on an electrode's outline.
+    let advance = select(stride, min(stride, ahead.x + 0.05), ahead.x > 0 && f32(count) * stride > 1.5);
+    position = clamp(position + advance * direction, vec2f(-0.5), vec2f(view.size - 0.5));
     previous = direction;
   }
   lines[id.x].count = count;

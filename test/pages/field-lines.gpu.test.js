@@ -11,13 +11,15 @@ import { readBuffer, submit } from '../support/buffers.js';
 import { gpuContext } from '../support/contexts.js';
 
 const [SIZE, LINES, LINE_WORDS] = [24, 8, 2 + 2 * 1024];
+/** How far an electrode reaches past its cells' centres. */
+const OUTLINE = 0.25;
 
 /** The points of each line, where u falls evenly from an electrode in the first column to one in the last. */
 async function trace(conductivityOfRow) {
   const { device } = await gpuContext();
-  const isElectrode = (cell) => cell % SIZE === 0 || cell % SIZE === SIZE - 1;
+  const toElectrode = (cell) => Math.min(cell % SIZE, SIZE - 1 - (cell % SIZE)) - OUTLINE;
   const cells = Array.from({ length: SIZE * SIZE }, (_, cell) => cell);
-  const faces = outlineFaces(SIZE, isElectrode);
+  const faces = outlineFaces(SIZE, (cell) => toElectrode(cell) < 0);
   function filled(create, data) {
     const buffer = create(device, 'input', data.length);
     device.queue.writeBuffer(buffer, 0, data);
@@ -27,11 +29,13 @@ async function trace(conductivityOfRow) {
     filled(uniformBuffer, Float32Array.of(SIZE, 1, faces.length / 4, 0, 0, 0, 0, 0)),
     filled(
       storageBuffer,
-      Float32Array.from(cells, (cell) => -(cell % SIZE)),
+      Float32Array.from(cells, (cell) => -Math.max(OUTLINE, Math.min(SIZE - 1 - OUTLINE, cell % SIZE))),
     ),
     filled(
       storageBuffer,
-      new Float32Array(cells.flatMap((cell) => [conductivityOfRow(Math.floor(cell / SIZE)), +isElectrode(cell), 0, 0])),
+      new Float32Array(
+        cells.flatMap((cell) => [conductivityOfRow(Math.floor(cell / SIZE)), toElectrode(cell), 4, 4, 4, 4, 4]),
+      ),
     ),
     filled(storageBuffer, faces),
   ];
@@ -52,8 +56,8 @@ test('field lines run from electrode to electrode, with equal flux between them'
   const heights = [1 / 8, 3 / 8, ...[1, 3, 5, 7, 9, 11].map((odd) => 0.5 + odd / 24)];
   const lines = await trace((row) => (row < SIZE / 2 ? 1 : 3));
   lines.forEach((points, line) => {
-    expect(points[0][0]).toBeCloseTo(1 / SIZE, 5);
-    expect(points.at(-1)[0]).toBeCloseTo(1 - 1 / SIZE, 2);
+    expect(points[0][0]).toBeCloseTo((0.5 + OUTLINE) / SIZE, 5);
+    expect(points.at(-1)[0]).toBeCloseTo(1 - (0.5 + OUTLINE) / SIZE, 2);
     expect(Math.max(...points.map(([, y]) => Math.abs(y - heights[line])))).toBeLessThan(1e-5);
   });
 });

@@ -25,6 +25,7 @@ import {
 const open = useSite();
 
 const SIZE = 64;
+const PROBED_ROWS = 13;
 const WALL = [26, 31, 41];
 // The ends of viridis.
 const [LOWEST, HIGHEST] = [
@@ -60,7 +61,7 @@ test('a painted wall cuts the current between two electrodes, and outlives the d
   await paint(page, 'electrode', { voltage: -0.4 }, [0.97, 0.01], [0.97, 0.99]);
   expect(await readout(page, 'span')).toBeCloseTo(1, 4);
 
-  const withBoth = await pixels(page);
+  const withBoth = await toggle(page, 'charges');
   const withContours = await toggle(page, 'field-lines');
   const plain = await toggle(page, 'contours');
   expect(changedShare(withBoth, withContours)).toBeGreaterThan(0.03);
@@ -162,17 +163,77 @@ const linkTo = (study, frame, paths, frequency = 100) => encodeLink(1, { study, 
 const STILL = { viewport: { width: 700, height: 560 }, reducedMotion: true };
 const centreOf = (cell) => (cell + 0.5) / SIZE;
 
-/** The value that the page shows with the pointer over a cell. */
-async function valueAt(page, i, j) {
-  await page.mouse.move(...(await onCanvas(page, [centreOf(i), centreOf(j)])));
-  const place = `x ${(100 * centreOf(i)).toFixed(1)}, y ${(100 * centreOf(j)).toFixed(1)} cm`;
-  await page.waitForFunction(
-    (text) => document.querySelector('[data-readout=probe] + *').textContent === text,
-    {},
-    place,
-  );
+/** The value that the page shows with the pointer at a place. */
+async function valueUnder(page, place) {
+  await page.mouse.move(...(await onCanvas(page, place)));
+  const isNear = (place) => {
+    const shown = document.querySelector('[data-readout=probe] + *').textContent.match(/[\d.]+/g);
+    return place.every((fraction, axis) => Math.abs(shown?.[axis] - 100 * fraction) < 0.06);
+  };
+  await page.waitForFunction(isNear, {}, place);
   return readout(page, 'probe');
 }
+
+const valueAt = (page, i, j) => valueUnder(page, [centreOf(i), centreOf(j)]);
+
+const chargesOn = (page) =>
+  page.$$eval('#charges li', (labels) =>
+    labels.map((li) => ({ text: li.textContent, value: Number(li.dataset.value) })),
+  );
+
+test('a coaxial cable has its charge and its potential, and two strokes that meet are one electrode', async () => {
+  const page = await openLab(STILL);
+  await choose(page, 'preset', 'cable');
+  await settled(page);
+  const charge = (2 * Math.PI * 8.8541878e-12) / Math.log(0.45 / 0.1);
+  const [shield, core] = await chargesOn(page);
+  expect([shield.text, core.text]).toEqual(['0 V −37.0 pC/m', '1.0 V +37.0 pC/m']);
+  expect(Math.abs(core.value / charge - 1)).toBeLessThan(1e-3);
+  // The first place is a third of a cell from the core.
+  for (const [x, y] of [
+    [0.105, 0],
+    [0.2, 0.13],
+    [-0.3, -0.33],
+  ]) {
+    const exact = Math.log(0.45 / Math.hypot(x, y)) / Math.log(4.5);
+    expect(Math.abs((await valueUnder(page, [0.5 + x, 0.5 + y])) - exact)).toBeLessThan(2e-3);
+  }
+
+  await paint(page, 'electrode', { voltage: 1 }, [0.75, 0.5]);
+  expect(await chargesOn(page)).toHaveLength(3);
+  await paint(page, 'electrode', { voltage: 1 }, [0.5, 0.5], [0.75, 0.5]);
+  const [outer, inner, ...others] = await chargesOn(page);
+  expect([inner.value / outer.value, others]).toEqual([expect.closeTo(-1, 4), []]);
+  await paint(page, 'electrode', { voltage: 1 }, [0.75, 0.5], [0.99, 0.5]);
+  expect((await chargesOn(page)).map(({ text }) => text)).toEqual(['0 V shorted', '1.0 V shorted']);
+});
+
+const dots = Array.from({ length: 20 }, (_, n) => [0.1 + 0.2 * (n % 5), 0.2 + 0.2 * Math.floor(n / 5)]);
+const AWKWARD = {
+  'a sliver': [
+    ['electrode', 1, 0.1, 0.2, centreOf(20) + 0.098, 0.8, centreOf(20) + 0.098],
+    ['erase', 0, 0.2, 0, centreOf(20) + 0.202, 1, centreOf(20) + 0.202],
+  ],
+  'no room': [['electrode', 1, 1, 0.5, 0.5, 0.5, 0.5]],
+  'too many': dots.map((dot) => ['electrode', 1, 0.001, ...dot, ...dot]),
+};
+
+test.each(['static', 'wave'])('in the %s study, what cannot be a shape is still solved', async (study) => {
+  const page = await openLab(STILL, linkTo(study, 'grounded', []));
+  for (const [name, paths] of Object.entries(AWKWARD)) {
+    await page.evaluate(
+      (link) => new Promise((resolve) => (addEventListener('hashchange', resolve), (location.hash = link))),
+      linkTo(study, 'grounded', paths),
+    );
+    await settled(page);
+    expect(await notice(page, 'stepped'), name).toMatch(/stepped edges/);
+    if (study === 'wave') await step(page, 2);
+    expect(await readout(page, study === 'wave' ? 'peak' : 'probe'), name).toBeGreaterThan(0);
+  }
+  await choose(page, 'preset', 'maze');
+  await settled(page);
+  expect(await notice(page, 'stepped')).toBeUndefined();
+});
 
 async function step(page, count) {
   await page.$eval('[name=step]', (button, count) => Array.from({ length: count }, () => button.click()), count);
@@ -253,10 +314,10 @@ test('a shaken clamp sends a wave at 100 m/s, and a pressure lifts the film by i
   const page = await openLab(STILL, linkTo('wave', 'insulated', paths));
   await takeReadBacks(page);
   await step(page, 20);
-  expect(Math.max(...(await takeReadBacks(page)))).toBeLessThanOrEqual(16);
+  expect(Math.max(...(await takeReadBacks(page)))).toBeLessThanOrEqual(PROBED_ROWS * 4 * SIZE);
   expect(await textOf(page, '[data-readout=clock]')).toBe('2.000 ms');
   const [t, omega, damping] = [2e-3, 200 * Math.PI, 60];
-  const delay = (centreOf(6) - centreOf(1)) / 100;
+  const delay = (centreOf(6) - 0.025) / 100;
   const wave = 1e-3 * Math.sin(omega * (t - delay)) * Math.exp((-damping * delay) / 2);
   expect(Math.abs((await valueAt(page, 6, 10)) / wave - 1)).toBeLessThan(0.02);
   // No wave has reached the middle of the pressed disc: ẅ + γ·ẇ = (p/σ)·sin ωt.
