@@ -1,10 +1,11 @@
 // @ts-check
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { root } from '../vite/source.js';
 import { docFiles, docs, readContents } from './contents.js';
 import { escapeHtml, pageName, readPage } from './markdown.js';
 import { searchEntries } from './search-entries.js';
-import { sourceFolders, sourcePage } from './sources.js';
+import { dataFiles, sourceFolders, sourcePage } from './sources.js';
 
 /** @typedef {{ name: string, title: string }} Link */
 /** @typedef {{ title: string, links: Link[] }} Part */
@@ -61,6 +62,7 @@ export function manualFiles(shell) {
     else made.set(file, () => readFileSync(join(docs, file)));
   }
   for (const folder of folders) made.set(`source-${folder}.html`, () => fillShell(shell, parts, sourcePage(folder)));
+  for (const file of dataFiles()) made.set(file, () => readFileSync(join(root, file)));
   const searched = pages.filter((file) => !file.endsWith('README.md'));
   return made.set('search.json', () => JSON.stringify(searched.map(read).flatMap(searchEntries)));
 }

@@ -36,7 +36,7 @@ function siteLink(link, file) {
   const target = posix.join(posix.dirname(file), path);
   const [, example, part] = target.match(/^\.\.\/examples\/([^/]+)\/?(.*?)\/?$/) ?? [];
   if (example) return `source-${example}.html${part && `#${part}`}`;
-  if (target === '../README.md') return '../';
+  if (target.startsWith('../')) return target === '../README.md' ? '../' : target.slice('../'.length);
   return (target.endsWith('.md') ? pageName(target) : target) + (anchor ? `#${anchor}` : '');
 }
 
