@@ -2,6 +2,7 @@
 // its operator if a mask or a material is among them.
 import { unsupported } from '../base/errors.js';
 import { changesOperator, hasBuffers, hasSameOperator, type Description } from '../discretisation/description.js';
+import { checkMayBeLive } from '../grid/live/blueprint.js';
 import { unpack } from '../grid/live/box.js';
 import { createFields, shapeOf } from '../grid/live/fields.js';
 import { createLiveOperator } from '../grid/live/operator.js';
@@ -33,6 +34,7 @@ export const servesBoth = (a: Description, b: Description) =>
 
 /** `standIn` is the medium of `standInFor(live)`. */
 export function liveMedium(standIn: Medium, live: Description): Medium {
+  checkMayBeLive(live);
   const { unit, varying } = standIn;
   if (varying) {
     throw unsupported(

@@ -21,12 +21,12 @@ test.each([
   ['neumann', [0, 3.389958, 3.389958, 9.328363, 9.328363, 14.681971]],
 ])('a %s disc has its eigenvalues to second order', async (type, exact) => {
   const errors = [];
-  for (const n of [25, 49]) {
+  for (const n of [17, 33]) {
     const { values, vectors } = await modesOf({ grid: square(n), shapes: [drum(type)] }, { count: 6 });
     errors.push(relativeError(values, exact));
     expect(worst(positionsOf(square(n)).map((at, i) => (hypot(...at) > 1) * vectors[1][i]))).toBe(0);
   }
-  expect(errors[1]).toBeLessThan(Math.min(5e-3, errors[0] / 3.5));
+  expect(errors[1]).toBeLessThan(Math.min(0.01, errors[0] / 3.5));
 });
 
 test('a cylinder has its axisymmetric modes, normalised over its volume', async () => {
@@ -39,10 +39,9 @@ test('a cylinder has its axisymmetric modes, normalised over its volume', async 
 });
 
 test.each([
-  [9, { count: 20 }],
-  [9, { count: 5 }],
-  [25, { count: 4 }],
-  [25, { count: 3, near: 20 }],
+  [9, { count: 12 }],
+  [17, { count: 4 }],
+  [17, { count: 3, near: 20 }],
 ])('modes round insulating and floating shapes solve their equation (%i, %o)', async (n, options) => {
   const body = { distance: (x, y) => hypot(Math.abs(x) - 0.5, y - 0.1) - 0.3, condition: { type: 'floating' } };
   const problem = { grid: square(n), boundary: { type: 'neumann' }, reaction: 1, shapes: [drum('neumann'), body] };

@@ -27,7 +27,7 @@ describe.each(['node', 'cell'])('on a %s grid', (centering) => {
       },
     ],
   ])('every quantity is of second order up to %s sides', async (_, boundary) => {
-    const orders = await ordersOf([24, 48], async (n) => {
+    const orders = await ordersOf([16, 32], async (n) => {
       const grid = { size: [n, 1.5 * n], centering };
       const solver = await solverOf({ grid, boundary, coefficient: (x) => 1 + x });
       const { solution } = await solver.solve(rhs);

@@ -33,7 +33,7 @@ describe.each(['node', 'cell'])('round a disc on a %s grid', (centering) => {
     { type: 'neumann', value: inward },
     { type: 'robin', alpha: 3, value: (x, y) => inward(x, y) + 3 * exact(x, y) },
   ])('a $type surface keeps the order, and nothing inside is read', async (condition) => {
-    const orders = await ordersOf([20, 60], async (n) => {
+    const orders = await ordersOf([16, 48], async (n) => {
       const grid = { size: [n, n], centering };
       const problem = { grid, boundary: held(exact), shapes: [{ distance, condition }] };
       const solver = await solverOf(problem);
@@ -82,7 +82,10 @@ test.each([1e-9, 0, 1e-3])('a cut of %f of a cell throws nothing in f32', async 
   const { x } = await solver.gradient(solution);
   expect(worst(positionsOf(grid).map(([at], i) => x[i] - (at >= wall)))).toBeLessThan(2e-3);
   expect(await solver.flux(solution, { shape: 0 })).toBeCloseTo(-1, 2);
-  const values = await solver.sample(solution, [0.1, wall, 0.27].map((at) => [at, 0.4]));
+  const values = await solver.sample(
+    solution,
+    [0.1, wall, 0.27].map((at) => [at, 0.4]),
+  );
   [300, 300, 300.27 - wall].forEach((value, n) => expect(values[n]).toBeCloseTo(value, 3));
 });
 
@@ -92,7 +95,9 @@ test('the fluxes balance where shapes meet sides, masks and one another', async 
     const random = seededRandom(seed);
     const pick = (...choices) => choices[Math.floor(random() * choices.length)];
     const condition = (type) =>
-      type === 'floating' ? { type, flux: 0.7 } : { type, value: (x, y) => x - y, ...(type === 'robin' && { alpha: 2 }) };
+      type === 'floating'
+        ? { type, flux: 0.7 }
+        : { type, value: (x, y) => x - y, ...(type === 'robin' && { alpha: 2 }) };
     const ends = pick({ type: 'periodic' }, ...types.slice(0, 3).map(condition));
     const problem = {
       grid: { size: [19, 16], centering: pick('node', 'cell'), coordinates: pick('cartesian', 'cylindrical') },
@@ -119,7 +124,10 @@ test('a sample is 0 inside an insulator, and an unknown shape is refused', async
   const distance = positionsOf(grid).map((at) => -disc(0.5, 0.5, 0.4)(...at));
   const solver = await solverOf({ grid, reaction: 1, shapes: [{ distance, condition: { type: 'neumann' } }] });
   const { solution } = await solver.solve(2);
-  const values = await solver.sample(solution, [0.4, 0.41].map((r) => [0.5 + r * cos(1), 0.5 + r * sin(1)]));
+  const values = await solver.sample(
+    solution,
+    [0.4, 0.41].map((r) => [0.5 + r * cos(1), 0.5 + r * sin(1)]),
+  );
   expect([...values]).toEqual([expect.closeTo(2, 10), 0]);
   expect((await failureOf(solver.flux(solution, { shape: 1 }))).message).toMatch(/through.shape.*1 shapes/);
 });

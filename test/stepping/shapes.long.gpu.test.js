@@ -40,3 +40,9 @@ test('modes round shapes in f32 are the CPU’s in f64', async () => {
   expect(relativeError(found.values, expected.values)).toBeLessThan(1e-6);
   expect(relativeError(found.vectors[0], expected.vectors[0])).toBeLessThan(1e-4);
 });
+
+test('a value in a buffer is refused beside shapes', async () => {
+  const context = await gpuContext();
+  const boundary = { xMax: { type: 'dirichlet', value: bufferOf(context.device, new Float32Array(22 * 21)) } };
+  await expect(createHeatStepper(context, { ...problem, boundary }, { dt: 1 })).rejects.toThrow(/may be a GPUBuffer/);
+});

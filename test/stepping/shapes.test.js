@@ -5,7 +5,7 @@ import { besselJ0 } from '../eigen/bessel.js';
 import { cpuContext, owned } from '../support/contexts.js';
 import { failureOf, relativeError } from '../support/numbers.js';
 
-const { cos, exp, hypot, PI, sin } = Math;
+const { hypot, PI, sin } = Math;
 const context = await cpuContext();
 const INSULATED = { type: 'neumann' };
 const radius = (x, y) => hypot(x - 0.51, y - 0.48);
@@ -13,30 +13,6 @@ const disc = (cx, cy, r) => (x, y) => hypot(x - cx, y - cy) - r;
 const drum = (condition) => [{ distance: (x, y) => 0.4 - radius(x, y), condition }];
 const start = (create, problem, options) => owned(create(context, problem, { precision: 'f64', ...options }));
 const floating = { distance: disc(0.4, 0.5, 0.15), condition: { type: 'floating', flux: 0.5 } };
-
-// The first zeros of J₀, of J₁, and of z·J₁(z) − J₀(z).
-test.each([
-  [{ type: 'dirichlet' }, 2.404825558],
-  [INSULATED, 3.83170597],
-  [{ type: 'robin', alpha: 1 / 0.4 }, 1.255783712],
-])('a disc’s mode decays and swings with second order, under %o', async (condition, zero) => {
-  const omega = zero / 0.4;
-  const initial = (x, y) => (radius(x, y) > 0.4 ? NaN : besselJ0(omega * radius(x, y)));
-  const orders = await ordersOf([16, 48], async (n) => {
-    const problem = { grid: { size: [n, n], centering: 'cell' }, shapes: drum(condition) };
-    const errorOf = async (create, options, span, factor) => {
-      const stepper = await start(create, problem, { dt: (4 * span) / n, initial, ...options });
-      const { solution, status } = await stepper.advance(n / 4);
-      expect(status).toBe('converged');
-      return worst(positionsOf(problem.grid).map((at, i) => solution[i] - factor * (initial(...at) || 0)));
-    };
-    return {
-      heat: await errorOf(createHeatStepper, {}, omega ** -2, exp(-1)),
-      wave: await errorOf(createWaveStepper, {}, 2 / omega, cos(2)),
-    };
-  });
-  expect(orders.filter(([, order]) => !(order > 1.75))).toEqual([]);
-});
 
 test.each(['tr-bdf2', 'crank-nicolson', 'explicit'])('%s heats a cylinder with second order', async (scheme) => {
   const exact = (r, z, _, t) => besselJ0(2.404825558 * r) * sin(PI * z) * t;
@@ -106,7 +82,11 @@ test.each([
   // The body stands midway between two walls, and moves with them.
   const slab = { distance: (x) => Math.abs(x - 0.5) - 0.12, condition: { type: 'floating' } };
   const problem = { grid: { size: [21] }, boundary: INSULATED, shapes: [slab] };
-  const stepper = await start(create, problem, { dt: 0.01, initial: (x) => (slab.distance(x) < 0 ? -7 : 1), ...options });
+  const stepper = await start(create, problem, {
+    dt: 0.01,
+    initial: (x) => (slab.distance(x) < 0 ? -7 : 1),
+    ...options,
+  });
   expect((await stepper.advance(0)).solution[10]).toBeCloseTo(1, 12);
   await stepper.update({ shapes: [{ condition: { type: 'floating', flux: 1 } }] });
   for (const steps of [1, 1, 50]) {

@@ -20,13 +20,17 @@ const ASSUMED_WEAKNESS = 100;
 /** The blueprint of any description, by a given route or by its own. */
 type Plan = (description: Description, route?: Route) => Blueprint;
 
-export function liveBlueprint(initial: Description, settings: PoissonSettings, plan: Plan): Blueprint {
-  const { grid } = initial;
-  if (initial.shapes || grid.cylindrical) {
+export function checkMayBeLive({ shapes, grid }: Description): void {
+  if (shapes || grid.cylindrical) {
     throw unsupported(
       'Shapes and cylindrical grids are set up on the host, so no field may be a GPUBuffer. Give arrays.',
     );
   }
+}
+
+export function liveBlueprint(initial: Description, settings: PoissonSettings, plan: Plan): Blueprint {
+  const { grid } = initial;
+  checkMayBeLive(initial);
   const { precision } = settings;
   const sides = initial.sides.map((side) => ({ ...side, value: 0 }));
   const valueless = unpack({ ...initial, sides, fixed: initial.fixed && { ...initial.fixed, value: 0 } }, {});

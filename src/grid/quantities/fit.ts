@@ -2,8 +2,8 @@
 // (moving least squares: Lancaster and Šalkauskas, 1981). Lengths are in cells.
 import type { Terrain } from './terrain.js';
 
-/** Of the data that count. */
-const RADIUS = 3.5;
+/** Of the data that count, by dimension. More of them smooth the scheme's rough error, and nearer ones follow a curve. */
+const RADII = [3.5, 3.5, 3];
 /** The scheme meets a surface's value only to O(h²), which would tilt a slope by O(h). So it counts where points are few. */
 const SURFACE_SOFTENING = 32;
 /** A term that the data determine less well than this is left out, as across a channel one point wide. */
@@ -16,6 +16,7 @@ const LEAST_PIVOT = 1e-4;
 export function fit(terrain: Terrain, seed: { index: number; offset: number[] }, softening: number): number[] {
   const { u } = terrain;
   const { length } = seed.offset;
+  const reach = RADII[length - 1] ** 2;
   const terms = ((length + 1) * (length + 2)) / 2;
   // The normal equations, with their right-hand side as the last column.
   const rows = Array.from({ length: terms }, () => new Array<number>(terms + 1).fill(0));
@@ -23,8 +24,8 @@ export function fit(terrain: Terrain, seed: { index: number; offset: number[] },
 
   function add(at: number[], value: () => number, softening: number): boolean {
     const square = at.reduce((sum, x) => sum + x * x, 0);
-    if (square >= RADIUS ** 2) return false;
-    const weight = (1 - square / RADIUS ** 2) ** 2 / (square + softening + 1e-30);
+    if (square >= reach) return false;
+    const weight = (1 - square / reach) ** 2 / (square + softening + 1e-30);
     const row = [1, ...at];
     at.forEach((x, a) => at.forEach((y, b) => b > a || row.push(x * y)));
     row.push(value() - base);
