@@ -131,3 +131,14 @@ test('a sample is 0 inside an insulator, and an unknown shape is refused', async
   expect([...values]).toEqual([expect.closeTo(2, 10), 0]);
   expect((await failureOf(solver.flux(solution, { shape: 1 }))).message).toMatch(/through.shape.*1 shapes/);
 });
+
+test("a floating shape's flux is measured from the solution", async () => {
+  const shapes = [
+    { distance: (x, y) => Math.hypot(x - 0.5, y - 0.5) - 0.2499, condition: { type: 'floating', flux: 3 } },
+  ];
+  const solver = await solverOf({ grid: { size: [33, 33] }, shapes });
+  const { solution } = await solver.solve(0);
+  const doubled = solution.map((value) => 2 * value);
+  expect(await solver.flux(solution, { shape: 0 })).toBeCloseTo(3, 10);
+  expect(await solver.flux(doubled, { shape: 0 })).toBeCloseTo(6, 10);
+});

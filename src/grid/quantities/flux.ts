@@ -20,32 +20,39 @@ export function fluxesOf(volumes: FiniteVolumes, masses: Float64Array, u: Reader
   const partOf = (source: number) => (source > FIXED ? (source + FIXED + 1) >> 1 : source);
   const absorbed = (index: number) => (sampleAt(reaction, index) * u(index) - f(index)) / unit;
   const holds = ({ type }: SideCondition) => type === 'open' || (type === 'dirichlet' && grid.centering === 'node');
-  const floating = new Set<number>();
+  const floatingAt = (index: number) => (cuts?.role[index] === FLOATING ? FIXED + cuts.owner[index] : 0);
 
   forEachAffected(volumes, (point, index) => {
     if (solid?.[index]) return;
     const cell = cuts?.cells.get(index);
     const role = cuts?.role[index];
-    if (role === FLOATING) floating.add(cuts!.owner[index] - 1);
     if (role === HELD) return;
 
     // What the cell lacks for its balance: whatever holds the point supplies that.
     let lack = masses[index] && masses[index] * absorbed(index);
     let diagonal = 0;
+    const leaks: [part: number, leak: number][] = [];
+    const own = floatingAt(index);
     const inflows = sides.map((side) => {
       const other = neighbourIndex(grid, index, side.axis, 2 * side.end - 1);
       if (other < 0 || solid?.[other] || cuts?.role[other] === HELD) return 0;
       const link = volumes.link(side, point, index, other);
+      const inflow = link * (u(other) - u(index));
+      const body = floatingAt(other);
+      if (body && body !== own) {
+        totals[body] += inflow;
+        leaks.push([body, link]);
+      }
       diagonal += link;
-      lack -= link * (u(other) - u(index));
-      return link * (u(other) - u(index));
+      lack -= inflow;
+      return inflow;
     });
-    const leaks: [part: number, leak: number][] = [];
     forEachContact(volumes, point, index, ([source, from], gain, leak) => {
       // A held neighbour's link is among the inflows, and an open side is known only by the balance.
       if (source === FIXED || (source < FIXED && holds(sides[source]))) return;
       const flow = gain * sampleAt(sources[source], from) - leak * u(index);
       totals[partOf(source)] += flow;
+      if (own) totals[own] -= flow;
       lack -= flow;
       diagonal += leak;
       leaks.push([partOf(source), leak]);
@@ -78,13 +85,15 @@ export function fluxesOf(volumes: FiniteVolumes, masses: Float64Array, u: Reader
     if (donor === undefined || wet === mass || problem.solid?.[index] || problem.solid?.[donor]) return;
     const point = pointAt(grid, index);
     const distances = cuts.bodies.map(({ type, level }, n) =>
-      type !== 'dirichlet' ? Infinity : patches.some(({ shape }) => shape === n) ? -Infinity : level(positionOf(grid, point)),
+      type !== 'dirichlet'
+        ? Infinity
+        : patches.some(({ shape }) => shape === n)
+          ? -Infinity
+          : level(positionOf(grid, point)),
     );
-    totals[FIXED + 1 + distances.indexOf(Math.min(...distances))] += (wet - mass) * volumes.volume(point) * absorbed(donor);
+    totals[FIXED + 1 + distances.indexOf(Math.min(...distances))] +=
+      (wet - mass) * volumes.volume(point) * absorbed(donor);
   });
 
-  const fluxes = totals.map((total) => total * unit * measure);
-  // That is the condition that sets a floating body's value.
-  for (const shape of floating) fluxes[FIXED + 1 + shape] = shapes!.values[shape].value as number;
-  return fluxes;
+  return totals.map((total) => total * unit * measure);
 }
