@@ -28,13 +28,19 @@ export function forEachCellNear(
   }
 }
 
-/** Bilinear between the cells' centres, as the outlines are drawn. */
-export function distanceAt(distance: Float32Array, size: number, point: Point): number {
+/** The four cells round a point, with the bilinear weights by which the outlines are drawn. */
+export function cellsRound(point: Point, size: number): { cell: number; weight: number }[] {
   const [x, y] = point.map((fraction) => Math.max(0, Math.min(size - 1, fraction * size - 0.5)));
-  const [i, j] = [x, y].map((place) => Math.min(size - 2, Math.floor(place)));
-  const along = (row: number) => (i + 1 - x) * distance[i + size * row] + (x - i) * distance[i + 1 + size * row];
-  return (j + 1 - y) * along(j) + (y - j) * along(j + 1);
+  const [left, low] = [x, y].map((place) => Math.min(size - 2, Math.floor(place)));
+  return [low, low + 1].flatMap((j) =>
+    [left, left + 1].map((i) => ({ cell: i + size * j, weight: (1 - Math.abs(x - i)) * (1 - Math.abs(y - j)) })),
+  );
 }
+
+export const centreOf = (cell: number, size: number): Point => [
+  ((cell % size) + 0.5) / size,
+  (Math.floor(cell / size) + 0.5) / size,
+];
 
 /** Visits the cells of the square that reaches this far from a cell. */
 export function forEachAround(cell: number, size: number, reach: number, visit: (other: number) => void): void {

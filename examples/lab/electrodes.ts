@@ -1,5 +1,5 @@
 import type { Point } from '../common/brush.js';
-import { FAR, forEachAround } from './distances.js';
+import { centreOf, FAR, forEachAround } from './distances.js';
 import type { Fields } from './scene.js';
 
 /** Connected strokes of one value. */
@@ -46,7 +46,7 @@ export function distanceTo({ cells }: Electrode, metal: Float32Array, size: numb
 
 /** A place for a label: deep in the electrode, and near its middle. */
 export function middleOf({ cells }: Electrode, metal: Float32Array, size: number): Point {
-  const place = (cell: number): Point => [((cell % size) + 0.5) / size, (Math.floor(cell / size) + 0.5) / size];
+  const place = (cell: number) => centreOf(cell, size);
   const [x, y] = [0, 1].map((axis) => cells.reduce((sum, cell) => sum + place(cell)[axis], 0) / cells.length);
   let [best, least] = [cells[0], Infinity];
   for (const cell of cells) {

@@ -36,8 +36,9 @@ export function createProbe(shown: () => Shown | undefined) {
     if (!now) return readout.show('–');
     const [x, y] = place;
     const note = `x ${(100 * x).toFixed(1)}, y ${(100 * y).toFixed(1)} cm`;
-    if (now.fields.isInWall(place)) return readout.show(now.physics.paints.wall, { note });
-    const value = (await now.sample(await fieldNear(y, now), [[x, y]]))[0] + now.physics.offset;
+    const at = now.fields.placeToSample(place);
+    if (!at) return readout.show(now.physics.paints.wall, { note });
+    const value = (await now.sample(await fieldNear(at[1], now), [[...at]]))[0] + now.physics.offset;
     if (shown()?.values === now.values) readout.show(now.physics.format(value), { value, note });
   }
 

@@ -3,7 +3,7 @@
 import type { PoissonProblem } from 'gridsolve';
 import type { Point, Stroke } from '../common/brush.js';
 import { findBodies, type Bodies } from './bodies.js';
-import { distanceAt, FAR, forEachCellNear, withoutSeams } from './distances.js';
+import { cellsRound, centreOf, FAR, forEachCellNear, withoutSeams } from './distances.js';
 
 export type Paint = 'source' | 'electrode' | 'wall' | 'material' | 'erase';
 
@@ -80,8 +80,13 @@ export class Fields {
     return withoutSeams(this.distances[LAYERS.indexOf(layer)], this.size);
   }
 
-  isInWall(point: Point): boolean {
-    return distanceAt(this.distances[LAYERS.indexOf('wall')], this.size, point) < 0;
+  /** Where to sample for the value at a point: nowhere in a wall, and never in the hairline between two bodies. */
+  placeToSample(point: Point): Point | undefined {
+    const cells = cellsRound(point, this.size).sort((a, b) => b.weight - a.weight);
+    const toWall = this.distances[LAYERS.indexOf('wall')];
+    if (cells.reduce((sum, { cell, weight }) => sum + weight * toWall[cell], 0) < 0) return undefined;
+    if (cells.some(({ cell }) => !this.wall[cell] && !this.electrode[cell])) return point;
+    return centreOf(cells.find(({ cell }) => this.electrode[cell])!.cell, this.size);
   }
 
   get bodies(): Bodies {

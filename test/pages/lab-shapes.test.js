@@ -57,10 +57,11 @@ test('any drawing is solved, within its held values, and can be sampled', async 
   const scene = fc.record({ frame: fc.constantFrom('grounded', 'insulated'), marks });
   await fc.assert(
     fc.asyncProperty(scene, point, async (scene, place) => {
-      const { solver, solution, status } = await solve(20, scene);
+      const { fields, solver, solution, status } = await solve(20, scene);
       expect(status).toBe('converged');
       expect(Math.max(...solution.map(Math.abs))).toBeLessThan(1 + 1e-6);
-      expect(Math.abs((await solver.sample(solution, [place]))[0])).toBeLessThan(2);
+      const at = fields.placeToSample(place);
+      if (at) expect(Math.abs((await solver.sample(solution, [at]))[0])).toBeLessThan(1.5);
     }),
     { seed: 18, numRuns: 40 },
   );
