@@ -28,14 +28,24 @@ const OPTIONS = Object.fromEntries(
 
 const SEE_HELP = '`gridsolve --help` lists the flags.';
 
+/** The name and the remedy. `word` is all that was typed, which `parseArgs` splits into letters after one dash. */
+function unknownFlag(word: string, rawName: string): string {
+  if (/^-[^=]*\.[a-z]+$/i.test(word)) return `${show(word)}. For a file of that name, write ./${word}.`;
+  const [name, known] = [rawName.replace(/^-+/, ''), Object.keys(OPTIONS)];
+  const meant = nearest(name, known) ?? known.find((flag) => name.startsWith(flag));
+  return `${show(rawName)}. ${meant ? `Did you mean --${meant}?` : SEE_HELP}`;
+}
+
 /** The words that are no flags, and each flag's values. */
 function split(args: string[]) {
+  // `parseArgs` would read -out as -o ut, and -verify as -v -e -r …
+  const oneDash = args.find((word) => word[0] === '-' && Object.hasOwn(OPTIONS, word.slice(1).split('=')[0]));
+  if (oneDash) throw invalidInput(`${show(oneDash)} needs two dashes. Write -${oneDash}.`);
   const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   const flags = new Map<string, string[]>();
-  for (const { name, rawName, value, inlineValue } of tokens.filter((token) => token.kind === 'option')) {
+  for (const { name, rawName, value, inlineValue, index } of tokens.filter((token) => token.kind === 'option')) {
     if (!Object.hasOwn(OPTIONS, name)) {
-      const meant = nearest(name, Object.keys(OPTIONS));
-      throw invalidInput(`There is no flag ${show(rawName)}. ${meant ? `Did you mean --${meant}?` : SEE_HELP}`);
+      throw invalidInput(`There is no flag ${unknownFlag(args[index], rawName)}`);
     }
     if (SWITCHES.includes(name)) {
       if (value !== undefined) throw invalidInput(`--${name} takes no value. Leave out ${show(`=${value}`)}.`);

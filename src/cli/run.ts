@@ -9,6 +9,7 @@ import { writeDrafts } from './output/write.js';
 import { readProblem } from './problem/read.js';
 import type { ParsedProblem } from './problem/types.js';
 import { failureOf } from './report/failure.js';
+import { reworded } from './report/refusal.js';
 import { measureSolve } from './solve/measure.js';
 import { openContext } from './solve/open-context.js';
 
@@ -55,6 +56,9 @@ async function solveOnRanks(
 export async function run(command: Command, surroundings: Surroundings) {
   const parsed = await readProblem(command.request, surroundings.folder);
   const outputs = planOutputs(command.out, parsed, surroundings.folder);
-  const outcome: Outcome = await (command.petsc ? solveOnRanks : solveHere)(parsed, outputs, command, surroundings);
+  const solve = command.petsc ? solveOnRanks : solveHere;
+  const outcome: Outcome = await solve(parsed, outputs, command, surroundings).catch((error) => {
+    throw reworded(error, parsed);
+  });
   return { parsed, outputs, outcome };
 }

@@ -13,6 +13,9 @@ const ones = new Float64Array(20).fill(1);
 write('k.npy', writeNpy(ones, [5, 4]));
 write('turned.npy', writeNpy(ones, [4, 5]));
 write('flat.npy', writeNpy(ones, [20]));
+write('hole.npy', writeNpy(ones.with(7, NaN), [5, 4]));
+write('four.csv', '1\n5\n2\n7\n');
+write('disc.geo', 'Point(1) = {0, 0, 0};');
 write('pickle.npy', Buffer.from('\x80\x04}.', 'latin1'));
 write('k.png', 'no picture');
 write('good.json', { grid, coefficient: { file: 'k.npy' }, rhs: 1 });
@@ -33,6 +36,18 @@ test.each([
   [{ grid, boundary: { type: 'nuemann' } }, /boundary.type cannot be 'nuemann'. Did you mean 'neumann'/],
   [{ grid, boundary: { type: 'neumann', xMin: {} } }, /one condition for all sides, or name each/],
   [{ grid, boundary: { xMin: 0 } }, /boundary.xMin must be an object with 'type'/],
+  [{ grid, boundary: { xMin: 20 } }, /Did you mean { "type": "dirichlet", "value": 20 }/],
+  [{ grid, boundary: 'Neumann' }, /Did you mean { "type": "neumann" }/],
+  [{ grid, boundary: 'insulated' }, /with 'type', but is 'insulated'/],
+  [{ grid, bc: {} }, /Did you mean 'boundary'/],
+  [{ grid, k: 2 }, /no key 'k'. Did you mean 'coefficient'/],
+  [{ grid, rhs: 'sin(πx)' }, /Write pi \* x\./],
+  [{ grid, rhs: 'r^2' }, /write hypot\(x, y\)/],
+  [{ grid, rhs: 1e60 }, /too large for f32.* --precision f64/],
+  [{ grid, rhs: { file: 'hole.npy' } }, /p\.json: rhs \(from hole.npy\) is NaN at point \(2, 1\)/],
+  [{ grid, coefficient: { file: 'hole.npy' }, rhs: { file: 'k.npy' } }, /coefficient \(from hole.npy\) is NaN/],
+  [{ grid, rhs: 1, options: { initial: { file: 'hole.npy' } } }, /initial \(from hole.npy\) is NaN/],
+  [{ kind: 'mesh', mesh: 'disc.geo' }, /disc.geo: .* Name a .msh file. gmsh -2/],
   [{ grid, precision: 'f64' }, /belongs in 'options'/],
   [{ grid, edges: 'free' }, /needs "kind": "plate"/],
   [{ grid, rhs: 1, RHS: 2 }, /rhs is given twice/],
@@ -73,6 +88,10 @@ test.each([
   ['solve k.npy', /neither a problem nor a matrix/],
   ['solve good.json u.npy', /Put --out/],
   ['solve good.json --verfy', /Did you mean --verify/],
+  ['solve good.json --output u.npy', /Did you mean --out\?/],
+  ['solve good.json -out u.npy', /Write --out\./],
+  ['solve good.json -verify', /Write --verify\./],
+  ['solve -p.json', /no flag '-p.json'.* write \.\/-p.json/],
   ['solve good.json --out', /--out needs a value/],
   ['solve good.json --out --verify', /--out needs a value/],
   ['solve good.json --verify=no', /takes no value/],
@@ -90,8 +109,9 @@ test.each([
   ['solve good.json --out fine.npy --out ./k.npy', /overwrite the input k.npy/],
   ['solve good.json --out hard.npy', /overwrite the input k.npy/],
   ['solve good.json --out soft.npy', /overwrite the input k.npy/],
+  ['solve A.mtx --rhs four.csv', /each row of the matrix/],
   ['solve A.mtx --out A.mtx', /overwrite/],
-  ['solve A.mtx --rhs flat.npy', /\(20,\), but the right-hand side needs \(2,\)/],
+  ['solve A.mtx --rhs flat.npy', /\(20,\), but the right-hand side needs \(2,\).* each row of the matrix/],
 ])('gridsolve %s is refused', async (args, message) => {
   const before = list();
   expectRefusal(await run(args), message);

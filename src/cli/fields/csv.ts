@@ -4,7 +4,7 @@ import { invalidInput } from '../../base/errors.js';
 import type { InputFile } from '../problem/types.js';
 import { decodeText } from '../text/decode.js';
 import { isText, readTable, type Table } from './csv-table.js';
-import { sameShape, showSize } from './shape.js';
+import { placeOfValue, sameShape, showSize } from './shape.js';
 
 const NUMBER = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/;
 /** 1,234 or 1.234: a fraction in one country and thousands in another. */
@@ -45,7 +45,7 @@ function numbersOf(name: string, { rows, margin, delimiter }: Table): Float64Arr
   return values;
 }
 
-function remedyFor({ rows, header, margin }: Table, [columns, count]: number[]): string {
+function remedyFor({ rows, header, margin }: Table, [columns, count]: number[], place: string): string {
   const found = [rows[0].cells.length, rows.length];
   if (sameShape(found.toReversed(), [columns, count])) return 'It is transposed: x runs along a line.';
   if (found[1] === count + 1) return `If line ${rows[0].line} is a header, remove it, or start it with #.`;
@@ -54,7 +54,7 @@ function remedyFor({ rows, header, margin }: Table, [columns, count]: number[]):
   if (found[1] === count && found[0] === 2 * columns)
     return 'Decimal commas need semicolons between the values; or write points.';
   if (found[1] === count && found[0] === columns + 1) return 'If the first column numbers the rows, remove it.';
-  return 'Give one value for each point, boundary included.';
+  return `Give one value for each ${place}.`;
 }
 
 /** Without `size`, a row or a column of any length. */
@@ -67,5 +67,7 @@ export function readCsv(file: InputFile & { key: string }, bytes: Uint8Array, si
   if (sameShape(found, needed)) return values;
   const [has, needs] = [found, needed].map(([columns, rows]) => `${rows} rows × ${columns} columns`);
   const owner = ny === undefined ? file.key : `${file.key} on the ${showSize(size!)} grid`;
-  throw invalidInput(`${file.name} has ${has}, but ${owner} needs ${needs}. ${remedyFor(table, needed)}`);
+  throw invalidInput(
+    `${file.name} has ${has}, but ${owner} needs ${needs}. ${remedyFor(table, needed, placeOfValue(file))}`,
+  );
 }

@@ -9,6 +9,12 @@ export const sameShape = (a: readonly number[], b: readonly number[]) => squeeze
 
 export const showSize = (size: readonly number[]) => size.join(' × ');
 
+/** The key of a file that `--rhs` names. */
+export const MATRIX_RHS = 'the right-hand side';
+
+export const placeOfValue = ({ key }: { key: string }) =>
+  key === MATRIX_RHS ? 'row of the matrix' : 'point, boundary included';
+
 /** Refuses a .npy array that does not cover the grid. `found` and `size` both have x first. */
 export function checkShape(file: InputFile & { key: string }, found: readonly number[], size: readonly number[]): void {
   if (sameShape(found, size)) return;
@@ -18,7 +24,7 @@ export function checkShape(file: InputFile & { key: string }, found: readonly nu
     ? "It is transposed: x is NumPy's last axis. Save array.T."
     : flat
       ? `Save array.reshape${needs}, with x last.`
-      : 'Save one value for each point, boundary included.';
+      : `Save one value for each ${placeOfValue(file)}.`;
   const owner = size.length > 1 ? `${file.key} on the ${showSize(size)} grid` : file.key;
   throw invalidInput(`${file.name} has shape ${has}, but ${owner} needs ${needs}. ${remedy}`);
 }

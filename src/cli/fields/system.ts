@@ -5,6 +5,7 @@ import { extensionOf, naming, readInput } from '../input-file.js';
 import { MAX_BYTES } from '../limits.js';
 import type { InputFile } from '../problem/types.js';
 import { loadField } from './load.js';
+import { MATRIX_RHS } from './shape.js';
 
 async function readMatrix(file: InputFile): Promise<CsrMatrix> {
   const bytes = await readInput(file, MAX_BYTES.mtx, 'Use a smaller matrix.');
@@ -23,7 +24,7 @@ const rowSums = ({ rows, rowOffsets, values }: CsrMatrix) =>
 async function readVector(file: InputFile, length: number): Promise<Float64Array> {
   const format = extensionOf(file.path);
   if (format === 'npy' || format === 'csv') {
-    return Float64Array.from(await loadField({ ...file, format, key: 'the right-hand side' }, [length]));
+    return Float64Array.from(await loadField({ ...file, format, key: MATRIX_RHS }, [length]));
   }
   const matrix = await readMatrix(file);
   const { rows, columns, columnIndices, values } = matrix;

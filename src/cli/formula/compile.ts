@@ -44,7 +44,7 @@ export function compileFormula(given: string): Formula | number {
     if (CONSTANTS.has(name)) return constant(CONSTANTS.get(name)!);
     if (FUNCTIONS.has(name)) throw invalidInput(`${name} is a function. Write ${name}(…).`);
     const variable = VARIABLES.get(name);
-    if (!variable) throw invalidInput(`${show(name)} is unknown. ${suggest(name, ['x', 'y', 'z', 'pi', 'tau', 'e'])}`);
+    if (!variable) throw invalidInput(`${show(name)} is unknown. ${remedyFor(name)}`);
     varies = true;
     return variable;
   }
@@ -95,6 +95,13 @@ export function compileFormula(given: string): Formula | number {
   if (commas !== text.split(',').length - 1) throw malformed();
   if (!varies) return term(0, 0, 0);
   return Object.assign((x: number, y: number, z: number) => term(x, y, z), { text: given });
+}
+
+function remedyFor(name: string): string {
+  const factors = name.match(/pi|[xyz]/g) ?? [];
+  if (factors.join('') === name) return `Write ${factors.join(' * ')}.`;
+  if (name === 'r') return 'For a radius write hypot(x, y), or x on a cylindrical grid.';
+  return suggest(name, ['x', 'y', 'z', 'pi', 'tau', 'e']);
 }
 
 function constant(value: number): Term {

@@ -3,9 +3,10 @@ import { ORDERINGS } from '../../direct/ordering/order.js';
 import { SIDE_NAMES } from '../../discretisation/boundary.js';
 import * as gridOptions from '../../grid/options.js';
 import * as sparseOptions from '../../sparse/options.js';
+import { nearest } from '../text/suggest.js';
 import { field, isObject, mask, meshField, meshFile } from './field-rules.js';
 import { choice, defined, DEFINITIONS, described, either, entry, flag, list, object, record } from './rules.js';
-import { notNegative, number, positive, text, whole, within, type Place, type Rule } from './rules.js';
+import { notNegative, number, positive, refuse, text, whole, within, type Place, type Rule } from './rules.js';
 
 export const FORMAT = 'gridsolve-problem';
 export const VERSION = 1;
@@ -26,8 +27,20 @@ const GRID = {
   centering: choice(['node', 'cell']),
 };
 
-const condition = (types: string[], value: Rule, more = {}) =>
-  object({ type: choice(['dirichlet', 'neumann', 'robin', ...types]), value, alpha: value, ...more }, ['type']);
+function condition(types: string[], value: Rule, more = {}): Rule {
+  const choices = ['dirichlet', 'neumann', 'robin', ...types];
+  const keys = object({ type: choice(choices), value, alpha: value, ...more }, ['type']);
+  return {
+    ...keys,
+    read(place) {
+      const given = place.value;
+      const type = typeof given === 'string' && nearest(given, choices);
+      if (!type && typeof given !== 'number') return keys.read(place);
+      const meant = type ? `"type": "${type}"` : `"type": "dirichlet", "value": ${given}`;
+      throw refuse(place, `${place.key} must be an object with 'type'. Did you mean { ${meant} }?`);
+    },
+  };
+}
 
 const side = defined('condition', condition(['periodic', 'open'], field));
 const sides = object(each([...SIDE_NAMES, 'default'], side), [], {
@@ -151,7 +164,9 @@ export function problemRule(kind: Kind): Rule<Record<string, unknown>> {
     ...Object.assign({}, ...ofOtherKinds),
     ...each(Object.keys(OPTIONS[kind]), "It belongs in 'options'."),
     ...each(Object.keys(GRID), "It belongs in 'grid'."),
-    ...each(['source', 'load'], "Did you mean 'rhs'?"),
+    ...each(['source', 'load', 'f'], "Did you mean 'rhs'?"),
+    ...(kind !== 'plate' && { k: "Did you mean 'coefficient'?", c: "Did you mean 'reaction'?" }),
+    bc: `Did you mean '${kind === 'plate' ? 'edges' : 'boundary'}'?`,
   });
 }
 
