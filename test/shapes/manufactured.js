@@ -36,6 +36,17 @@ export function roundBody(radii, type) {
   return pose(level, exact, (x, y, z) => (radii.length + 1) * wave(x, y, z) - 2, condition);
 }
 
+/** A floating body that gives off a flux, with no source: u is constant on confocal ellipses, or on spheres. */
+export function chargedBody(radii) {
+  const [a, b] = radii;
+  const focus = Math.sqrt(a * a - b * b);
+  const from = (shift, ...p) => Math.hypot(...radii.map((_, axis) => p[axis] - CENTRE[axis] - (axis ? 0 : shift)));
+  const major = (...p) => (from(focus, ...p) + from(-focus, ...p)) / 2;
+  const inPlane = (...p) => -Math.log(major(...p) + Math.sqrt(major(...p) ** 2 - focus ** 2));
+  const [exact, flux] = radii.length === 2 ? [inPlane, 2 * Math.PI] : [(...p) => 1 / from(0, ...p), 4 * Math.PI];
+  return pose((...p) => major(...p) - a, exact, 0, { type: 'floating', flux });
+}
+
 const pose = (distance, exact, rhs, condition) => ({
   problem: { boundary: { type: 'dirichlet', value: exact }, shapes: [{ distance, condition }] },
   exact,
@@ -65,11 +76,15 @@ export async function errorOn(context, grid, { problem, exact, rhs }, options = 
   return { ...result, error };
 }
 
-/** From the coarsest grid to the finest, given by their steps along an axis. */
-export async function orderOf(context, dimensions, centering, [coarse, fine], known) {
-  const error = async (steps) => {
-    const size = Array(dimensions).fill(steps + Number(centering === 'node'));
-    return (await errorOn(context, { size, centering }, known)).error;
-  };
-  return Math.log((await error(coarse)) / (await error(fine))) / Math.log(fine / coarse);
+/** The least-squares slope of log error against log h, over grids with so many steps along an axis. */
+export async function orderOf(context, dimensions, centering, steps, known) {
+  const middle = steps.reduce((sum, n) => sum + Math.log(n), 0) / steps.length;
+  let [product, square] = [0, 0];
+  for (const n of steps) {
+    const size = Array(dimensions).fill(n + Number(centering === 'node'));
+    const { error } = await errorOn(context, { size, centering }, known, undefined, { rtol: 1e-10 });
+    product -= (Math.log(n) - middle) * Math.log(error);
+    square += (Math.log(n) - middle) ** 2;
+  }
+  return product / square;
 }
