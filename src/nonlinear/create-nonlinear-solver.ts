@@ -33,6 +33,8 @@ export async function createNonlinearSolver(
   problem: NonlinearProblem,
   options: NonlinearOptions = {},
 ): Promise<NonlinearSolver> {
+  const choice = ['method', 'preconditioner'].find((key) => key in Object(options));
+  if (choice) throw invalidInput(`A nonlinear solver chooses its own ${choice}. Its one option is 'precision'.`);
   checkOptions('options', options, ['precision']);
   const precision = checkPrecision(options.precision);
   const backend = uncheckedBackendFor(context, precision);

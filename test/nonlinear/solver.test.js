@@ -137,6 +137,7 @@ test.each([
   [() => createNonlinearSolver(context, { grid, nonlinear: { value: Math.sin } }), /derivative must be a function/],
   [() => createNonlinearSolver(context, { ...BRATU, reactoin: 1 }), /no option 'reactoin'/],
   [() => createNonlinearSolver(context, BRATU, { rtol: 1 }), /belongs in the options of solve/],
+  [() => createNonlinearSolver(context, BRATU, { method: 'cg' }), /chooses its own method/],
   [(solver) => solver.solve([1, 2]), /rhs has length 2/],
   [(solver) => solver.solve(0, { initial: () => NaN }), /initial is NaN/],
   [(solver) => solver.update({ nonlinear: undefined }), /nonlinear must be an object/],

@@ -19,6 +19,21 @@ test('Schwarz and Köckler’s Example 10.5', async () => {
   [0.10954, 0.34494, 0.45782, 0.46971].forEach((value, n) => expect(values[n]).toBeCloseTo(value, 3));
 });
 
+test('samples in the hairline between two conductors stay in range', async () => {
+  const random = seededRandom(3);
+  for (let trial = 0; trial < 6; trial++) {
+    const [angle, x, y] = [PI * random(), 0.5 + random() / 50, 0.5 + random() / 50];
+    const shapes = [held(1), held(-1)].map((condition, n) => {
+      const towards = n ? -0.2 : 0.2;
+      return { distance: disc(x + towards * cos(angle), y + towards * sin(angle), 0.2), condition };
+    });
+    const solver = await solverOf({ grid: { size: [21, 21] }, shapes });
+    const tangent = Array.from({ length: 40 }, (_, n) => (n - 19.5) / 150);
+    const points = tangent.map((t) => [x - t * sin(angle), y + t * cos(angle)]);
+    expect(worst(await solver.sample((await solver.solve(0)).solution, points))).toBeLessThan(1.2);
+  }
+});
+
 describe.each(['node', 'cell'])('round a disc on a %s grid', (centering) => {
   const [cx, cy, R] = [0.47, 0.52, 0.23];
   const distance = disc(cx, cy, R);

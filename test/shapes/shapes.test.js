@@ -11,6 +11,12 @@ const disc = (cx, cy, radius) => (x, y) => Math.hypot(x - cx, y - cy) - radius;
 const held = (value) => ({ type: 'dirichlet', value });
 const GRID = { size: [33, 33] };
 
+test('a square whose corners lie on points is symmetric, however they round', async () => {
+  const distance = (x, y) => Math.max(Math.abs(x - 0.5), Math.abs(y - 0.5)) - 0.2;
+  const { solution } = await solve({ grid: { size: [41, 41] }, shapes: [{ distance, condition: held(1) }] });
+  expect(relativeError(solution.toReversed(), solution)).toBeLessThan(1e-12);
+});
+
 describe.each(CONDITIONS)('a %s shape', (type) => {
   const known = roundBody(BODIES.ellipse, type);
   const problem = { ...known.problem, grid: GRID };

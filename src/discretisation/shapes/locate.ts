@@ -1,6 +1,6 @@
 // Which body each point lies in, and which points are near a surface.
 import type { Grid } from '../discretisation.js';
-import { neighbour, neighbourRow } from '../grid.js';
+import { neighbour, neighbourIndex, neighbourRow } from '../grid.js';
 import { conducts, type Body } from './types.js';
 
 export interface Located {
@@ -26,6 +26,10 @@ export function locate(
   const { owner, conductor, near } = found;
   const [nx, ny, nz] = grid.size;
   const holds = conducts(body.type);
+  const leastAround = (at: number, axis: number): number =>
+    axis < 0 || at < 0
+      ? (levels[at] ?? Infinity)
+      : Math.min(...[-1, 0, 1].map((step) => leastAround(step ? neighbourIndex(grid, at, axis, step) : at, axis - 1)));
   let inside = 0;
   for (let row = 0, index = 0; row < ny * nz; row++) {
     const rows = grid.domain.flatMap((_, axis) => [-1, 1].map((step) => neighbourRow(grid, axis, row, step)));
@@ -42,6 +46,8 @@ export function locate(
       }
       if (Math.abs(level) <= reach) near.set(index, [...(near.get(index) ?? []), shape]);
       if (level < 0) inside++;
+      // A point that rounding puts just off a corner sees the body only along a diagonal.
+      if (level > 0 && level < leastCut * reach) least = leastAround(index, grid.dimensions - 1);
       if (holds ? level > leastCut * (level - least) : level >= 0) continue;
       if (holds) conductor[index] = shape + 1;
       owner[index] = shape + 1;

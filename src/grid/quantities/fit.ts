@@ -8,6 +8,8 @@ const RADII = [3.5, 3.5, 3];
 const SURFACE_SOFTENING = 32;
 /** A term that the data determine less well than this is left out, as across a channel one point wide. */
 const LEAST_PIVOT = 1e-4;
+/** The root mean square by which a quadratic may miss its data, over their range. */
+const MOST_MISFIT = 0.1;
 
 /**
  * The value, and the slope along each axis, at the place from which a wet point lies at `seed.offset`. A datum at a
@@ -21,6 +23,8 @@ export function fit(terrain: Terrain, seed: { index: number; offset: number[] },
   // The normal equations, with their right-hand side as the last column.
   const rows = Array.from({ length: terms }, () => new Array<number>(terms + 1).fill(0));
   const base = u(seed.index);
+  const data: number[][] = [];
+  let meetsShape = false;
 
   function add(at: number[], value: () => number, softening: number): boolean {
     const square = at.reduce((sum, x) => sum + x * x, 0);
@@ -29,6 +33,7 @@ export function fit(terrain: Terrain, seed: { index: number; offset: number[] },
     const row = [1, ...at];
     at.forEach((x, a) => at.forEach((y, b) => b > a || row.push(x * y)));
     row.push(value() - base);
+    data.push(row);
     for (let i = 0; i < terms; i++) for (let j = 0; j <= terms; j++) rows[i][j] += weight * row[i] * row[j];
     return true;
   }
@@ -44,6 +49,7 @@ export function fit(terrain: Terrain, seed: { index: number; offset: number[] },
         const end = next < 0 && terrain.end(index, axis, step);
         const nextKey = key + step * 16 ** axis;
         if (end) add(moved(step * end[0]), () => end[1], SURFACE_SOFTENING * softening);
+        if (end && terrain.problem.shapes) meetsShape = true;
         if (next >= 0 && !reached.has(nextKey)) reached.set(nextKey, { index: next, offset: moved(step) });
       }
     });
@@ -55,5 +61,20 @@ export function fit(terrain: Terrain, seed: { index: number; offset: number[] },
     rows[p] = pivotRow.map((entry) => (pivot > LEAST_PIVOT ? entry / pivot : 0));
     for (const row of rows) for (let j = terms; j >= p && row !== rows[p]; j--) row[j] -= row[p] * rows[p][j];
   });
-  return rows.map((row, term) => row[terms] + (term ? 0 : base));
+  const fitted = rows.map((row) => row[terms]);
+  const value = meetsShape ? restrained(fitted, data, length) : fitted[0];
+  return fitted.with(0, base + value);
+}
+
+/**
+ * In a hairline beside a conductor the data are few, or jump, and a quadratic swings far beyond them. Its value is then
+ * kept within their range. A row of `data` has the terms, and then the datum.
+ */
+function restrained(fitted: number[], data: number[][], dimensions: number): number {
+  const terms = fitted.length;
+  const [least, most] = [Math.min, Math.max].map((extreme) => extreme(...data.map((row) => row[terms])));
+  const misfits = data.map((row) => fitted.reduce((rest, factor, term) => rest - factor * row[term], row[terms]));
+  const misfit = Math.hypot(...misfits) / Math.sqrt(data.length);
+  const trusted = data.length >= dimensions * terms && misfit <= MOST_MISFIT * (most - least);
+  return trusted ? fitted[0] : Math.max(least, Math.min(fitted[0], most));
 }
