@@ -8,9 +8,3 @@ declare module '*.wgsl?text' {
   const code: string;
   export default code;
 }
-
-/** The word offset of each member of the file's first struct. */
-declare module '*.wgsl?layout' {
-  const offsets: Record<string, number>;
-  export default offsets;
-}

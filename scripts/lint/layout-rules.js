@@ -90,7 +90,7 @@ const kernelFiles = {
     const path = pathOf(context);
     const holdsKernels = /[/-]kernels\.ts$/.test(path);
     return {
-      // With ?text or ?layout, an import is no kernel's shader.
+      // With ?text, an import is no kernel's shader.
       ...onImport(context, (target, node) => {
         if (!target.endsWith('.wgsl')) return;
         const home = posix.dirname(target).replace(/^shaders/, 'src');

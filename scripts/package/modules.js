@@ -6,6 +6,7 @@ import { root, sourceConfig } from '../vite/source.js';
 import { shaderName } from '../vite/wgsl.js';
 import { DECLARATIONS_BEFORE_6, publicDeclarations } from './declarations.js';
 import { ENTRIES, entrySources } from './entries.js';
+import { shaderOrder } from './shader-order.js';
 
 /**
  * The package's file for a module, with no extension: that of its source. The shaders share one, so that WGSL lies
@@ -24,9 +25,11 @@ function fileOf(id) {
  * @param {import('vite').Rolldown.OutputOptions} output
  * @param {boolean} emptyOutDir
  */
-const compile = (outDir, entry, output, emptyOutDir) =>
-  build({
-    ...sourceConfig({ comments: false }),
+function compile(outDir, entry, output, emptyOutDir) {
+  const { plugins, resolve } = sourceConfig({ comments: false });
+  return build({
+    plugins: [...plugins, shaderOrder()],
+    resolve,
     root,
     configFile: false,
     logLevel: 'warn',
@@ -37,9 +40,16 @@ const compile = (outDir, entry, output, emptyOutDir) =>
       sourcemap: true,
       target: 'es2022',
       lib: { entry, formats: ['es'] },
-      rolldownOptions: { preserveEntrySignatures: 'allow-extension', checks: { bundlerTimings: false }, output },
+      rolldownOptions: {
+        preserveEntrySignatures: 'allow-extension',
+        // Constants keep their names. Inlining one also leaves a bare import behind, of which esbuild warns.
+        optimization: { inlineConst: false },
+        checks: { bundlerTimings: false },
+        output,
+      },
     },
   });
+}
 
 /** A file and a source map for each TypeScript file, so that any bundler can drop the unused ones. @param {string} outDir */
 export async function buildModules(outDir) {

@@ -3,7 +3,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { normalizePath } from 'vite';
-import { reflectLayout, withoutComments } from './reflect-wgsl.js';
 
 /** @param {string} path */
 const read = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
@@ -20,6 +19,10 @@ function filesOf(path, files = new Set([path])) {
   return [...files];
 }
 
+/** With no comments, nor the lines that held only those, and indented by tabs like the package's scripts. @param {string} code */
+const packaged = (code) =>
+  code.replace(/^ *\/\/.*\n| *\/\/.*/gm, '').replace(/^( {2})+/gm, (indent) => '\t'.repeat(indent.length / 2));
+
 /**
  * One file's text, as a template literal. An entry point first loads the guard that keeps df64
  * exact (see shaders/backend/gpu/control.wgsl): a shader that forgot to would still compile.
@@ -27,10 +30,8 @@ function filesOf(path, files = new Set([path])) {
  * @param {boolean} comments
  */
 function sourceLiteral(path, comments) {
-  const text = (comments ? read(path) : withoutComments(read(path))).replace(
-    /^fn main\([^{]*\{/m,
-    '$&\n  guard = control.zero;',
-  );
+  const guarded = read(path).replace(/^fn main\([^{]*\{/m, '$&\n  guard = control.zero;');
+  const text = comments ? guarded : packaged(guarded);
   return `\`${text.replace(/[\\`]|\$(?=\{)/g, '\\$&')}\``;
 }
 
@@ -38,7 +39,6 @@ function sourceLiteral(path, comments) {
 function moduleOf(files, name, query, comments) {
   const [path, ...includes] = files;
   if (query === 'text') return `export default ${sourceLiteral(path, comments)};`;
-  if (query === 'layout') return `export default ${JSON.stringify(reflectLayout(files.map(read).join('\n'), name))};`;
   // Each include is a module of its own, so that a bundle holds it once.
   const imports = includes.map((file, i) => `import part${i} from ${JSON.stringify(`${normalizePath(file)}?text`)};`);
   const parts = [...includes.map((_, i) => `part${i}`), sourceLiteral(path, comments)];

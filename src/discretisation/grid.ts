@@ -92,7 +92,7 @@ export const radialWeight = ({ cylindrical, domain }: Grid, x: number) => (cylin
 export const paddedIndex = ({ size, pitch }: Grid, index: number) =>
   index + Math.floor(index / size[0]) * (pitch - size[0]);
 
-export const pointAt = ({ size: [nx, ny] }: Grid, index: number): Triple => [
+export const pointAt = ({ size: [nx, ny] }: { size: number[] }, index: number): Triple => [
   index % nx,
   Math.floor(index / nx) % ny,
   Math.floor(index / (nx * ny)),

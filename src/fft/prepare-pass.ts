@@ -1,7 +1,8 @@
 // One pass as a launch, and the shape of its workgroups.
-import portLayout from '../../shaders/fft/port.wgsl?layout';
-import stageLayout from '../../shaders/fft/stage.wgsl?layout';
+import portText from '../../shaders/fft/port.wgsl?text';
+import stageText from '../../shaders/fft/stage.wgsl?text';
 import { bytesPerValue, type Backend, type Scope, type Vector } from '../backend/backend.js';
+import { offsetsOf } from '../backend/gpu/reflect.js';
 import type { Precision } from '../base/precision.js';
 import { passKernel } from './pass-kernels.js';
 import { passSource, type Residence } from './pass-source.js';
@@ -23,6 +24,9 @@ export interface LoadedPlan extends Plan {
   tables: { factors: Vector; stages: Vector };
 }
 
+const PORT = offsetsOf(portText);
+const STAGE = offsetsOf(stageText);
+
 /** A struct as the words of its WGSL namesake, which has no gaps. */
 const wordsOf = (layout: Record<string, number>, struct: object) =>
   Object.keys(layout).flatMap((name) => (struct as Record<string, number | number[]>)[name]);
@@ -31,7 +35,7 @@ const wordsOf = (layout: Record<string, number>, struct: object) =>
 const slotsOf = (stages: Stage[]) => Math.max(...stages.map(({ butterflies }) => butterflies));
 
 export function loadPlan(scope: Scope, precision: Precision, plan: Plan): LoadedPlan {
-  const words = plan.stages.flatMap((stage) => wordsOf(stageLayout, stage));
+  const words = plan.stages.flatMap((stage) => wordsOf(STAGE, stage));
   return {
     ...plan,
     tables: { factors: scope.upload(precision, plan.table.compute()), stages: scope.upload('u32', words) },
@@ -64,8 +68,8 @@ export function preparePass(scope: Scope, precision: Precision, plan: LoadedPlan
   const forShader = scope.backend.kind !== 'cpu' && {
     prologue: passSource({ modes, df64: precision === 'df64', inPlace, residence }),
     GROUP: residence ? residence.lines * slots : 64,
-    sourcePort: wordsOf(portLayout, pass.source),
-    targetPort: wordsOf(portLayout, pass.target),
+    sourcePort: wordsOf(PORT, pass.source),
+    targetPort: wordsOf(PORT, pass.target),
     firstStage: plan.stages.indexOf(stages[0]),
     slots,
   };

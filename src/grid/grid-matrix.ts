@@ -1,4 +1,5 @@
 import type { Triple } from '../base/arrays.js';
+import { pointAt } from '../discretisation/grid.js';
 import type { SmallMatrix } from '../methods/multigrid/inverse-factor.js';
 
 export interface Shape {
@@ -26,11 +27,7 @@ export const volumeOf = (size: number[]) => size[0] * size[1] * size[2];
 
 /** The points of a box, x fastest. */
 export const pointsOf = (size: number[]) =>
-  Array.from({ length: volumeOf(size) }, (_, n): Triple => [
-    n % size[0],
-    Math.floor(n / size[0]) % size[1],
-    Math.floor(n / (size[0] * size[1])),
-  ]);
+  Array.from({ length: volumeOf(size) }, (_, n) => pointAt({ size }, n));
 
 /** The links of the full 3-, 9- or 27-point stencil: one along each axis, then the diagonals, as in relax.wgsl. */
 export function linksOf(dimensions: number): Triple[] {

@@ -5,10 +5,9 @@ import { exponentOf, largestMagnitude, timesPowerOfTwo } from '../base/precision
 import { relativeError } from '../stopping/estimate.js';
 import { HALT, type State } from '../stopping/state.js';
 import { errorLimit, hasRested, judgeError } from '../stopping/verdict.js';
-import { audit } from './audit.js';
+import { audit, rhsOf } from './audit.js';
 import { deliverValues, fetchValues } from './buffers.js';
 import { conclude } from './conclude.js';
-import { missesTolerance } from './confirm.js';
 import type { Engine } from './engine.js';
 import { iterate, type Outcome } from './iterate.js';
 import { hasFixedCount, type Job } from './job.js';
@@ -37,9 +36,14 @@ export async function solve(engine: Engine, job: Job, lifetime: Lifetime): Promi
 
   const { name, preconditioner, rule } = system.method;
   const judged = (system.conditioning || errorEstimate < Infinity) && !job.tolerance && hasRested(outcome.status);
-  const reached = (await missesTolerance(engine, job, outcome, solution, lifetime))
-    ? 'precision-limit'
-    : outcome.status;
+  const misses =
+    job.tolerance &&
+    outcome.status === 'converged' &&
+    (await engine.blueprint.residualCheck?.(state, residuals, engine.working, async () => [
+      solution ?? (await lifetime.race(fetchValues(engine.backend, job.output!))),
+      await rhsOf(engine, job, state, lifetime),
+    ]));
+  const reached = misses ? 'precision-limit' : outcome.status;
   await confirmProblem(engine, lifetime);
   const status = judged ? judgeError(reached, errorEstimate, assessment.params, rule) : reached;
   const result: Solved['result'] = {

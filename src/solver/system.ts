@@ -3,6 +3,7 @@ import type { Scope, Vector } from '../backend/backend.js';
 import type { Entries, Triple } from '../base/arrays.js';
 import type { Method } from '../methods/method.js';
 import type { Conditioning } from '../stopping/estimate.js';
+import type { State } from '../stopping/state.js';
 import type { Lane } from '../vectors/lane.js';
 import type { Precision } from '../base/precision.js';
 import type { Gradient } from './types.js';
@@ -85,6 +86,8 @@ export interface System {
   room?: { lift: number; held: number };
   live?: Live;
   nullSpace?: NullSpace;
+  /** With `layout.counts`: extends the shorter of the caller's vectors with zeros. */
+  pad?(given: { rhs: Vector; guess?: Vector }): { rhs: Vector; guess?: Vector };
   /** For rows with weights of their own: applies those to a freshly loaded b, and completes x. A bare load skips it. */
   weigh?(lane: Pick<Lane, 'b' | 'x'>): void;
   /** For a system with constraints: brings a freshly loaded b and x into the space that they leave. */
@@ -121,13 +124,16 @@ export interface Exact {
   ): { errorEstimate: number; correction: Float64Array };
 }
 
-/** What it takes to confirm a tolerance that the rounding of the residual could have met. */
-export interface ResidualCheck {
-  /** A bound on ‖|S|·|x|‖₂ / max|x|, for the vectors' system. */
-  termNorm(): number;
-  /** ‖f − A·u‖₂ in extra precision, in the caller's units and as a share of ‖f‖₂. */
-  measure(rhs: ArrayLike<number>, solution: ArrayLike<number>): { norm: number; relative: number };
-}
+/**
+ * Whether a solve only seems to meet its tolerance, by the rounding of its residual. If so, the last of `residuals` is
+ * put right. `fetchData` may find the right-hand side gone.
+ */
+export type ResidualCheck = (
+  state: State,
+  residuals: number[],
+  working: Precision,
+  fetchData: () => Promise<[solution: ArrayLike<number>, rhs: ArrayLike<number> | undefined]>,
+) => Promise<boolean>;
 
 /**
  * A problem's Quantities, on the host. Buffers have been read, and `solution` has the right length, but may hold anything.

@@ -3,9 +3,10 @@ import beginShader from '../../shaders/solver/begin.wgsl';
 import dropGuessShader from '../../shaders/solver/drop-guess.wgsl';
 import fetchShader from '../../shaders/solver/fetch.wgsl';
 import loadShader from '../../shaders/solver/load.wgsl';
-import requestLayout from '../../shaders/solver/request.wgsl?layout';
+import requestText from '../../shaders/solver/request.wgsl?text';
 import scatterShader from '../../shaders/solver/scatter.wgsl';
 import storeShader from '../../shaders/solver/store.wgsl';
+import { offsetsOf } from '../backend/gpu/reflect.js';
 import { anyPrecision, defineKernel, perPrecision, type Buffers } from '../backend/kernel.js';
 import { exponentOf, NO_EXPONENT, timesPowerOfTwo } from '../base/precision.js';
 import { HALT, STATE, UNKNOWN } from '../stopping/state.js';
@@ -29,15 +30,11 @@ export type Request = Record<
   number
 >;
 
-const REQUEST = requestLayout as Request;
+export const REQUEST = offsetsOf<keyof Request>(requestText);
 
 export const REQUEST_SLOTS = Object.keys(REQUEST).length;
 
-export function encodeRequest(request: Request): number[] {
-  const values: number[] = [];
-  for (const [name, at] of Object.entries(REQUEST)) values[at] = request[name as keyof Request];
-  return values;
-}
+export const encodeRequest = (request: Request) => Object.keys(REQUEST).map((name) => request[name as keyof Request]);
 
 export const PEAK_SLOTS = 5;
 const RHS_PEAK = 2;

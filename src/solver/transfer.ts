@@ -6,7 +6,6 @@ import { prepareNorm } from '../vectors/reduction-kernels.js';
 import {
   beginKernel,
   dropGuessKernel,
-  fetchKernel,
   LIST_HEAD,
   loadKernel,
   scatterKernel,
@@ -88,14 +87,6 @@ export function prepareScatter(
   return scatter;
 }
 
-/** Extends an input of `count` values with zeros, if the layout has more. */
-function preparePadding(scope: Scope, precision: Precision, size: number, count = size) {
-  if (count === size) return (source: Vector) => source;
-  const destination = scope.vector(precision, size);
-  const copy = scope.kernel(fetchKernel, precision, { threads: count });
-  return (source: Vector) => (copy({ source, destination }), destination);
-}
-
 /** `precision` is the lane's, and `delivered` that of the caller's buffers. */
 export function createTransfer(scope: Scope, precision: Precision, system: System, delivered = precision): Transfer {
   const { size, pitch, margin, rowScale, counts } = system.layout;
@@ -123,8 +114,6 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
   const loaded = createSum(scope, innerPrecision(precision), loading.sums);
   const load = scope.kernel(loadKernel, precision, loading);
   const reload = scope.kernel({ ...loadKernel, bytesPerThread: 0 }, precision, { ...loading, again: true });
-  const padRhs = preparePadding(scope, precision, size[0], counts?.rhs);
-  const padGuess = preparePadding(scope, precision, size[0], counts?.solution);
   const stored = counts && { size: [counts.solution, 1, 1] as Triple, threads: Math.ceil(counts.solution / 4) };
   const store = scope.kernel(storeKernel, precision, { ...dense(1), ...stored, NARROW: delivered !== precision });
   const storeScaled = scope.kernel(storeKernel, precision, { ...dense(0), NARROW: false });
@@ -143,8 +132,7 @@ export function createTransfer(scope: Scope, precision: Precision, system: Syste
     },
     load(lane, { bare = false, ...given }, watched) {
       const request = system.live?.amend(given.request, lane, bare) ?? given.request;
-      const rhs = padRhs(given.rhs);
-      const guess = given.guess ? padGuess(given.guess) : rhs;
+      const { rhs, guess = rhs } = system.pad?.(given) ?? given;
       const buffers = { ...lane, rowScale, request, rhs, guess, partials: loaded.partials };
       load(buffers);
       begin({ ...lane, request });

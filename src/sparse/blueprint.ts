@@ -20,6 +20,7 @@ import { chooseRoute, iterativeRoute, type Route } from './choose-route.js';
 import { errorLimitOf, withLimits } from './limits.js';
 import { createSparseOperator } from './operator.js';
 import type { SparseSettings } from './options.js';
+import { preparePadding } from './padding.js';
 import { buildDirect, buildMultigridCg } from './strong-methods.js';
 import { surveyOf, type Survey } from './survey.js';
 
@@ -112,6 +113,7 @@ function routeBlueprint(problem: SparseProblem, route: Route, host = prepare(pro
       layout: { size: [size, 1, 1], pitch: padToFour(size), margin: [0, 0, 0], counts },
       unit: snapshot.unit,
       method: withLimits(await buildMethod(scope, working, delivered), matrix, plan, settings),
+      pad: preparePadding(scope, working, rows, columns),
       conditioning: known && conditioningOf(known, limit),
     };
   }

@@ -2,9 +2,10 @@
 import admitShader from '../../shaders/stepping/admit.wgsl';
 import aimShader from '../../shaders/stepping/aim.wgsl';
 import closeShader from '../../shaders/stepping/close.wgsl';
-import layout from '../../shaders/stepping/journal.wgsl?layout';
+import journalText from '../../shaders/stepping/journal.wgsl?text';
 import measureShader from '../../shaders/stepping/measure.wgsl';
 import noteShader from '../../shaders/stepping/note.wgsl';
+import { offsetsOf } from '../backend/gpu/reflect.js';
 import { defineKernel } from '../backend/kernel.js';
 import { timesPowerOfTwo } from '../base/precision.js';
 import { HALT, STATE } from '../stopping/state.js';
@@ -13,7 +14,7 @@ import { SIZE, STEP, type Flat } from '../vectors/flat.js';
 /** See shaders/stepping/journal.wgsl. */
 export type Summary = Record<'status' | 'iterations' | 'residual' | 'error' | 'ranOut' | 'size', number>;
 
-export const JOURNAL = layout as Summary;
+export const JOURNAL = offsetsOf<keyof Summary>(journalText);
 
 /** Two of a report's statuses. */
 export const DIVERGED = 3;

@@ -1,8 +1,9 @@
 // The host's view of shaders/stopping/known.wgsl.
-import layout from '../../shaders/stopping/known.wgsl?layout';
+import text from '../../shaders/stopping/known.wgsl?text';
+import { offsetsOf } from '../backend/gpu/reflect.js';
 import type { EstimateParams } from './estimate.js';
 
-const NAMES = Object.keys(layout) as (keyof EstimateParams)[];
+const NAMES = Object.keys(offsetsOf(text)) as (keyof EstimateParams)[];
 
 export const encodeKnown = (params: Partial<EstimateParams>) => NAMES.map((name) => Number(params[name]));
 

@@ -1,5 +1,6 @@
 // The host's view of shaders/stopping/state.wgsl.
-import layout from '../../shaders/stopping/state.wgsl?layout';
+import text from '../../shaders/stopping/state.wgsl?text';
+import { offsetsOf } from '../backend/gpu/reflect.js';
 import type { Data } from '../backend/kernel.js';
 
 type StateField =
@@ -34,7 +35,7 @@ type StateField =
   | 'history';
 
 /** Where each field lies in the state vector. */
-export const STATE = layout as Record<StateField, number>;
+export const STATE = offsetsOf<StateField>(text);
 
 /** The residuals that the state remembers, and so the most iterations between two looks at it. */
 export const HISTORY = 256;

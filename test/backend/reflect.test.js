@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseDeclarations } from '../../scripts/vite/reflect-wgsl.js';
-import { reflect } from '../../src/backend/gpu/reflect.js';
+import { offsetsOf, reflect } from '../../src/backend/gpu/reflect.js';
+import { parseDeclarations } from './parse-wgsl.js';
 
 const files = import.meta.glob('../../shaders/**/*.wgsl', { eager: true, import: 'default' });
 // An include may have the entry point and leave `work` to others; it is read all the same.
@@ -25,6 +25,20 @@ function parsed({ name, parts }) {
 test('every shader is read as a full parser reads it', () => {
   expect(shaders.length).toBeGreaterThan(100);
   for (const shader of shaders) expect(reflect(shader), shader.name).toMatchObject(parsed(shader));
+});
+
+test.each([
+  'backend/gpu/control',
+  'fft/port',
+  'fft/stage',
+  'solver/request',
+  'stepping/journal',
+  'stopping/known',
+  'stopping/state',
+])('the host finds the members of %s where a full parser does', (name) => {
+  const text = files[`../../shaders/${name}.wgsl`].parts.at(-1);
+  const [{ members }] = parseDeclarations(text, name).structs;
+  expect(Object.entries(offsetsOf(text))).toEqual(members.map(({ name, offset }) => [name, offset / 4]));
 });
 
 test('no shader shares a @binding with one of its includes', () => {

@@ -21,7 +21,7 @@ test.each([
   ['layers upward', 'methods/new.ts', "export { a } from '../solver/system.js';"],
   ['layers upward', 'methods/new.ts', "await import('../solver/system.js');"],
   ['layers upward', 'methods/new.ts', "type A = import('../solver/system.js').A;"],
-  ['layers upward', 'vectors/new.ts', "import a from '../../shaders/stopping/state.wgsl?layout';"],
+  ['layers upward', 'vectors/new.ts', "import a from '../../shaders/stopping/state.wgsl?text';"],
   ['layers upward', 'grid/new.ts', "import { a } from '../sparse/plan.js';"],
   ['layers upward', 'plate/new.ts', "import { a } from '../index.js';"],
   ['layers upward', 'plate/new.ts', "import { a } from 'gridsolve';"],

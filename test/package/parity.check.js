@@ -22,6 +22,9 @@ async function load(pathOf) {
 const packaged = await load(({ specifier }) => specifier);
 const source = await load(({ file }) => './source/' + file + '.js');
 
+// The CPU sizes its batches by the clock, and their number shows in the count of dispatches. Both tours get a still one.
+performance.now = () => 0;
+
 const kernels = new Set();
 const { createComputePipelineAsync } = GPUDevice.prototype;
 GPUDevice.prototype.createComputePipelineAsync = function (descriptor) {

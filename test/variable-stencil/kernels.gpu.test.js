@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import stateLayout from '../../shaders/stopping/state.wgsl?layout';
+import { STATE } from '../../src/stopping/state.js';
 import { buildInScope } from '../../src/backend/backend.js';
 import { backendFor } from '../../src/backend/context.js';
 import { createVariableOperator } from '../../src/grid/variable-stencil/operator.js';
@@ -57,7 +57,7 @@ function stencilPasses(scope, problem, precision) {
 function nullSpacePasses(scope, problem, precision) {
   const { operator, random } = setUp(scope, problem, precision);
   const [b, x, r] = [random(1, 3), random(2, 1), random(3, 1)];
-  const state = scope.vector('f32', stateLayout.history + 256);
+  const state = scope.vector('f32', STATE.history + 256);
   return {
     outputs: { b, x, r, state },
     run() {

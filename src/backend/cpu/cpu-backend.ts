@@ -1,9 +1,9 @@
-import controlLayout from '../../../shaders/backend/gpu/control.wgsl?layout';
 import { GridsolveError, unsupported } from '../../base/errors.js';
 import { Lifetime } from '../../base/lifetime.js';
 import type { Backend, Format, Scope, Vector } from '../backend.js';
 import { bytesPerValue, emptyStats, padToFour, type Stats } from '../backend.js';
 import { tooLarge } from '../capacity.js';
+import { CONTROL } from '../control.js';
 import type { Buffers, Data } from '../kernel.js';
 import { Pacer } from '../pacer.js';
 import { TUNINGS, type Tuning } from '../tuning.js';
@@ -70,11 +70,11 @@ export class CpuBackend implements Backend {
       kernel: (kernel, precision, params) => {
         const twin = kernel.cpu!(precision);
         return (bound) => {
-          if (this.#state?.[controlLayout.halted]) return;
+          if (this.#state?.[CONTROL.halted]) return;
           const buffers: Partial<Buffers<string>> = {};
           for (const name in bound) buffers[name] = bound[name] && dataOf(bound[name]);
           this.stats.dispatches++;
-          twin(buffers as Buffers<string>, params, this.#state?.[controlLayout.normScale] ?? 1);
+          twin(buffers as Buffers<string>, params, this.#state?.[CONTROL.normScale] ?? 1);
         };
       },
       ready: async () => this.lifetime.check(),

@@ -11,7 +11,7 @@ import { vectorLabel, type GpuVector } from './gpu-vector.js';
 import { GpuLaunch, type Placeholders } from './launch.js';
 import { prelude } from './prelude.js';
 import { reflect } from './reflect.js';
-import controlLayout from '../../../shaders/backend/gpu/control.wgsl?layout';
+import { CONTROL } from '../control.js';
 
 const SLOTS_PER_BLOCK = 16;
 const SINK_BYTES = 12 * 256;
@@ -84,7 +84,7 @@ export class GpuScope implements Scope {
 
   #createPlaceholders(): Placeholders {
     const idle = this.vector('f32', 64, 'idle control block');
-    this.backend.write(idle, [1], controlLayout.normScale);
+    this.backend.write(idle, [1], CONTROL.normScale);
     return { idle: idle.buffer, sink: this.#allocate(SINK_BYTES, 'gridsolve unused outputs') };
   }
 

@@ -28,6 +28,8 @@ export interface Reflection {
 
 const BINDING = /@group\(0\) @binding\((\d+)\) var<(uniform|storage)(, read_write)?> (\w+)/g;
 
+const withoutComments = (code: string) => code.replace(/\/\/.*/g, '');
+
 const roundUp = (bytes: number, multiple: number) => Math.ceil(bytes / multiple) * multiple;
 
 /** By "Alignment and Size" in the WGSL specification, for 32-bit scalars, their vectors, and structs of those. */
@@ -50,8 +52,15 @@ function layoutOf(type: string, code: string): { size: number; align: number; me
   return { size: roundUp(end, align), align, members };
 }
 
+/** The word offset of each member of a file's first struct, which the host shares with shaders. */
+/* @__NO_SIDE_EFFECTS__ */
+export function offsetsOf<Name extends string>(text: string): Record<Name, number> {
+  const { members } = layoutOf('\\w+', withoutComments(text));
+  return Object.fromEntries(members.map(({ name, offset }) => [name, offset / 4])) as Record<Name, number>;
+}
+
 function read({ parts }: Shader): Reflection {
-  const code = parts.join('\n').replace(/\/\/.*/g, '');
+  const code = withoutComments(parts.join('\n'));
   const bindings = [...code.matchAll(BINDING)].map(([, binding, space, writable, name]): Binding => ({
     name,
     binding: Number(binding),

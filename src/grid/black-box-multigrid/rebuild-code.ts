@@ -121,26 +121,16 @@ export function productsCode(fine: GridMatrix, coarsening: Coarsening): string {
   ]);
 }
 
-/** For each of the coarse matrix's arrays: the slots that add up to it, each of the cell that has the point as a corner. */
-function gatherPlan(coarse: GridMatrix, dimensions: number) {
+/** For each of the coarse matrix's arrays: the products that add up to it, each of the cell that has the point as a corner. */
+export function gatherCode(coarse: GridMatrix, dimensions: number) {
+  const product = (corner: number, slot: number) => `products[${slot}u * params.groups + ${coarseAt(corner, true)}]`;
+  const assign = (values: Float64Array, sign: number, products: string[]) =>
+    `${entry(coarse, dimensions, values, 'cell')} = ${sign}.0 * (${sum(products)});`;
   const pairs = cornerPairs(coarse, dimensions);
-  const links = coarse.conductance.map((values) => ({
-    values,
-    sign: -1,
-    terms: pairs
-      .filter((pair) => pair.values === values)
-      .map(({ start, at }) => ({ corner: start, slot: productSlot(at >> 3, at & 7) })),
-  }));
-  const terms = subsetsOf(2 ** dimensions - 1).map((corner) => ({ corner, slot: productSlot(corner, corner) }));
-  return [...links, { values: coarse.leak, sign: 1, terms }];
+  const links = coarse.conductance.map((values) => {
+    const own = pairs.filter((pair) => pair.values === values);
+    return assign(values, -1, own.map(({ start, at }) => product(start, productSlot(at >> 3, at & 7))));
+  });
+  const leaks = subsetsOf(2 ** dimensions - 1).map((corner) => product(corner, productSlot(corner, corner)));
+  return visit([...links, assign(coarse.leak, 1, leaks)]);
 }
-
-export const gatherCode = (coarse: GridMatrix, dimensions: number) =>
-  visit(
-    gatherPlan(coarse, dimensions).map(({ values, sign, terms }) => {
-      const products = terms.map(
-        ({ corner, slot }) => `products[${slot}u * params.groups + ${coarseAt(corner, true)}]`,
-      );
-      return `${entry(coarse, dimensions, values, 'cell')} = ${sign}.0 * (${sum(products)});`;
-    }),
-  );

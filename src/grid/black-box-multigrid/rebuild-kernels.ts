@@ -5,7 +5,7 @@ import factorShader from '../../../shaders/grid/black-box-multigrid/factor.wgsl'
 import gatherShader from '../../../shaders/grid/black-box-multigrid/gather-products.wgsl';
 import weighShader from '../../../shaders/grid/black-box-multigrid/weigh.wgsl';
 import type { Scope, Vector } from '../../backend/backend.js';
-import { defineKernel, type Buffers } from '../../backend/kernel.js';
+import { defineKernel } from '../../backend/kernel.js';
 import type { Precision } from '../../base/precision.js';
 import type { Grid } from '../../discretisation/discretisation.js';
 import { flat } from '../../vectors/flat.js';
@@ -21,19 +21,10 @@ export const PIVOT_NOISE: [number, number] = [2 ** -22, 2 ** -30];
 /** The most steps of one thread in a dispatch of the factor: some drivers end a shader's loops after 65,535 in all. */
 const FACTOR_STEPS = 30_000;
 
-/** With the stored values, or with empty arrays. */
-export function matrixOf(
-  { size, pitch, dimensions, vectors }: StoredMatrix,
-  buffers?: Buffers<MatrixName>,
-): GridMatrix {
-  const length = lengthOf({ size, pitch });
+/** Its arrays are empty: the plans of the shaders only tell them apart. */
+export function matrixOf({ size, pitch, dimensions, vectors }: StoredMatrix): GridMatrix {
   const links = linksOf(dimensions).slice(0, vectors.diagonals ? undefined : dimensions);
-  const part = (name: MatrixName, n = 0) =>
-    Float64Array.from(buffers?.[name].subarray(n * length, (n + 1) * length) ?? []);
-  const conductance = links.map((_, n) =>
-    n < dimensions ? part(`along${'XYZ'[n]}` as MatrixName) : part('diagonals', n - dimensions),
-  );
-  return { size, pitch, links, conductance, leak: part('leak') };
+  return { size, pitch, links, conductance: links.map(() => new Float64Array()), leak: new Float64Array() };
 }
 
 type LevelParams = { fine: StoredMatrix; coarsening: Coarsening; groups: number; length: number; last?: boolean };

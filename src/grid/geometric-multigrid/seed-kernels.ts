@@ -6,6 +6,7 @@ import type { Scope } from '../../backend/backend.js';
 import { defineKernel, type Buffers } from '../../backend/kernel.js';
 import type { Entries, Triple } from '../../base/arrays.js';
 import { exponentOf, innerPrecision, largestMagnitude, timesPowerOfTwo, type Precision } from '../../base/precision.js';
+import { pointAt } from '../../discretisation/grid.js';
 import type { Seed } from '../../methods/multigrid/multigrid.js';
 import { STATE } from '../../stopping/state.js';
 import type { BoxGrid } from '../constant-stencil/box-grid.js';
@@ -38,13 +39,13 @@ function layoutOf({ size: [nx, ny, nz], pitch }: BoxParams) {
 
 export function facesOf(p: BoxParams, { indices, values }: Entries): Float64Array {
   const { size } = p;
-  const [nx, ny, nz] = size;
+  const [nx, , nz] = size;
   const axes = nz > 1 ? [0, 1, 2] : [0, 1];
   const { length, slot, blend } = layoutOf(p);
   const faces = new Float64Array(length);
   const exponent = (faces[0] = exponentOf(largestMagnitude(values)));
   indices.forEach((at, n) => {
-    const point: Triple = [at % nx, Math.floor(at / nx) % ny, Math.floor(at / (nx * ny))];
+    const point = pointAt(p, at);
     for (const axis of axes) {
       if (point[axis] % (size[axis] - 1)) continue;
       faces[slot(axis, point[axis] > 0, point)] = timesPowerOfTwo(values[n], -exponent);

@@ -4,10 +4,10 @@ import reportShader from '../../../shaders/grid/variable-stencil/report-shift.wg
 import sharedTally from '../../../shaders/grid/variable-stencil/shared-tally.wgsl?text';
 import subtractShader from '../../../shaders/grid/variable-stencil/subtract-means.wgsl';
 import sumShader from '../../../shaders/grid/variable-stencil/sum-pieces.wgsl';
-import stateLayout from '../../../shaders/stopping/state.wgsl?layout';
 import type { Scope } from '../../backend/backend.js';
 import { PairwiseSum } from '../../backend/cpu/pairwise-sum.js';
 import { anyPrecision, defineKernel, perPrecision, type Buffers } from '../../backend/kernel.js';
+import { STATE } from '../../stopping/state.js';
 import { UNSUMMED } from '../../vectors/sum-kernels.js';
 import { PIECE_WORDS } from './pieces.js';
 
@@ -106,8 +106,8 @@ export const reportShiftKernel = defineKernel({
           const shift = div(earlier[2 * region], volumes[region]) + div(totals[2 * region], volumes[region]);
           if (Math.abs(shift) > Math.abs(largest)) largest = shift;
         }
-        state[stateLayout.shiftHigh] = largest;
-        state[stateLayout.shiftLow] = largest - state[stateLayout.shiftHigh];
+        state[STATE.shiftHigh] = largest;
+        state[STATE.shiftLow] = largest - state[STATE.shiftHigh];
       },
   ),
 });

@@ -1,5 +1,5 @@
 // The CPU twins of src/grid/live/transfer-kernels.ts.
-import REQUEST from '../../../shaders/solver/request.wgsl?layout';
+import { REQUEST } from '../../../src/solver/transfer-kernels.js';
 import { anyPrecision } from '../../../src/backend/kernel.js';
 import { exponentOf } from '../../../src/base/precision.js';
 import { STATE } from '../../../src/stopping/state.js';

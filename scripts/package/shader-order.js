@@ -1,0 +1,31 @@
+// @ts-check
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import MagicString from 'magic-string';
+import { normalizePath } from 'vite';
+import { root } from '../vite/source.js';
+import { entrySources } from './entries.js';
+
+/**
+ * Puts the shaders before all other code, in the order of their paths. A bundler keeps modules in the order in which
+ * they are first imported, so each entry imports them all; those that nothing uses are still dropped.
+ * @returns {import('vite').Plugin}
+ */
+export function shaderOrder() {
+  const entries = Object.values(entrySources(root)).map(normalizePath);
+  const imports = readdirSync(join(root, 'shaders'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.wgsl'))
+    .map((file) => normalizePath(join(root, 'shaders', file)))
+    .sort()
+    .flatMap((path) => [`${path}?text`, path])
+    .map((id) => `import ${JSON.stringify(id)};`);
+  return {
+    name: 'gridsolve:shader-order',
+    enforce: 'post',
+    transform(code, id) {
+      if (!entries.includes(id)) return null;
+      const output = new MagicString(code).prepend(imports.join(''));
+      return { code: output.toString(), map: output.generateMap({ hires: 'boundary' }) };
+    },
+  };
+}
