@@ -3,20 +3,20 @@
  *
  * @module gridsolve
  */
+export { createPoissonSolver } from './grid/create-poisson-solver.js';
+export { createContext } from './tuning/create-context.js';
 export { GridsolveError } from './base/errors.js';
 export { findEigenpairs } from './eigen/find-eigenpairs.js';
 export { findModes } from './eigen/find-modes.js';
 export { pageRank } from './eigen/page-rank.js';
 export { createFft } from './fft/create-fft.js';
 export { assemble } from './assembly/assemble.js';
-export { createPoissonSolver } from './grid/create-poisson-solver.js';
 export { createMeshSolver } from './mesh/create-mesh-solver.js';
 export { createNonlinearSolver } from './nonlinear/create-nonlinear-solver.js';
 export { createPlateSolver } from './plate/create-plate-solver.js';
 export { pointLoads } from './plate/point-loads.js';
 export { createSparseSolver } from './sparse/create-sparse-solver.js';
 export { createHeatStepper, createWaveStepper } from './stepping/create-steppers.js';
-export { createContext } from './tuning/create-context.js';
 export { readMatrixMarket } from './files/matrix-market/read.js';
 export { writeMatrixMarket } from './files/matrix-market/write.js';
 export { readGmsh } from './files/gmsh/read.js';

@@ -3,20 +3,23 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import MagicString from 'magic-string';
 import { normalizePath } from 'vite';
+import { layerOf } from '../lint/layers.js';
 import { root } from '../vite/source.js';
 import { entrySources } from './entries.js';
 
 /**
- * Puts the shaders before all other code, in the order of their paths. A bundler keeps modules in the order in which
- * they are first imported, so each entry imports them all; those that nothing uses are still dropped.
+ * Puts the shaders before all other code, by layer from the top and then by path. A bundler keeps modules in the order
+ * in which they are first imported, so each entry imports them all; those that nothing uses are still dropped.
  * @returns {import('vite').Plugin}
  */
 export function shaderOrder() {
   const entries = Object.values(entrySources(root)).map(normalizePath);
   const imports = readdirSync(join(root, 'shaders'), { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.wgsl'))
-    .map((file) => normalizePath(join(root, 'shaders', file)))
+    .map(normalizePath)
     .sort()
+    .sort((a, b) => layerOf(b.split('/')[0]) - layerOf(a.split('/')[0]))
+    .map((file) => normalizePath(join(root, 'shaders', file)))
     .flatMap((path) => [`${path}?text`, path])
     .map((id) => `import ${JSON.stringify(id)};`);
   return {

@@ -19,17 +19,22 @@ export function diagonalOf({ offsets, values, leak }: Network): Float64Array {
   return diagonal;
 }
 
-/** The transpose of a matrix with `width` columns. */
-export function transposeRows({ offsets, columns, values }: Rows, width: number): Rows {
+/** Row i lists the points from `offsets[i]` up to `offsets[i + 1]`. */
+export type Graph = Pick<Rows, 'offsets' | 'columns'>;
+
+/** The transpose of a matrix with `width` columns, or the reverse of a graph. */
+export function transposeRows(matrix: Rows, width: number): Rows;
+export function transposeRows(graph: Graph, width: number): Graph;
+export function transposeRows({ offsets, columns, values }: Graph & Partial<Rows>, width: number): Graph {
   const starts = new Uint32Array(width + 1);
   for (let at = 0; at < columns.length; at++) starts[columns[at] + 1]++;
   for (let row = 0; row < width; row++) starts[row + 1] += starts[row];
-  const result = { offsets: starts.slice(), columns: columns.slice(), values: values.slice() };
+  const result = { offsets: starts.slice(), columns: columns.slice(), values: values?.slice() };
   for (let row = 0; row + 1 < offsets.length; row++) {
     for (let at = offsets[row]; at < offsets[row + 1]; at++) {
       const to = starts[columns[at]]++;
       result.columns[to] = row;
-      result.values[to] = values[at];
+      if (values) result.values![to] = values[at];
     }
   }
   return result;

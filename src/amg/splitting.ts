@@ -1,6 +1,6 @@
 // Ruge and Stüben's two passes, which split the points into coarse and fine ones.
-import type { Network } from './network.js';
-import type { Graph, Strength } from './strength.js';
+import type { Graph, Network } from './network.js';
+import type { Strength } from './strength.js';
 
 const [FINE, COARSE, UNDECIDED] = [0, 1, 2];
 

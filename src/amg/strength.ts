@@ -1,16 +1,10 @@
 // Which links matter: an error that relaxation leaves varies slowly along the strong ones.
-import type { Network } from './network.js';
+import { transposeRows, type Graph, type Network } from './network.js';
 
 /** A link is strong from this share of its row's largest. */
 const THRESHOLD = 0.25;
 /** Where the leak is this many times the links, relaxation alone divides the error by as much. */
 const DOMINANCE = 9;
-
-/** Row i lists the points from `offsets[i]` up to `offsets[i + 1]`. */
-export interface Graph {
-  offsets: Uint32Array;
-  columns: Uint32Array;
-}
 
 export interface Strength {
   /** 1 for each entry of the network that is strong. */
@@ -41,17 +35,6 @@ export function findStrongLinks({ offsets, columns, values, leak }: Network): St
     }
     sources.offsets[row + 1] = count;
   }
-  return { isStrong, sources, dependants: reverse(sources) };
-}
-
-function reverse({ offsets, columns }: Graph): Graph {
-  const size = offsets.length - 1;
-  const starts = new Uint32Array(size + 1);
-  for (let at = 0; at < offsets[size]; at++) starts[columns[at] + 1]++;
-  for (let row = 0; row < size; row++) starts[row + 1] += starts[row];
-  const result = { offsets: starts.slice(), columns: new Uint32Array(offsets[size]) };
-  for (let row = 0; row < size; row++) {
-    for (let at = offsets[row]; at < offsets[row + 1]; at++) result.columns[starts[columns[at]]++] = row;
-  }
-  return result;
+  sources.columns = sources.columns.subarray(0, sources.offsets[size]);
+  return { isStrong, sources, dependants: transposeRows(sources, size) };
 }

@@ -1,29 +1,30 @@
 // A grid problem as the driver sees it. Each route has a blueprint, whose set-up may hand over to a better one.
 import type { Scope } from '../backend/backend.js';
-import { lazy } from '../base/lazy.js';
 import type { Precision } from '../base/precision.js';
-import { hasBuffers, hasSameOperator } from '../discretisation/description.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
-import { discretise, reviseProblem, type Description } from '../discretisation/discretise.js';
-import { exactResidual, fluxMagnitudes } from '../discretisation/exact-residual.js';
-import { describePoint, sampleOutside } from '../discretisation/field.js';
-import { withGhosts } from '../discretisation/shapes/ghosts.js';
 import type { ProblemChanges } from '../discretisation/types.js';
 import type { Blueprint, System } from '../solver/system.js';
-import { createBlackBoxHierarchy } from './black-box-multigrid/hierarchy.js';
-import { prepareGridMethod, type GridOperator, type Prepared } from './build-method.js';
-import { chooseMethod, firstRoute, leanestRoute, nextRoute, type Route } from './choose-method.js';
-import { conditioningOf, withFluxes } from './conditioning.js';
 import type { BoxGrid } from './constant-stencil/box-grid.js';
-import { createConstantOperator } from './constant-stencil/operator.js';
-import { createGeometricHierarchy } from './geometric-multigrid/hierarchy.js';
-import { liveBlueprint } from './live/blueprint.js';
-import { openBlueprint } from './open/blueprint.js';
-import { checkPoissonOptions, type PoissonSettings } from './options.js';
+// A bundle has its modules in this order, which keeps like code together: see docs/architecture.md.
+import { lazy } from '../base/lazy.js';
+import { hasBuffers, hasSameOperator } from '../discretisation/description.js';
+import { exactResidual, fluxMagnitudes } from '../discretisation/exact-residual.js';
+import { discretise, reviseProblem, type Description } from '../discretisation/discretise.js';
+import { describePoint, sampleOutside } from '../discretisation/field.js';
+import { withGhosts } from '../discretisation/shapes/ghosts.js';
 import { gridGauge } from './quantities/gauge.js';
-import { createVariableOperator } from './variable-stencil/operator.js';
-import { tieBodies } from './variable-stencil/tied-operator.js';
+import { createBlackBoxHierarchy } from './black-box-multigrid/hierarchy.js';
+import { chooseMethod, firstRoute, leanestRoute, nextRoute, type Route } from './choose-method.js';
 import { prepareWeights } from './variable-stencil/weight-kernels.js';
+import { createGeometricHierarchy } from './geometric-multigrid/hierarchy.js';
+import { tieBodies } from './variable-stencil/tied-operator.js';
+import { createConstantOperator } from './constant-stencil/operator.js';
+import { createVariableOperator } from './variable-stencil/operator.js';
+import { conditioningOf, withFluxes } from './conditioning.js';
+import { prepareGridMethod, type GridOperator, type Prepared } from './build-method.js';
+import { openBlueprint } from './open/blueprint.js';
+import { liveBlueprint } from './live/blueprint.js';
+import { checkPoissonOptions, type PoissonSettings } from './options.js';
 
 /** Whether k or c was given, even as its default: the kernels must then serve any other value too. */
 export const givesMaterial = ({ coefficient, reaction }: ProblemChanges) => (coefficient ?? reaction) !== undefined;

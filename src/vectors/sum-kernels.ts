@@ -4,7 +4,7 @@ import shader from '../../shaders/vectors/fold.wgsl';
 import byThread from '../../shaders/vectors/shares-by-thread.wgsl?text';
 import byWorkgroup from '../../shaders/vectors/shares-by-workgroup.wgsl?text';
 import type { Scope, Vector } from '../backend/backend.js';
-import { defineKernel, anyPrecision, type Buffers } from '../backend/kernel.js';
+import { defineKernel } from '../backend/kernel.js';
 import type { Precision } from '../base/precision.js';
 import { flat } from './flat.js';
 
@@ -37,19 +37,8 @@ export const summingFlat = (scope: Scope, length: number) =>
 /** For such a kernel where its constants leave the sums out. */
 export const UNSUMMED = { ending: byThread };
 
-export const foldKernel = defineKernel({
-  shader,
-  cpu: anyPrecision(
-    ({ add }) =>
-      (
-        { partials, folded }: Buffers<'partials' | 'folded'>,
-        { threads, count }: { threads: number; count: number },
-      ) => {
-        folded.fill(0);
-        for (let i = 0; i < count; i++) folded[i % threads] = add(folded[i % threads], partials[i]);
-      },
-  ),
-});
+/** The CPU has nothing to fold, so this one's twin is beside its test. */
+export const foldKernel = defineKernel<'partials' | 'folded', { count: number }>({ shader });
 
 export function createSum(scope: Scope, precision: Precision, sums: number, parts = 1): Sum {
   const count = Math.min(sums, scope.backend.tuning.partials);

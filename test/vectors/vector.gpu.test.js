@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { anyPrecision } from '../../src/backend/kernel.js';
 import { advanceKernel, coefficientsKernel, directionKernel, STAGE } from '../../src/methods/cg/kernels.js';
 import { TUNINGS } from '../../src/backend/tuning.js';
 import { flat } from '../../src/vectors/flat.js';
@@ -8,6 +9,12 @@ import { prepareAccumulate, prepareClear, prepareConvert, prepareCopy } from '..
 import { gpuContext } from '../support/contexts.js';
 import { randomValues } from '../support/numbers.js';
 import { expectTwins, runOn } from '../support/twins.js';
+
+// The CPU backend leaves one partial sum, and never folds.
+foldKernel.cpu = anyPrecision(({ add }) => ({ partials, folded }, { threads, count }) => {
+  folded.fill(0);
+  for (let i = 0; i < count; i++) folded[i % threads] = add(folded[i % threads], partials[i]);
+});
 
 const LENGTH = 40_003;
 

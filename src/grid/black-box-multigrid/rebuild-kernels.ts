@@ -14,7 +14,7 @@ import { slotOf, type Coarsening } from './coarsening.js';
 import { NEGLIGIBLE, WEAK } from './interpolation.js';
 import { diagonalCode, gatherCode, productsCode, productSlot, weightsCode } from './rebuild-code.js';
 import { DIRECT_POINTS, type SetUp } from './set-up.js';
-import { lengthOf, nameVectors, type MatrixName, type StoredMatrix } from './stored-level.js';
+import { lengthOf, nameVectors, storedLinks, storedWords, type MatrixName, type StoredMatrix } from './stored-level.js';
 
 /** A pivot this small beside the scales of its leak and of its links is taken for f32's rounding of them. */
 export const PIVOT_NOISE: [number, number] = [2 ** -22, 2 ** -30];
@@ -22,9 +22,9 @@ export const PIVOT_NOISE: [number, number] = [2 ** -22, 2 ** -30];
 const FACTOR_STEPS = 30_000;
 
 /** Its arrays are empty: the plans of the shaders only tell them apart. */
-export function matrixOf({ size, pitch, dimensions, vectors }: StoredMatrix): GridMatrix {
-  const links = linksOf(dimensions).slice(0, vectors.diagonals ? undefined : dimensions);
-  return { size, pitch, links, conductance: links.map(() => new Float64Array()), leak: new Float64Array() };
+export function matrixOf(stored: StoredMatrix): GridMatrix {
+  const links = storedLinks(stored);
+  return { ...stored, links, conductance: links.map(() => new Float64Array()), leak: new Float64Array() };
 }
 
 type LevelParams = { fine: StoredMatrix; coarsening: Coarsening; groups: number; length: number; last?: boolean };
@@ -71,7 +71,6 @@ function patternOf(shape: Shape, links: number[][], periodic: boolean[]): Uint32
 export function createDeviceSetUp(scope: Scope, precision: Precision, grid: Grid): SetUp & { rebuild(): void } {
   const { dimensions } = grid;
   const steps: (() => void)[] = [];
-  const wordsOf = ({ vectors }: StoredMatrix) => (vectors.leak!.format === 'df64' ? 2 : 1);
   // The finest level's scratch serves the others too.
   let diagonal: Vector;
   let products: Vector;
@@ -102,7 +101,7 @@ export function createDeviceSetUp(scope: Scope, precision: Precision, grid: Grid
         ...{ WEAK, NEGLIGIBLE, CELL_WORDS: `${slots / 2}u` },
         SLOT_STRIDES: `vec3u(${perAxis((axis) => slotOf(coarsening, 1 << axis, 0))})`,
       };
-      const code = (text: string, words = wordsOf(fine)) => ({ prologue: `const WORDS = ${words}u;\n${text}` });
+      const code = (text: string, words = storedWords(fine)) => ({ prologue: `const WORDS = ${words}u;\n${text}` });
       const matrix = matrixOf(fine);
       const stages = [1, 2, 4, 8]
         .filter((parents) => parents <= volumeOf(step))
@@ -133,7 +132,7 @@ export function createDeviceSetUp(scope: Scope, precision: Precision, grid: Grid
 
     factor(coarsest) {
       const n = lengthOf(coarsest);
-      const { links } = matrixOf(coarsest);
+      const links = storedLinks(coarsest);
       const words = patternOf(coarsest, links, grid.periodic);
       const buffers = {
         ...coarsest.vectors,
@@ -142,7 +141,7 @@ export function createDeviceSetUp(scope: Scope, precision: Precision, grid: Grid
         factor: scope.vector(precision, n * n),
       };
       const params = { coarsest, n, links: links.length, noise: PIVOT_NOISE, threads: 64 };
-      const constants = { DIMENSIONS: dimensions, WORDS: wordsOf(coarsest) };
+      const constants = { DIMENSIONS: dimensions, WORDS: storedWords(coarsest) };
       for (let first = 0, end = 0; first < n; first = end) {
         for (let work = 0; end < n && work < FACTOR_STEPS; end++)
           work += 64 + (3 + end - words[end]) * Math.ceil(n / 64);

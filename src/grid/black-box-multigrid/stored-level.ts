@@ -1,6 +1,6 @@
 // A level as its kernels see it.
 import type { Vector } from '../../backend/backend.js';
-import type { Shape } from '../grid-matrix.js';
+import { linksOf, type Shape } from '../grid-matrix.js';
 import type { Coarsening } from './coarsening.js';
 
 export type MatrixName = 'alongX' | 'alongY' | 'alongZ' | 'diagonals' | 'leak';
@@ -35,6 +35,13 @@ export function nameVectors({ conductance, leak }: { conductance: Vector[]; leak
   const [alongX, alongY, alongZ] = conductance;
   return { alongX, alongY, alongZ, leak };
 }
+
+/** The links that a matrix stores. */
+export const storedLinks = ({ dimensions, vectors }: StoredMatrix) =>
+  linksOf(dimensions).slice(0, vectors.diagonals ? undefined : dimensions);
+
+/** The f32 words of each of its values. */
+export const storedWords = ({ vectors }: StoredMatrix) => (vectors.leak!.format === 'df64' ? 2 : 1);
 
 /** The values in a vector of this grid. */
 export const lengthOf = ({ size, pitch }: Shape) => pitch * size[1] * size[2];

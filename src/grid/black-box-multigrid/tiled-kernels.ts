@@ -4,8 +4,8 @@ import passShader from '../../../shaders/grid/black-box-multigrid/relax-tile.wgs
 import type { Scope, Vector } from '../../backend/backend.js';
 import { defineKernel } from '../../backend/kernel.js';
 import type { Legs } from '../../methods/multigrid/hierarchy.js';
-import { linksOf, volumeOf } from '../grid-matrix.js';
-import type { MatrixName, StoredLevel, StoredMatrix } from './stored-level.js';
+import { volumeOf } from '../grid-matrix.js';
+import { storedLinks, storedWords, type MatrixName, type StoredLevel, type StoredMatrix } from './stored-level.js';
 
 const legKernel = defineKernel<MatrixName | 'r' | 'weights' | 'coarse' | 'next', Record<string, unknown>>({
   shader: legShader,
@@ -24,12 +24,12 @@ function cover(size: number[], tile: number[], THREADS: number) {
 }
 
 /** What the shaders must know of a matrix's storage. */
-export function matrixConstants({ dimensions, vectors }: StoredMatrix) {
-  const links = linksOf(dimensions).slice(0, vectors.diagonals ? undefined : dimensions);
+export function matrixConstants(matrix: StoredMatrix) {
+  const links = storedLinks(matrix);
   return {
-    DIMENSIONS: dimensions,
-    DIAGONALS: !!vectors.diagonals,
-    WORDS: vectors.leak!.format === 'df64' ? 2 : 1,
+    DIMENSIONS: matrix.dimensions,
+    DIAGONALS: !!matrix.vectors.diagonals,
+    WORDS: storedWords(matrix),
     LINKS: links.length,
     OFFSETS: `array(${links.map((link) => `vec3i(${link})`)})`,
   };
