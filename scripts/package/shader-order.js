@@ -3,12 +3,33 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import MagicString from 'magic-string';
 import { normalizePath } from 'vite';
-import { layerOf } from '../lint/layers.js';
 import { root } from '../vite/source.js';
 import { entrySources } from './entries.js';
 
+/** Folders whose shaders are alike are neighbours, since gzip looks only 32 kB back. Any other comes last. */
+const FOLDERS = [
+  'stopping',
+  'grid/live',
+  'grid/black-box-multigrid',
+  'grid/geometric-multigrid',
+  'grid/open',
+  'grid/buneman',
+  'grid/constant-stencil',
+  'grid/spectral',
+  'grid/variable-stencil',
+  'fft',
+  'amg',
+  'vectors',
+  'solver',
+  'methods',
+  'backend',
+];
+
+/** @param {string} file below shaders/ */
+const rankOf = (file) => [...FOLDERS.map((folder) => `${folder}/`), ''].findIndex((start) => file.startsWith(start));
+
 /**
- * Puts the shaders before all other code, by layer from the top and then by path. A bundler keeps modules in the order
+ * Puts the shaders before all other code, by folder and then by path. A bundler keeps modules in the order
  * in which they are first imported, so each entry imports them all; those that nothing uses are still dropped.
  * @returns {import('vite').Plugin}
  */
@@ -18,7 +39,7 @@ export function shaderOrder() {
     .filter((file) => file.endsWith('.wgsl'))
     .map(normalizePath)
     .sort()
-    .sort((a, b) => layerOf(b.split('/')[0]) - layerOf(a.split('/')[0]))
+    .sort((a, b) => rankOf(a) - rankOf(b))
     .map((file) => normalizePath(join(root, 'shaders', file)))
     .flatMap((path) => [`${path}?text`, path])
     .map((id) => `import ${JSON.stringify(id)};`);

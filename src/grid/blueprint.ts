@@ -6,24 +6,24 @@ import type { ProblemChanges } from '../discretisation/types.js';
 import type { Blueprint, System } from '../solver/system.js';
 import type { BoxGrid } from './constant-stencil/box-grid.js';
 // A bundle has its modules in this order, which keeps like code together: see docs/architecture.md.
-import { lazy } from '../base/lazy.js';
 import { hasBuffers, hasSameOperator } from '../discretisation/description.js';
-import { exactResidual, fluxMagnitudes } from '../discretisation/exact-residual.js';
 import { discretise, reviseProblem, type Description } from '../discretisation/discretise.js';
+import { exactResidual, fluxMagnitudes } from '../discretisation/exact-residual.js';
 import { describePoint, sampleOutside } from '../discretisation/field.js';
 import { withGhosts } from '../discretisation/shapes/ghosts.js';
 import { gridGauge } from './quantities/gauge.js';
 import { createBlackBoxHierarchy } from './black-box-multigrid/hierarchy.js';
-import { chooseMethod, firstRoute, leanestRoute, nextRoute, type Route } from './choose-method.js';
-import { prepareWeights } from './variable-stencil/weight-kernels.js';
-import { createGeometricHierarchy } from './geometric-multigrid/hierarchy.js';
-import { tieBodies } from './variable-stencil/tied-operator.js';
-import { createConstantOperator } from './constant-stencil/operator.js';
-import { createVariableOperator } from './variable-stencil/operator.js';
 import { conditioningOf, withFluxes } from './conditioning.js';
+import { createConstantOperator } from './constant-stencil/operator.js';
+import { createGeometricHierarchy } from './geometric-multigrid/hierarchy.js';
+import { createVariableOperator } from './variable-stencil/operator.js';
+import { tieBodies } from './variable-stencil/tied-operator.js';
+import { prepareWeights } from './variable-stencil/weight-kernels.js';
 import { prepareGridMethod, type GridOperator, type Prepared } from './build-method.js';
 import { openBlueprint } from './open/blueprint.js';
 import { liveBlueprint } from './live/blueprint.js';
+import { lazy } from '../base/lazy.js';
+import { chooseMethod, firstRoute, leanestRoute, nextRoute, type Route } from './choose-method.js';
 import { checkPoissonOptions, type PoissonSettings } from './options.js';
 
 /** Whether k or c was given, even as its default: the kernels must then serve any other value too. */

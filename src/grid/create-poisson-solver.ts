@@ -3,14 +3,14 @@ import type { GridSolver } from '../solver/types.js';
 // A bundle has its modules in this order, which keeps like code together: see docs/architecture.md.
 import { checkPoissonOptions, type PoissonOptions, type PoissonSettings } from './options.js';
 import { quantitiesOf } from '../solver/quantities.js';
+import { createSolver } from '../solver/create-solver.js';
+import { largestHierarchyBuffer } from './black-box-multigrid/hierarchy.js';
 import { bytesPerValue } from '../backend/backend.js';
 import { checkCapacity } from '../backend/capacity.js';
-import { createSolver } from '../solver/create-solver.js';
 import { uncheckedBackendFor, type Context } from '../backend/context.js';
-import { largestHierarchyBuffer } from './black-box-multigrid/hierarchy.js';
 import { checkBoundary } from '../discretisation/boundary.js';
-import { givesMaterial, gridBlueprint } from './blueprint.js';
 import { describeProblem, gridOf } from '../discretisation/discretise.js';
+import { givesMaterial, gridBlueprint } from './blueprint.js';
 
 /**
  * Prepares to solve −∇·(k∇u) + c·u = f on a grid: it compiles and allocates once, for any number of solves.
