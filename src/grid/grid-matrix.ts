@@ -26,8 +26,7 @@ export const perAxis = (value: (axis: number) => number) => AXES.map(value) as T
 export const volumeOf = (size: number[]) => size[0] * size[1] * size[2];
 
 /** The points of a box, x fastest. */
-export const pointsOf = (size: number[]) =>
-  Array.from({ length: volumeOf(size) }, (_, n) => pointAt({ size }, n));
+export const pointsOf = (size: number[]) => Array.from({ length: volumeOf(size) }, (_, n) => pointAt({ size }, n));
 
 /** The links of the full 3-, 9- or 27-point stencil: one along each axis, then the diagonals, as in relax.wgsl. */
 export function linksOf(dimensions: number): Triple[] {

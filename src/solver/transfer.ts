@@ -3,14 +3,7 @@ import { bytesPerValue, type Format, type Scope, type Vector } from '../backend/
 import { shareOf } from '../backend/tuning.js';
 import { flat } from '../vectors/flat.js';
 import { prepareNorm } from '../vectors/reduction-kernels.js';
-import {
-  beginKernel,
-  dropGuessKernel,
-  LIST_HEAD,
-  loadKernel,
-  scatterKernel,
-  storeKernel,
-} from './transfer-kernels.js';
+import { beginKernel, dropGuessKernel, LIST_HEAD, loadKernel, scatterKernel, storeKernel } from './transfer-kernels.js';
 import { createSum, summing } from '../vectors/sum-kernels.js';
 import type { Lane } from '../vectors/lane.js';
 import { createMonitor } from '../stopping/monitor.js';

@@ -129,7 +129,11 @@ export function gatherCode(coarse: GridMatrix, dimensions: number) {
   const pairs = cornerPairs(coarse, dimensions);
   const links = coarse.conductance.map((values) => {
     const own = pairs.filter((pair) => pair.values === values);
-    return assign(values, -1, own.map(({ start, at }) => product(start, productSlot(at >> 3, at & 7))));
+    return assign(
+      values,
+      -1,
+      own.map(({ start, at }) => product(start, productSlot(at >> 3, at & 7))),
+    );
   });
   const leaks = subsetsOf(2 ** dimensions - 1).map((corner) => product(corner, productSlot(corner, corner)));
   return visit([...links, assign(coarse.leak, 1, leaks)]);

@@ -11,7 +11,9 @@ function valuesOf(stored, buffers) {
   const length = pitch * size[1] * size[2];
   const part = (name, n = 0) => Float64Array.from(buffers[name].subarray(n * length, (n + 1) * length));
   const matrix = matrixOf(stored);
-  const conductance = matrix.links.map((_, n) => (n < dimensions ? part(`along${'XYZ'[n]}`) : part('diagonals', n - dimensions)));
+  const conductance = matrix.links.map((_, n) =>
+    n < dimensions ? part(`along${'XYZ'[n]}`) : part('diagonals', n - dimensions),
+  );
   return { ...matrix, conductance, leak: part('leak') };
 }
 
