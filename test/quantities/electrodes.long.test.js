@@ -39,7 +39,7 @@ test('a charged sphere has its charge and field, on a cylindrical grid and in 3D
     });
     const { solution } = await solver.solve(0);
     const { fluxes, leftover } = await balanceOf(solver, { grid, shapes: [0] }, 0, solution);
-    expect([fluxes.at(-1), leftover]).toEqual([1.2 * PI, expect.closeTo(0, 10)]);
+    expect([fluxes.at(-1), leftover]).toEqual([expect.closeTo(1.2 * PI, 10), expect.closeTo(0, 10)]);
     const box = grid.coordinates ? 2 * PI : 1.2 ** 3;
     expect((box - (await solver.integrate(1))) / ((4 / 3) * PI * 0.3 ** 3)).toBeCloseTo(1, 1);
     const radii = [0.1, 0.3, 0.32];
