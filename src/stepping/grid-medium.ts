@@ -108,7 +108,9 @@ function mediumOf(given: Description, functions: Functions, known?: Discretisati
       const ofShape = (shape: number, key: 'value' | 'inside') =>
         blend(terms.map(({ weight }, n) => [weight, moments[n].shapes![shape][key]]));
       return problem.withValues({
-        shapes: shapes && { values: shapes.values.map((_, n) => ({ value: ofShape(n, 'value'), inside: ofShape(n, 'inside') })) },
+        shapes: shapes && {
+          values: shapes.values.map((_, n) => ({ value: ofShape(n, 'value'), inside: ofShape(n, 'inside') })),
+        },
         sides: sides.map((_, side) => ({
           value: blend(terms.map((term, n) => [weightOn(term, side), moments[n].sides[side]])),
         })),

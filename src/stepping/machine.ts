@@ -98,7 +98,18 @@ function equip(scope: Scope, medium: Medium, plan: Plan, precision: Precision, e
   const copy = prepareCopy(scope, working, length);
   const usualIterations = engine ? usualIterationsOf(engine) : 0;
   return {
-    ...{ backend: scope.backend, scope, precision, medium, scheme, engine, ports, journal, settle, fields: body.fields },
+    ...{
+      backend: scope.backend,
+      scope,
+      precision,
+      medium,
+      scheme,
+      engine,
+      ports,
+      journal,
+      settle,
+      fields: body.fields,
+    },
     get u() {
       return state();
     },

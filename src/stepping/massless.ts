@@ -1,7 +1,6 @@
 // Shapes bring unknowns with no mass: ghosts, and floating bodies. Their rows are constraints, which a step's solve meets
 // whatever values it starts from. But the trapezoidal rule extrapolates past that solve, so it would hand an error in them
 // on for ever, with its sign turned. A Jacobi sweep over those rows alone takes it away, and changes no other unknown.
-import type { Vector } from '../backend/backend.js';
 import { innerPrecision } from '../base/precision.js';
 import type { Discretisation } from '../discretisation/discretisation.js';
 import { neighbourIndex, paddedIndex } from '../discretisation/grid.js';

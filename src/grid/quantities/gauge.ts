@@ -52,7 +52,11 @@ export function gridGauge(description: Description, sink?: (u: number, index: nu
       return name === 'fixed' ? FIXED : SIDE_NAMES.indexOf(name);
     }
     const count = shapes?.values.length ?? 0;
-    return FIXED + 1 + checkNumber('through.shape', shape, `the index of one of the ${count} shapes`, (n) => !!shapes?.values[n]);
+    return (
+      FIXED +
+      1 +
+      checkNumber('through.shape', shape, `the index of one of the ${count} shapes`, (n) => !!shapes?.values[n])
+    );
   }
 
   return {

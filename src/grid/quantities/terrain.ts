@@ -33,7 +33,8 @@ export function terrainOf(problem: Description, values: ArrayLike<number>, u: Re
   const within = (i: number, axis: number, count = 1) =>
     periodic[axis] ? i : Math.max(0, Math.min(i, size[axis] - count));
 
-  const indexOf = (point: number[]) => point.reduceRight((index, i, a) => index * size[a] + ((i + size[a]) % size[a]), 0);
+  const indexOf = (point: number[]) =>
+    point.reduceRight((index, i, a) => index * size[a] + ((i + size[a]) % size[a]), 0);
 
   return {
     ...{ problem, values, u, isWet, within, indexOf },
