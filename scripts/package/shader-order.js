@@ -8,21 +8,19 @@ import { entrySources } from './entries.js';
 
 /** Folders whose shaders are alike are neighbours, since gzip looks only 32 kB back. Any other comes last. */
 const FOLDERS = [
+  'backend',
+  'fft',
+  'solver',
   'stopping',
   'grid/live',
   'grid/black-box-multigrid',
   'grid/geometric-multigrid',
-  'grid/open',
-  'grid/buneman',
   'grid/constant-stencil',
-  'grid/spectral',
-  'grid/variable-stencil',
-  'fft',
   'amg',
   'vectors',
-  'solver',
   'methods',
-  'backend',
+  'grid/spectral',
+  'grid/variable-stencil',
 ];
 
 /** @param {string} file below shaders/ */
