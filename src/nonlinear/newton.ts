@@ -27,6 +27,7 @@ const MAX_ESCAPES = 12;
 /** A step's passes on the host cost as much as several cycles, so even the first solve gains two digits. */
 const LOOSEST_FORCING = 1e-2;
 const FORCING_GAIN = 0.9;
+const MARGIN = 1 / 16;
 /** Newton has stalled after so many steps in which neither the residual nor the step fell below these shares of its least. */
 const IDLE = { steps: 4, residual: 0.98, step: 0.5 };
 /** Steps this small, for their u, that no longer shrink fast may be rounding. */
@@ -74,7 +75,7 @@ class Newton {
       if (iteration > maxIterations) return this.#outcome('max-iterations', await this.#error());
       await lifetime.race(this.#task.pause());
 
-      const { step, direction, fault } = await newtonStep(this.#task, this.#at, forcing);
+      const { step, direction, fault } = await newtonStep(this.#task, this.#at, Math.max(forcing, this.#sufficient()));
       const stalled = !step || (!counted && !this.#gains(step));
       if (!stalled) this.#take(step);
       else if (!direction || !this.#escape(direction)) return this.#rest(fault);
@@ -85,6 +86,14 @@ class Newton {
       const ratio = this.#last?.ratio ?? 1;
       forcing = Math.max(jacobian.tightest, Math.min(LOOSEST_FORCING, FORCING_GAIN * ratio ** 2));
     }
+  }
+
+  /** The forcing that would bring an estimated error well within the goal. A tighter one would be wasted. */
+  #sufficient(): number {
+    const { precision, tolerance } = this.#task;
+    if (!this.#estimate || tolerance) return 0;
+    const goal = ACCURACY[precision] * largestMagnitude(this.#at.u);
+    return Math.min(LOOSEST_FORCING, (MARGIN * goal) / this.#estimate.error) || 0;
   }
 
   #startFrom(guess?: ArrayLike<number>): Iterate {
