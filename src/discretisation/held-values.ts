@@ -25,18 +25,17 @@ class Terms {
   /** The sums that are not 0, and those that end with a weight of 0. */
   evaluate(sources: Samples[], ofMagnitudes = false): Entries {
     const [words, weights] = [this.#words, this.#weights];
-    const indices = new Uint32Array(this.count);
-    const values = new Float64Array(this.count);
-    let found = 0;
+    const indices: number[] = [];
+    const values: number[] = [];
     for (let n = 0, sum = 0; n < weights.length; n++) {
       const term = weights[n] * sampleAt(sources[words[3 * n + 1]], words[3 * n + 2]);
       sum += ofMagnitudes ? Math.abs(term) : term;
       if ((sum === 0 && weights[n] !== 0) || (n + 1 < weights.length && words[3 * n + 3] === words[3 * n])) continue;
-      indices[found] = words[3 * n];
-      values[found++] = sum;
+      indices.push(words[3 * n]);
+      values.push(sum);
       sum = 0;
     }
-    return { indices: indices.subarray(0, found), values: values.subarray(0, found) };
+    return { indices: new Uint32Array(indices), values: new Float64Array(values) };
   }
 }
 
