@@ -2,7 +2,7 @@ import { unsupported } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
 import { hasBuffers, type Description } from './description.js';
 import type { Discretisation, HeldValues } from './discretisation.js';
-import { sumOf, type Samples } from './field.js';
+import { rangeOf, sumOf, type Samples } from './field.js';
 import { FiniteVolumes } from './finite-volumes.js';
 import { planHeldValues } from './held-values.js';
 import { findSingularRegions } from './regions.js';
@@ -12,16 +12,6 @@ export { describeProblem, gridOf, reviseProblem, type Description } from './desc
 
 const mean = (samples: Samples) =>
   typeof samples === 'number' ? samples : samples.reduce((sum, value) => sum + value / samples.length, 0);
-
-function rangeOf(samples: Samples): { least: number; most: number } {
-  if (typeof samples === 'number') return { least: samples, most: samples };
-  let [least, most] = [Infinity, 0];
-  for (let i = 0; i < samples.length; i++) {
-    least = Math.min(least, samples[i]);
-    most = Math.max(most, samples[i]);
-  }
-  return { least, most };
-}
 
 function irregularityOf({ grid, coefficient, reaction, fixed, solid, shapes }: Description): string | undefined {
   if (shapes) return 'shapes';

@@ -10,6 +10,16 @@ export type Samples = number | Float64Array;
 
 export const sampleAt = (samples: Samples, index: number) => (typeof samples === 'number' ? samples : samples[index]);
 
+export function rangeOf(samples: Samples): { least: number; most: number } {
+  if (typeof samples === 'number') return { least: samples, most: samples };
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < samples.length; i++) {
+    if (samples[i] < least) least = samples[i];
+    if (samples[i] > most) most = samples[i];
+  }
+  return { least, most };
+}
+
 export function sumOf(a: Samples, b: Samples = 0): Samples {
   if (typeof a !== 'number') return b === 0 ? a : a.map((value, index) => value + sampleAt(b, index));
   return typeof b === 'number' ? a + b : sumOf(b, a);

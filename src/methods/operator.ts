@@ -42,8 +42,6 @@ export interface ResidualOperator {
   norm: number;
   /** `output` is the format of r: the operator's precision or its inner one. Without it, only the norm is found. */
   residual(output?: Precision): ResidualPass;
-  /** For an operator whose unknowns are shared by several points: makes those points' values equal. */
-  tie?(x: Vector): void;
   /** For a singular operator: NullSpace.removeMean. */
   removeMean?(x: Vector): void;
   /** For a singular operator: prepares NullSpace.project for residuals of this format. */

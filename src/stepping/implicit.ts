@@ -4,12 +4,12 @@
 //
 // which is an implicit Euler step of 1/σ, extrapolated. Both stages of TR-BDF2 (Bank and others, 1985) share one σ.
 import type { Vector } from '../backend/backend.js';
-import type { Samples } from '../discretisation/field.js';
+import { rangeOf, type Samples } from '../discretisation/field.js';
 import { SIZE } from '../vectors/flat.js';
 import { prepareCopy } from '../vectors/kernels.js';
 import type { Medium, Term } from './medium.js';
 import { meanUpTo, moment, type Parts, type Plan } from './scheme.js';
-import { mapSamples, prepareWeigh, rangeOf, remainderOf } from './weigh.js';
+import { mapSamples, prepareWeigh, remainderOf } from './weigh.js';
 
 const GAMMA = 2 - Math.SQRT2;
 

@@ -5,13 +5,13 @@ import { invalidInput } from '../base/errors.js';
 import type { Precision } from '../base/precision.js';
 import { buildEngine, releaseEngine, type BackendSource, type Engine } from '../solver/engine.js';
 import { prepareCopy } from '../vectors/kernels.js';
+import { rangeOf } from '../discretisation/field.js';
 import { createJournal, type Journal } from './journal.js';
 import { prepareSettle } from './massless.js';
 import type { Body, Medium } from './medium.js';
 import { createPorts, type Ports } from './ports.js';
 import { moment, type Parts, type Plan, type Scheme } from './scheme.js';
 import { createShiftedSolve } from './shifted-solve.js';
-import { rangeOf } from './weigh.js';
 
 export interface Machine {
   backend: Backend;

@@ -7,16 +7,6 @@ import type { Parts } from './scheme.js';
 export const mapSamples = (samples: Samples, map: (value: number) => number): Samples =>
   typeof samples === 'number' ? map(samples) : samples.map(map);
 
-export function rangeOf(samples: Samples): { least: number; most: number } {
-  if (typeof samples === 'number') return { least: samples, most: samples };
-  let [least, most] = [Infinity, -Infinity];
-  for (let i = 0; i < samples.length; i++) {
-    if (samples[i] < least) least = samples[i];
-    if (samples[i] > most) most = samples[i];
-  }
-  return { least, most };
-}
-
 /** In f32, a vector for what the rounding of the state drops. Without it, a change below that rounding never adds up. */
 export const remainderOf = ({ scope, precision, operator }: Parts): Vector[] =>
   precision === 'f32' ? [scope.vector(precision, operator.length, 'remainder of the state')] : [];

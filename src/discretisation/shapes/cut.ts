@@ -144,7 +144,7 @@ function cutCell(cutting: Cutting, simplices: Simplex[], index: number, shapes: 
     const normal = sum.map((part) => part && part / length) as Triple;
     const depth = normal.reduce((total, part, axis) => total + (part * moment[axis]) / area, 0);
     const position = centre.map((x, axis) => x + moment[axis] / area);
-    return { ...addSite(cutting, shape, position), area, normal, depth };
+    return { ...addSite(cutting, shape, position), area, depth };
   });
   return {
     faces: apertures.map((aperture) => ({ aperture, length: 1 })),

@@ -45,9 +45,7 @@ export interface Face {
 export interface Patch extends Site {
   /** Over the whole cell's volume. */
   area: number;
-  /** Into the body. */
-  normal: Triple;
-  /** The distance from the point to the surface, along `normal`. It is negative inside the body. */
+  /** The distance from the point to the surface, along its normal. It is negative inside the body. */
   depth: number;
 }
 

@@ -12,7 +12,6 @@ export function tieBodies<Untied extends Operator>(operator: Untied, ties: Singu
   const tie = means.prepare({ byVolume: true, replaces: true }, means.newTotals());
   return {
     ...operator,
-    tie,
     product() {
       const { dot, run } = operator.product();
       return { dot, run: ({ x, y }) => (tie(x!), run({ x, y }), tie(y!)) };
